@@ -1,0 +1,1 @@
+"""The simulation: no Qt, no files, no sockets and no wall clock."""

@@ -1,0 +1,1 @@
+"""The equipment on board: activation logic, triggers and crew alerts."""

@@ -1,0 +1,1 @@
+"""What a transmitter sends, and when."""

@@ -1,0 +1,1 @@
+"""Geodesy, trajectories and manoeuvres."""

@@ -1,0 +1,91 @@
+"""The true path of an aircraft, as arrays of samples."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ladsim_gui.core.flight.geodesy import Floats, Position, bearing_and_distance, signed_angle_deg, travel
+
+Times = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, slots=True)
+class FlightState:
+    """The aircraft at one moment. Airspeed is indicated, heading is true, roll is positive to the right."""
+
+    position: Position
+    altitude_m: float
+    ground_speed_mps: float
+    airspeed_mps: float
+    heading_deg: float
+    vertical_speed_mps: float
+    pitch_deg: float
+    roll_deg: float
+    on_ground: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """Samples at strictly rising times from 0 ms. Every channel is finite and of the same length.
+
+    `derived` names the channels that were estimated from the others because the source lacks them.
+    """
+
+    t_ms: Times
+    latitude_deg: Floats
+    longitude_deg: Floats
+    altitude_m: Floats
+    ground_speed_mps: Floats
+    airspeed_mps: Floats
+    heading_deg: Floats
+    vertical_speed_mps: Floats
+    pitch_deg: Floats
+    roll_deg: Floats
+    on_ground: Mask
+    derived: frozenset[str] = frozenset()
+
+    def __post_init__(self) -> None:
+        if len(self.t_ms) < 2 or self.t_ms[0] != 0 or np.any(np.diff(self.t_ms) <= 0):
+            raise ValueError("a trajectory needs two or more samples, at times that rise from 0 ms")
+
+    @property
+    def duration_ms(self) -> int:
+        return int(self.t_ms[-1])
+
+    def index_at(self, t_ms: int) -> int:
+        """The last sample taken at or before that time."""
+        return max(int(self.t_ms.searchsorted(t_ms, side="right")) - 1, 0)
+
+    def position_of(self, index: int) -> Position:
+        return Position(float(self.latitude_deg[index]), float(self.longitude_deg[index]))
+
+    def state_at(self, t_ms: int) -> FlightState:
+        """Interpolate along the geodesic between two samples. The last sample holds for ever."""
+        before = self.index_at(t_ms)
+        after = min(before + 1, len(self.t_ms) - 1)
+        span_ms = int(self.t_ms[after] - self.t_ms[before])
+        share = max(t_ms - int(self.t_ms[before]), 0) / span_ms if span_ms else 0.0
+
+        def blend(channel: Floats) -> float:
+            return float(channel[before] + share * (channel[after] - channel[before]))
+
+        def blend_angle(channel: Floats) -> float:
+            return float(channel[before]) + share * signed_angle_deg(float(channel[after] - channel[before]))
+
+        position = self.position_of(before)
+        if share:
+            bearing_deg, length_m = bearing_and_distance(position, self.position_of(after))
+            position, _ = travel(position, bearing_deg, share * length_m)
+        return FlightState(
+            position=position,
+            altitude_m=blend(self.altitude_m),
+            ground_speed_mps=blend(self.ground_speed_mps),
+            airspeed_mps=blend(self.airspeed_mps),
+            heading_deg=blend_angle(self.heading_deg) % 360.0,
+            vertical_speed_mps=blend(self.vertical_speed_mps),
+            pitch_deg=blend(self.pitch_deg),
+            roll_deg=signed_angle_deg(blend_angle(self.roll_deg)),
+            on_ground=bool(self.on_ground[before]),
+        )

@@ -1,0 +1,1 @@
+"""The path from the aircraft's antenna to the ground."""

@@ -1,0 +1,1 @@
+"""The rescue coordination centre, which knows only what reached it."""

@@ -1,0 +1,1 @@
+"""The window. Views draw state and forward commands; they decide nothing."""

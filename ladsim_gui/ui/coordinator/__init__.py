@@ -1,0 +1,1 @@
+"""The SAR coordinator's desk."""

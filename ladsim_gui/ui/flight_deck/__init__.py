@@ -1,0 +1,1 @@
+"""A generic transport flight deck, drawn as vectors."""

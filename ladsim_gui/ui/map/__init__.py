@@ -1,0 +1,1 @@
+"""The offline live map and the altitude strip."""

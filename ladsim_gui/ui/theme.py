@@ -1,0 +1,96 @@
+"""Colours, fonts and the style sheet. Red and amber are kept for alerts and emergency phases."""
+
+from functools import cache
+
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
+from PySide6.QtWidgets import QApplication
+
+from ladsim_gui.formats.resources import ASSETS
+
+BACKGROUND = "#0d1218"
+PANE = "#161d27"
+RAISED = "#232d3b"
+BORDER = "#2c3848"
+WELL = "#090c11"
+TEXT = "#e8edf3"
+MUTED = "#93a1b3"
+DISABLED = "#566273"
+ACCENT = "#4cc9f0"
+ACCENT_FILL = "#1b5c75"
+DATUM = "#e879f9"
+GREEN = "#4ade80"
+AMBER = "#ffb000"
+RED = "#ff4d4d"
+
+TEXT_FAMILY = "Inter"
+MONO_FAMILY = "JetBrains Mono"
+DECK_FAMILY = "B612"
+
+STYLE_SHEET = f"""
+QMainWindow, QDialog {{ background: {BACKGROUND}; }}
+QFrame#pane {{ background: {PANE}; border: 1px solid {BORDER}; border-radius: 8px; }}
+QLabel#heading {{ color: {MUTED}; font-size: 11px; font-weight: 700; }}
+QLabel#muted {{ color: {MUTED}; }}
+QPushButton, QToolButton, QComboBox {{
+    background: {RAISED}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 11px;
+}}
+QPushButton:hover, QToolButton:hover, QComboBox:hover {{ border-color: {MUTED}; }}
+QPushButton:checked, QToolButton:checked, QPushButton#primary {{ background: {ACCENT_FILL}; }}
+QPushButton:focus, QToolButton:focus, QComboBox:focus {{ border-color: {ACCENT}; }}
+QPushButton:disabled, QToolButton:disabled, QPushButton#primary:disabled {{
+    color: {DISABLED}; background: {PANE};
+}}
+QPushButton::menu-indicator, QToolButton::menu-indicator {{ image: none; width: 0; }}
+QLineEdit {{ background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 8px; }}
+QLineEdit:focus {{ border-color: {ACCENT}; }}
+QPlainTextEdit, QTreeWidget, QListWidget {{
+    background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; outline: 0;
+}}
+QPlainTextEdit:focus, QTreeWidget:focus, QListWidget:focus {{ border-color: {ACCENT_FILL}; }}
+QTabBar::tab {{ color: {MUTED}; padding: 7px 12px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {TEXT}; border-bottom-color: {ACCENT}; }}
+QTabBar::tab:focus {{ color: {ACCENT}; }}
+QTabWidget::pane {{ border: 0; }}
+QMenu {{ background: {RAISED}; border: 1px solid {BORDER}; padding: 4px; }}
+QMenu::item {{ padding: 5px 22px 5px 10px; border-radius: 4px; }}
+QMenu::item:selected {{ background: {ACCENT_FILL}; }}
+QMenu::item:disabled {{ color: {DISABLED}; }}
+QToolTip {{ background: {RAISED}; color: {TEXT}; border: 1px solid {ACCENT_FILL}; padding: 5px; }}
+QSplitter::handle {{ background: transparent; }}
+QScrollBar {{ background: transparent; }}
+QScrollBar:vertical {{ width: 10px; }}
+QScrollBar:horizontal {{ height: 10px; }}
+QScrollBar::handle {{ background: {DISABLED}; border-radius: 3px; margin: 2px; min-height: 24px; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
+"""
+
+
+@cache
+def font(size_px: int, *, bold: bool = False, family: str = TEXT_FAMILY) -> QFont:
+    """A shared font: copy it before changing it."""
+    result = QFont(family)
+    result.setPixelSize(size_px)
+    result.setBold(bold)
+    return result
+
+
+def apply_theme(application: QApplication) -> None:
+    # The fonts are bundled because Qt draws no glyphs, and says nothing, on a machine without any.
+    for path in sorted((ASSETS / "fonts").glob("*.[ot]tf")):
+        QFontDatabase.addApplicationFont(str(path))
+    application.setStyle("Fusion")
+    application.setFont(font(13))
+    palette = QPalette(QColor(RAISED), QColor(PANE))
+    role = QPalette.ColorRole
+    for roles, colour in (
+        ((role.WindowText, role.Text, role.ButtonText, role.HighlightedText), TEXT),
+        ((role.Base,), WELL),
+        ((role.Highlight,), ACCENT_FILL),
+        ((role.PlaceholderText,), MUTED),
+        ((role.Link,), ACCENT),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    application.setPalette(palette)
+    application.setStyleSheet(STYLE_SHEET)

@@ -1,0 +1,25 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
+settings.load_profile("seeded")
+
+SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def real_flight():
+    """Finds a published flight file. Others own them, so they are not in the repository."""
+
+    def find(name):
+        path = SHARED_DATA / "flights" / name
+        if not path.exists():
+            pytest.skip(f"the published flight {name} is not beside this checkout")
+        return path
+
+    return find
