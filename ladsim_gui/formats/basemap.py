@@ -1,0 +1,71 @@
+"""Reads the shipped outlines and place names. Each file is read once, when first needed."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.formats.resources import ASSETS
+
+OutlineKind = Literal["land", "lakes", "shores", "borders"]
+PlaceKind = Literal["countries", "towns", "airports"]
+
+
+class Detail(StrEnum):
+    """Natural Earth's scales: "10m" is 1:10 million."""
+
+    COARSE = "110m"
+    MEDIUM = "50m"
+    FINE = "10m"
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    """Closed rings or open lines, end to end in one array. None crosses a multiple of 10°.
+
+    Rings come largest first, and `dry` says whether the inside of each is land. Lines have no `dry`.
+    """
+
+    points_deg: Floats  # Rows of longitude and latitude.
+    starts: NDArray[np.int64]  # One for each part, and the end of the last.
+    south_west_deg: Floats
+    north_east_deg: Floats
+    dry: NDArray[np.bool_]
+
+    def part(self, index: int) -> Floats:
+        return self.points_deg[self.starts[index] : self.starts[index + 1]]
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Labelled points. The reach is the room that a place has to itself."""
+
+    label: NDArray[np.bytes_]  # UTF-8
+    latitude_deg: Floats
+    longitude_deg: Floats
+    reach_m: Floats
+
+
+@cache
+def load_outlines(kind: OutlineKind, detail: Detail) -> Outlines:
+    with np.load(ASSETS / "outlines" / f"{kind}-{detail}.npz") as stored:
+        points_deg = stored["moves"].cumsum(axis=0) / stored["steps_per_deg"]
+        starts = np.concatenate([[0], stored["lengths"].cumsum()])
+        return Outlines(
+            points_deg,
+            starts,
+            np.minimum.reduceat(points_deg, starts[:-1]),
+            np.maximum.reduceat(points_deg, starts[:-1]),
+            stored["dry"],
+        )
+
+
+@cache
+def load_places(kind: PlaceKind) -> Places:
+    with np.load(ASSETS / "places" / f"{kind}.npz") as stored:
+        numbers = (stored[name].astype(float) for name in ("latitude_deg", "longitude_deg", "reach_m"))
+        return Places(stored["label"], *numbers)

@@ -1,0 +1,65 @@
+"""The surface of the Earth: water or land from the 1:10 million outlines, height from ETOPO5."""
+
+import math
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ladsim_gui.core.flight.geodesy import Floats, Position, signed_angle_deg
+from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
+from ladsim_gui.formats.resources import ASSETS
+
+CELLS_PER_DEG = 12
+BAND_ROWS = 120
+BANDS = 180 * CELLS_PER_DEG // BAND_ROWS
+# Keeps a point off the pole and the 180° meridian, where the outlines are cut.
+_INSIDE_DEG = 1e-9
+
+
+@cache
+def height_band_m(band: int) -> NDArray[np.int16]:
+    """Ten degrees of latitude, counted from the South Pole, from 180°W to 180°E, edges included."""
+    with np.load(ASSETS / "relief" / "heights.npz") as stored:
+        return np.cumsum(stored[str(band)], axis=1, dtype=np.int16)
+
+
+@lru_cache(maxsize=256)
+def _edges_near(kind: OutlineKind, west_deg: int, south_deg: int) -> Floats:
+    """For the rings that touch a 1° cell, the edges that a ray eastwards from inside it could cross."""
+    rings = load_outlines(kind, Detail.FINE)
+    corner = np.array([west_deg, south_deg])
+    touching = ((rings.south_west_deg <= corner + 1) & (rings.north_east_deg >= corner)).all(axis=1)
+    parts = [rings.part(int(index)) for index in np.flatnonzero(touching)]
+    x0, y0, x1, y1 = np.vstack([np.empty((0, 4)), *(np.hstack([part[:-1], part[1:]]) for part in parts)]).T
+    near = (y0 != y1) & (np.maximum(y0, y1) >= south_deg) & (np.minimum(y0, y1) <= south_deg + 1)
+    return np.array([x0[near], y0[near], y1[near], (x1 - x0)[near] / (y1 - y0)[near]])
+
+
+def _within(kind: OutlineKind, position: Position) -> bool:
+    x = min(max(signed_angle_deg(position.longitude_deg), _INSIDE_DEG - 180), 180 - _INSIDE_DEG)
+    y = max(position.latitude_deg, _INSIDE_DEG - 90)
+    edges = _edges_near(kind, math.floor(x), math.floor(y))
+    if not edges.size:
+        return False
+    x0, y0, y1, slope = edges
+    return bool(np.count_nonzero(((y0 > y) != (y1 > y)) & (x0 + (y - y0) * slope > x)) % 2)
+
+
+class WorldTerrain:
+    def is_water(self, position: Position) -> bool:
+        """The sea, or a large lake. Height cannot tell: some land lies below sea level."""
+        return not _within("land", position) or _within("lakes", position)
+
+    def elevation_m(self, position: Position) -> float:
+        """The height of the surface that an aircraft would hit: 0 at sea, and never negative."""
+        if not _within("land", position):
+            return 0.0
+        row = (position.latitude_deg + 90) * CELLS_PER_DEG
+        column = (signed_angle_deg(position.longitude_deg) + 180) * CELLS_PER_DEG
+        south = min(int(row), BANDS * BAND_ROWS - 1)
+        west = min(int(column), 360 * CELLS_PER_DEG - 1)
+        band, band_row = divmod(south, BAND_ROWS)
+        corners_m = height_band_m(band)[band_row : band_row + 2, west : west + 2].tolist()
+        below_m, above_m = (left + (column - west) * (right - left) for left, right in corners_m)
+        return max(float(below_m + (row - south) * (above_m - below_m)), 0.0)
