@@ -1,0 +1,132 @@
+"""Cleans what a network of ADS-B receivers heard: late and repeated reports, and zeros for "unknown"."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ladsim_gui.core.flight.geodesy import Floats, signed_angle_deg
+from ladsim_gui.core.flight.recorded import cleaning
+from ladsim_gui.core.flight.recorded.cleaning import note_rows
+from ladsim_gui.core.flight.recorded.ground import with_ground_from_zeros
+from ladsim_gui.core.flight.recorded.outliers import spikes
+from ladsim_gui.core.flight.recorded.series import bridged, centred_rate, unwrapped_deg
+from ladsim_gui.core.flight.recorded.track import Track
+from ladsim_gui.core.flight.trajectory import Mask
+
+MOVING_MPS = 25.0
+LONGEST_DELAY_S = 15.0
+# Closer than this, the receivers' clocks disagree by more than the aircraft has moved.
+POSITION_SPACING_S = 2.0
+DOUBTFUL_VERTICAL_SPEED_MPS = 30.0
+
+
+def clean_reports(track: Track, notes: list[str]) -> Track:
+    """At most one row a second, each with a position."""
+    track = cleaning.in_time_order(track, notes)
+    track = _without_fillers(track, notes)
+    track = cleaning.without_false_positions(track, notes)
+    track = _without_speed_and_heading_spikes(track, notes)
+    stale = _stale_positions(track)
+    note_rows(notes, stale, "Ignored a repeated or late position on {rows}.")
+    track = track.without_positions(stale)
+    track = track.without_positions(_crowded_positions(track))
+
+    # Altitude 0 is set aside, so that a real spell on the ground is never taken for a spike.
+    zero = track.altitude_m == 0
+    track = cleaning.without_false_altitudes(track.without(zero, "altitude_m"), notes)
+    track = replace(track, altitude_m=np.where(zero, 0.0, track.altitude_m))
+    track = cleaning.with_every_position(cleaning.without_empty_end(track, notes), notes)
+    track = with_ground_from_zeros(track, notes)
+    track = _one_row_a_second(track, notes)
+    return _without_false_vertical_speeds(track, notes)
+
+
+def _without_fillers(track: Track, notes: list[str]) -> Track:
+    nowhere = ~track.positioned | ((track.latitude_deg == 0) & (track.longitude_deg == 0))
+    note_rows(notes, nowhere, "Found no position (blank or 0,0) on {rows}.")
+    unknown_speed = (track.ground_speed_mps == 0) & (nowhere | (track.altitude_m != 0))
+    never_climbs = not np.any(np.abs(track.vertical_speed_mps) > 0)
+    return (
+        track.without_positions(nowhere)
+        .without(unknown_speed, "ground_speed_mps")
+        .without((track.heading_deg == 0) & (nowhere | unknown_speed), "heading_deg")
+        .without((track.vertical_speed_mps == 0) & (nowhere | never_climbs), "vertical_speed_mps")
+    )
+
+
+def _without_speed_and_heading_spikes(track: Track, notes: list[str]) -> Track:
+    heading_rad = np.radians(track.heading_deg)
+    heading = spikes(track.t_s, np.sin(heading_rad), 0.1, 0.1) | spikes(
+        track.t_s, np.cos(heading_rad), 0.1, 0.1
+    )
+    speed = spikes(track.t_s, track.ground_speed_mps, 5.0, 5.0)
+    note_rows(notes, heading | speed, "Ignored a spike in speed or track on {rows}.")
+    return track.without(heading, "heading_deg").without(speed, "ground_speed_mps")
+
+
+def _stale_positions(track: Track) -> Mask:
+    """Positions of a moving aircraft that were reported before, or lie behind one that was."""
+    stale = np.zeros(len(track.t_s), dtype=bool)
+    if np.isnan(track.ground_speed_mps).all() or np.isnan(track.heading_deg).all():
+        return stale
+    moving = np.flatnonzero(track.positioned & (bridged(track.t_s, track.ground_speed_mps) > MOVING_MPS))
+    places = track.latitude_deg[moving] + 1j * track.longitude_deg[moving]
+    stale[moving] = True
+    fresh = moving[np.sort(np.unique(places, return_index=True)[1])]
+    stale[fresh] = False
+
+    # Distance made good along the reported track never falls, unless a report comes late.
+    _, arriving_deg, length_m = track.legs(fresh[:-1], fresh[1:])
+    heading_deg = bridged(track.t_s, unwrapped_deg(track.heading_deg))[fresh[1:]]
+    progress_m = np.cumsum(np.r_[0.0, length_m * np.cos(np.radians(arriving_deg - heading_deg))])
+    furthest_m, furthest_s = -np.inf, -np.inf
+    for row, made_good_m in zip(fresh.tolist(), progress_m.tolist(), strict=False):
+        if made_good_m < furthest_m and track.t_s[row] - furthest_s < LONGEST_DELAY_S:
+            stale[row] = True
+        else:
+            furthest_m, furthest_s = made_good_m, track.t_s[row]
+    return stale
+
+
+def _crowded_positions(track: Track) -> Mask:
+    """Positions to do without so that the rest are well spaced. The first and the last always stay."""
+    crowded = np.zeros(len(track.t_s), dtype=bool)
+    kept_s = np.inf
+    for row in np.flatnonzero(track.positioned)[:0:-1].tolist():
+        if kept_s - track.t_s[row] < POSITION_SPACING_S:
+            crowded[row] = True
+        else:
+            kept_s = track.t_s[row]
+    return crowded
+
+
+def _one_row_a_second(track: Track, notes: list[str]) -> Track:
+    """The last row of each second, with the median of what all receivers said during that second."""
+    second = np.ceil(track.t_s)
+    last = np.diff(second, append=np.inf) > 0
+    note_rows(notes, ~last, "Merged {rows} into others of the same second.")
+    starts = np.flatnonzero(np.diff(second, prepend=-np.inf))
+
+    def median(values: Floats) -> Floats:
+        ranked = values[np.lexsort((values, second))]  # Holes sort last within their second.
+        known = np.maximum(np.add.reduceat(np.isfinite(values).astype(np.intp), starts), 1)
+        middle: Floats = (ranked[starts + (known - 1) // 2] + ranked[starts + known // 2]) / 2
+        return middle
+
+    return replace(
+        track.rows(last),
+        altitude_m=median(track.altitude_m),
+        ground_speed_mps=median(track.ground_speed_mps),
+        heading_deg=signed_angle_deg(median(unwrapped_deg(track.heading_deg))),
+        vertical_speed_mps=median(track.vertical_speed_mps),
+    )
+
+
+def _without_false_vertical_speeds(track: Track, notes: list[str]) -> Track:
+    """A steep reported rate counts only if the altitude moves that way too."""
+    reported_mps = track.vertical_speed_mps
+    seen_mps = centred_rate(track.t_s, bridged(track.t_s, track.altitude_m), 5.0)
+    unconfirmed = seen_mps * np.sign(reported_mps) < np.abs(reported_mps) / 5
+    false = (np.abs(reported_mps) > DOUBTFUL_VERTICAL_SPEED_MPS) & unconfirmed
+    note_rows(notes, false, "Ignored a vertical speed that the altitude contradicts on {rows}.")
+    return track.without(false, "vertical_speed_mps")

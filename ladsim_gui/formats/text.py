@@ -1,0 +1,101 @@
+"""The one place that decodes users' text files."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from charset_normalizer import from_bytes
+
+from ladsim_gui.formats.errors import InputError
+
+# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Which of each four bytes are zero when mostly Latin text is stored in wide characters.
+_ZERO_PATTERNS: dict[tuple[bool, ...], str] = {
+    (False, True, True, True): "utf-32-le",
+    (True, True, True, False): "utf-32-be",
+    (False, True, False, True): "utf-16-le",
+    (True, False, True, False): "utf-16-be",
+}
+_WESTERN = "cp1252"
+_CODE_PAGES = [_WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "cp950"]
+_PACKED = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
+    b"\x1f\x8b": "a gzip archive; unpack it first",
+}
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_SAMPLE_BYTES = 4096
+
+
+def read_text(path: Path, limit_bytes: int) -> str:
+    """The file's text, with no byte-order mark and every line end as a line feed."""
+    data = _read_bytes(path, limit_bytes)
+    for signature, kind in _PACKED.items():
+        if data.startswith(signature):
+            raise InputError(f"{path}: this is not a text file but {kind}")
+    # DOS programs close a file with Ctrl-Z, and loggers that lose power leave zeros.
+    text = _decode(path, data).replace("\ufeff", "").rstrip("\x1a\x00")
+    if _CONTROL_CHARACTER.search(text):
+        raise InputError(f"{path}: this is not a text file")
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty")
+    return re.sub(r"\r\r\n|\r\n?", "\n", text)
+
+
+def _read_bytes(path: Path, limit_bytes: int) -> bytes:
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise InputError(f"{path}: this is a folder, not a file")
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"{path}: this is not an ordinary file")
+        if status.st_size > limit_bytes:
+            raise InputError(
+                f"{path}: the file is too large ({status.st_size:,} bytes; the limit is {limit_bytes:,})"
+            )
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file") from None
+    except OSError as error:
+        raise InputError(f"{path}: the file cannot be read ({error.strerror})") from None
+
+
+def _decode(path: Path, data: bytes) -> str:
+    encoding = _unicode_encoding(data[:_SAMPLE_BYTES])
+    try:
+        # The incremental decoder forgives a file that is cut in the middle of its last character.
+        return codecs.getincrementaldecoder(encoding)().decode(data) if encoding else data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(
+                f"{path}: this is not a text file, or its {encoding.upper()} is damaged at byte {error.start}"
+            ) from None
+        start = data.rfind(b"\n", 0, error.start) + 1
+        return data.decode(_code_page(data[start : start + _SAMPLE_BYTES]), errors="replace")
+
+
+def _unicode_encoding(start: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    zeros = tuple(start[offset::4].count(0) * 8 > len(start) for offset in range(4))
+    return _ZERO_PATTERNS.get(zeros)
+
+
+def _code_page(sample: bytes) -> str:
+    """Western European wherever it reads sensibly: a few accents cannot tell its neighbours apart."""
+    telling = b"\n".join(line for line in sample.splitlines() if not line.isascii())
+    matches = from_bytes(telling, cp_isolation=_CODE_PAGES)
+    best = matches.best()
+    # Other scripts make runs of high bytes, where Western text has them in ones and twos.
+    if best is None or not re.search(rb"[\x80-\xff]{3}|([\x81-\x9f].){3}", telling):
+        return _WESTERN
+    return best.encoding
