@@ -69,6 +69,8 @@ class Topology:
     def _enclosed(self, ring: list[int]) -> shapely.Geometry:
         arcs = [self._arcs[arc] if arc >= 0 else self._arcs[~arc][::-1] for arc in ring]
         points_deg = _unwrapped(np.concatenate(arcs))
+        if points_deg[:, 1].max() < -89.9:
+            return Polygon()  # A ring drawn tight round the pole is no coast.
         if abs(points_deg[-1, 0] - points_deg[0, 0]) > 180:
             # Only Antarctica goes right round the globe: close it through the pole.
             points_deg = np.vstack([points_deg, (points_deg[-1, 0], -90), (points_deg[0, 0], -90)])
