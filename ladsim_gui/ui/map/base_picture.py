@@ -1,0 +1,163 @@
+"""Paints the base map of one view into a picture. It touches no widget, so any thread may call it.
+
+Qt holds Python's lock while it paints, so the work is done in many short calls and never one long one.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF, QRadialGradient
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
+from ladsim_gui.ui.map import style
+from ladsim_gui.ui.map.graticule import Lines, graticule
+from ladsim_gui.ui.map.place_names import PlaceNames, place_names
+from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.relief import relief_brushes
+from ladsim_gui.ui.map.style import Layer
+from ladsim_gui.ui.map.view import Frame, View
+
+MARGIN_PX = 160
+FINE_BELOW_M_PER_PX = 2500
+MEDIUM_BELOW_M_PER_PX = 16_000
+POINTS_PER_STROKE = 200
+CAVEAT_BELOW_M_PER_PX = 25
+CAVEAT_WITHIN_M = 5000
+
+
+@dataclass(frozen=True, eq=False)
+class BasePicture:
+    """`image` shows `view` and a margin round it. Names are left to be written over it, live."""
+
+    view: View
+    layers: frozenset[Layer]
+    image: QImage
+    names: PlaceNames
+    graticule: tuple[Lines, Lines] | None
+    caveat: str
+
+    def suits(self, view: View, layers: frozenset[Layer]) -> bool:
+        """Whether sliding this picture shows that view well, with margin to spare."""
+        if (
+            layers != self.layers
+            or replace(view, centre=self.view.centre, up_deg=self.view.up_deg) != self.view
+        ):
+            return False
+        drift_px = math.hypot(*self.view.projection.project(geocentric(*view.centre))) / view.m_per_px
+        return drift_px <= (2 if view.shows_horizon else MARGIN_PX / 2)
+
+
+def polygon(points_px: Floats) -> QPolygonF:
+    result: QPolygonF = pg.functions.create_qpolygonf(len(points_px))
+    pg.functions.ndarray_from_qpolygonf(result)[:] = points_px
+    return result
+
+
+@cache
+def _geometry_m(kind: OutlineKind, detail: Detail) -> tuple[Floats, Floats, Floats]:
+    """Every point, and the centre and radius of a ball round each part."""
+    outlines = load_outlines(kind, detail)
+    points_m = geocentric(outlines.points_deg[:, 1], outlines.points_deg[:, 0])
+    low_m, high_m = (extreme.reduceat(points_m, outlines.starts[:-1]) for extreme in (np.minimum, np.maximum))
+    # The ground inside a ring bulges beyond the ring's own box.
+    return points_m, (low_m + high_m) / 2, 0.55 * np.linalg.norm(high_m - low_m, axis=1)
+
+
+def _parts_px(kind: OutlineKind, detail: Detail, frame: Frame) -> Iterator[tuple[int, Floats]]:
+    """The number and the pixels of each part that may be in sight."""
+    points_m, centres_m, radii_m = _geometry_m(kind, detail)
+    chord_m = 2 * frame.projection.globe_radius_m * math.sin(math.radians(frame.view.radius_deg) / 2)
+    near = np.linalg.norm(centres_m - geocentric(*frame.view.centre), axis=1) < chord_m + radii_m
+    near &= radii_m > frame.view.m_per_px / 8
+    starts = load_outlines(kind, detail).starts
+    lengths = np.diff(starts)
+    points_px = frame.plane_to_px(frame.projection.project_to_horizon(points_m[np.repeat(near, lengths)]))
+    yield from zip(
+        np.flatnonzero(near).tolist(), np.split(points_px, lengths[near].cumsum())[:-1], strict=True
+    )
+
+
+def _stroke(painter: QPainter, line_px: Floats) -> None:
+    for start in range(0, len(line_px) - 1, POINTS_PER_STROKE):
+        painter.drawPolyline(polygon(line_px[start : start + POINTS_PER_STROKE + 1]))
+
+
+def _paint_surface(painter: QPainter, frame: Frame, detail: Detail, *, relief: bool) -> None:
+    sea, land = relief_brushes(frame) if relief else (QBrush(QColor(style.SEA)), QBrush(QColor(style.LAND)))
+    painter.setPen(Qt.PenStyle.NoPen)
+    for top_px in range(0, frame.view.height_px, 200):
+        painter.fillRect(0, top_px, frame.view.width_px, 200, sea)
+    # Not antialiased, or the cuts between tiles would show. The shore lines cover the rough edges.
+    for kind in ("land", "lakes"):
+        dry = load_outlines(kind, detail).dry
+        for index, ring_px in _parts_px(kind, detail, frame):
+            painter.setBrush(land if dry[index] else sea)
+            painter.drawPolygon(polygon(ring_px))
+
+
+def _paint_horizon(painter: QPainter, frame: Frame) -> None:
+    """Darken the globe towards its edge, ring it with a thin haze, and black out what lies beyond."""
+    radius_px = frame.projection.globe_radius_m / frame.view.m_per_px
+    outer_px = radius_px + 14
+    gradient = QRadialGradient(QPointF(*frame.plane_to_px(frame.projection.globe_centre_m)), outer_px)
+    for at_px, colour in (
+        (0.7 * radius_px, style.faded(style.SPACE, 0.0)),
+        (radius_px - 2, style.faded(style.SPACE, 0.45)),
+        (radius_px - 0.5, QColor("#27506f")),
+        (radius_px + 3, QColor("#11212f")),
+        (outer_px, QColor(style.SPACE)),
+    ):
+        gradient.setColorAt(at_px / outer_px, colour)
+    for top_px in range(0, frame.view.height_px, 100):
+        painter.fillRect(0, top_px, frame.view.width_px, 100, gradient)
+
+
+def _caveat(view: View) -> str:
+    """Close up, a crisp shore line would be trusted far beyond its accuracy."""
+    if view.m_per_px >= CAVEAT_BELOW_M_PER_PX:
+        return ""
+    nearest_m = math.sqrt(
+        np.square(_geometry_m("shores", Detail.FINE)[0] - geocentric(*view.centre)).sum(axis=1).min()
+    )
+    return "Shores may be a mile or more out" if nearest_m < view.radius_m + CAVEAT_WITHIN_M else ""
+
+
+def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
+    margin_px = 0 if view.shows_horizon else MARGIN_PX
+    whole = replace(view, width_px=view.width_px + 2 * margin_px, height_px=view.height_px + 2 * margin_px)
+    frame = whole.frame()
+    detail = Detail.FINE if view.m_per_px < FINE_BELOW_M_PER_PX else Detail.MEDIUM
+    detail = detail if view.m_per_px < MEDIUM_BELOW_M_PER_PX else Detail.COARSE
+    lines = graticule(whole) if Layer.GRATICULE in layers else None
+
+    image = QImage(
+        *(math.ceil(size * view.pixel_ratio) for size in frame.size_px), QImage.Format.Format_RGB32
+    )
+    image.setDevicePixelRatio(view.pixel_ratio)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        _paint_surface(painter, frame, detail, relief=Layer.RELIEF in layers)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        # Qt draws lines one device pixel wide many times faster, and dense coasts look finer for it.
+        width_px = 1.0 if view.m_per_px < FINE_BELOW_M_PER_PX / 5 else 1 / view.pixel_ratio
+        strokes: dict[OutlineKind, QColor] = {"shores": style.faded(style.SHORE, 0.85)}
+        if Layer.BORDERS in layers:
+            strokes["borders"] = style.faded(style.BORDER, 0.55)
+        for kind, colour in strokes.items():
+            painter.setPen(style.pen(colour, width_px))
+            for _, line_px in _parts_px(kind, detail, frame):
+                _stroke(painter, line_px)
+        painter.setPen(style.pen(style.GRATICULE))
+        for family in lines or ():
+            for line_px in frame.plane_to_px(family.plane_m):
+                painter.drawPath(pg.arrayToQPath(line_px[:, 0], line_px[:, 1], connect="finite"))
+        if whole.shows_horizon:
+            _paint_horizon(painter, frame)
+    return BasePicture(view, layers, image, place_names(view.frame(), frame, layers), lines, _caveat(view))

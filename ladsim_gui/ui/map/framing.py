@@ -1,0 +1,91 @@
+"""Chooses the centre and the scale for Follow, Fit and Datum. Without a track, only fixes are used."""
+
+import numpy as np
+
+from ladsim_gui.core.flight.geodesy import Floats, Position, circle
+from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS
+from ladsim_gui.ui.map.projection import Projection, geocentric, position_of
+from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.track import Track
+from ladsim_gui.ui.map.view import View
+
+CRUISE_MEMORY_MS = 30 * MINUTE_MS
+DISTRESS_MEMORY_MS = 10 * MINUTE_MS
+AFTERMATH_MS = 5 * MINUTE_MS
+LEAST_CRUISE_RADIUS_M = 25 * METRES_PER_NM
+LEAST_DISTRESS_RADIUS_M = 8 * METRES_PER_NM
+LEAST_FIT_RADIUS_M = 300.0
+UNKNOWN_RADIUS_M = 500 * METRES_PER_NM
+BORDER_PX = 55  # Taken by the controls and the legend.
+# Follow leaves this much room to grow, and zooms in again only when there is far too much.
+HEADROOM, SLACK = 1.3, 1.9
+
+
+def _usable_half_px(view: View) -> Floats:
+    return np.maximum(np.array([view.width_px, view.height_px]) / 2 - BORDER_PX, 20)
+
+
+def _datum_ring_m(story: Story) -> Floats:
+    return (
+        geocentric(*circle(story.datum.position, story.datum.radius_m, 17))
+        if story.datum
+        else np.empty((0, 3))
+    )
+
+
+def subject(story: Story, track: Track | None) -> Position:
+    """What Follow keeps in the middle. Until a fix arrives, the ground knows only the point of departure."""
+    if track:
+        return story.aircraft.position
+    return story.latest_fix.position if story.latest_fix else story.trajectory.position_of(0)
+
+
+def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:
+    """The recent points that Follow should show, and the least radius."""
+    if not track:
+        if not (latest := story.latest_fix):
+            return story.fixes_m, UNKNOWN_RADIUS_M
+        # Counted back from the last movement, so that waiting at an accident site does not drop the path.
+        moving = np.flatnonzero(np.linalg.norm(story.fixes_m - geocentric(*latest.position), axis=1) > 500)
+        last = int(moving[-1]) if len(moving) else 0
+        first, since_ms = last, story.fixes[last].valid_t_ms - DISTRESS_MEMORY_MS
+        while first and story.fixes[first - 1].valid_t_ms >= since_ms:
+            first -= 1
+        return story.fixes_m[first : last + 1], LEAST_DISTRESS_RADIUS_M
+    until_ms = story.end.t_ms if story.end else story.now_ms
+    if story.periods and (story.periods[-1].end_ms or until_ms) + AFTERMATH_MS >= until_ms:
+        since_ms = max(min(story.periods[-1].start_ms, until_ms), until_ms - DISTRESS_MEMORY_MS)
+        return track.between(since_ms, until_ms, 40), LEAST_DISTRESS_RADIUS_M
+    return track.between(until_ms - CRUISE_MEMORY_MS, until_ms, 40), LEAST_CRUISE_RADIUS_M
+
+
+def following_m_per_px(story: Story, track: Track | None, view: View, *, settled: bool) -> float:
+    """A scale that changes in occasional steps, like the range of a navigation display."""
+    points_m, least_radius_m = _of_interest(story, track)
+    if least_radius_m == LEAST_DISTRESS_RADIUS_M:
+        points_m = np.vstack([points_m, _datum_ring_m(story)])
+    plane_m = Projection(subject(story, track)).project_to_horizon(points_m)
+    needed = float((np.abs(plane_m).max(axis=0, initial=least_radius_m) / _usable_half_px(view)).max())
+    return view.m_per_px if settled and needed <= view.m_per_px <= needed * SLACK else needed * HEADROOM
+
+
+def fit(story: Story, track: Track | None, view: View) -> tuple[Position, float]:
+    """Everything so far."""
+    points_m = np.vstack([story.fixes_m, _datum_ring_m(story)])
+    if track:
+        points_m = np.vstack(
+            [points_m, track.between(0, story.now_ms, 2000), geocentric(*story.aircraft.position)]
+        )
+    if not len(points_m):
+        return subject(story, track), UNKNOWN_RADIUS_M / float(_usable_half_px(view).min())
+    centre = position_of(points_m.mean(axis=0))
+    for _ in range(3):  # Each new centre turns the globe a little, which moves the bounds.
+        projection = Projection(centre)
+        plane_m = projection.project_to_horizon(points_m)
+        centre = position_of(projection.unproject((plane_m.min(axis=0) + plane_m.max(axis=0)) / 2))
+    half_m = np.abs(Projection(centre).project_to_horizon(points_m)).max(axis=0, initial=LEAST_FIT_RADIUS_M)
+    return centre, float((half_m / _usable_half_px(view)).max())
+
+
+def circle_m_per_px(radius_m: float, view: View) -> float:
+    return 1.3 * radius_m / float(_usable_half_px(view).min())

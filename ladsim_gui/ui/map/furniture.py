@@ -1,0 +1,144 @@
+"""What is drawn round the edge of the map: legend, scale bar, notes, and the names from the base picture."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+
+from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.map import style
+from ladsim_gui.ui.map.graticule import Lines
+from ladsim_gui.ui.map.labels import ABOVE, BELOW, CENTRED, LEFT, RIGHT, Labeller, Text
+from ladsim_gui.ui.map.place_names import PlaceNames
+from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
+from ladsim_gui.ui.map.view import Frame, View
+
+LegendEntries = Sequence[tuple[Symbol, str]]
+
+EDGE_PX = 10
+FOOT_PX = 22  # Left free for the longitudes.
+PLATE_HEIGHT_PX = 24
+LONGEST_SCALE_BAR_PX = 110
+_LEGEND_SYMBOL_PX, _LEGEND_GAP_PX = 20, 8
+
+
+def scale_bar(m_per_px: float) -> tuple[float, str]:
+    """The length in pixels, and the label, of the longest round distance that fits."""
+    most_m = LONGEST_SCALE_BAR_PX * m_per_px
+    unit_m, unit = (METRES_PER_NM, "NM") if most_m >= METRES_PER_NM else (1.0, "m")
+    decade = 10 ** math.floor(math.log10(most_m / unit_m))
+    count = next(first * decade for first in (5, 2, 1) if first * decade * unit_m <= most_m or first == 1)
+    return count * unit_m / m_per_px, f"{count:,} {unit}"
+
+
+def draw_scale_bar(labeller: Labeller, view: View) -> None:
+    length_px, words = scale_bar(view.m_per_px)
+    right, y = view.width_px - EDGE_PX - 4.5, view.height_px - FOOT_PX - 3.5
+    left = right - length_px
+    labeller.write([Text(words, theme.TEXT)], right + 2, y - 4, [(-1, -1)])
+    labeller.painter.setPen(style.pen(theme.TEXT))
+    labeller.painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y - 4, x, y) for x in (left, right))])
+    labeller.reserve(QRectF(left - 4, y - 6, length_px + 8, 9))
+
+
+def _draw_plate(labeller: Labeller, area: QRectF) -> None:
+    labeller.painter.setPen(Qt.PenStyle.NoPen)
+    labeller.painter.setBrush(QColor(style.PLATE))
+    labeller.painter.drawRoundedRect(area, 6, 6)
+    labeller.reserve(area)
+
+
+def legend_width_px(entries: LegendEntries) -> int:
+    metrics = QFontMetrics(theme.font(11))
+    return sum(_LEGEND_SYMBOL_PX + metrics.horizontalAdvance(words) + _LEGEND_GAP_PX for _, words in entries)
+
+
+def draw_legend_row(painter: QPainter, entries: LegendEntries, x: float, y: float) -> None:
+    painter.setFont(theme.font(11))
+    painter.setPen(QColor(theme.MUTED))
+    for symbol, words in entries:
+        draw_symbol(painter, symbol, x + _LEGEND_SYMBOL_PX / 2 - 1, y)
+        painter.drawText(QPointF(x + _LEGEND_SYMBOL_PX, y + 4), words)
+        x += legend_width_px([(symbol, words)])
+
+
+def draw_legend(labeller: Labeller, view: View, entries: LegendEntries) -> None:
+    """In as many rows as it takes to keep clear of the scale bar."""
+    rows: list[list[tuple[Symbol, str]]] = [[]]
+    for entry in entries:
+        if (
+            rows[-1]
+            and legend_width_px([*rows[-1], entry]) > view.width_px - LONGEST_SCALE_BAR_PX - 4 * EDGE_PX
+        ):
+            rows.append([])
+        rows[-1].append(entry)
+    height_px = PLATE_HEIGHT_PX + 18 * (len(rows) - 1)
+    top = view.height_px - FOOT_PX - height_px
+    _draw_plate(labeller, QRectF(EDGE_PX, top, max(map(legend_width_px, rows)) + 8, height_px))
+    for number, row in enumerate(rows):
+        draw_legend_row(labeller.painter, row, EDGE_PX + 7, top + PLATE_HEIGHT_PX / 2 + 18 * number)
+
+
+def _draw_caption(
+    labeller: Labeller, words: str, font: QFont, x: float, top: float, share_left: float
+) -> None:
+    width_px = QFontMetrics(font).horizontalAdvance(words) + 16
+    area = QRectF(round(x - share_left * width_px), top, width_px, PLATE_HEIGHT_PX)
+    _draw_plate(labeller, area)
+    labeller.painter.setFont(font)
+    labeller.painter.setPen(QColor(style.TOWN_TEXT))
+    labeller.painter.drawText(area, Qt.AlignmentFlag.AlignCenter, words)
+
+
+def draw_cursor_position(labeller: Labeller, view: View, words: str) -> None:
+    top = view.height_px - FOOT_PX - 2 * PLATE_HEIGHT_PX - 4
+    _draw_caption(labeller, words, theme.font(11, family=theme.MONO_FAMILY), view.width_px - EDGE_PX, top, 1)
+
+
+def draw_note(labeller: Labeller, view: View, words: str) -> None:
+    _draw_caption(labeller, words, theme.font(11), view.width_px / 2, 48, 0.5)
+
+
+def draw_graticule_labels(labeller: Labeller, frame: Frame, parallels: Lines, meridians: Lines) -> None:
+    """Latitudes down the left edge and longitudes along the foot; lines that miss these, on the line."""
+    width_px, height_px = frame.view.width_px, frame.view.height_px
+    written = set()
+    for words, y in parallels.crossings(frame, 0, 24):
+        if labeller.write([Text(words, style.GRATICULE_TEXT, 10)], 5, y, [(1, -1), (1, 1)]):
+            written.add(words)
+    for words, x in meridians.crossings(frame, 1, height_px - 10):
+        if labeller.write([Text(words, style.GRATICULE_TEXT, 10)], x, height_px - 10, [RIGHT, LEFT], 2):
+            written.add(words)
+    if frame.view.sees_pole and not frame.view.shows_horizon:
+        for x, side in ((4, RIGHT), (width_px - 4, LEFT)):
+            for words, y in meridians.crossings(frame, 0, x + 16 * side[0]):
+                labeller.write([Text(words, style.GRATICULE_TEXT, 10)], x, y, [side])
+    if frame.view.sees_pole or frame.view.shows_horizon:
+        for lines in (parallels, meridians) if frame.view.shows_horizon else (parallels,):
+            for words, (x, y) in zip(lines.labels, frame.plane_to_px(lines.middles_m).tolist(), strict=True):
+                if words not in written:
+                    labeller.write([Text(words, style.GRATICULE_TEXT, 10)], x, y, [(1, -1)], 1)
+
+
+def draw_place_names(labeller: Labeller, frame: Frame, names: PlaceNames) -> None:
+    points_px = frame.plane_to_px(names.plane_m)
+    for index in np.flatnonzero(((points_px > 0) & (points_px < frame.size_px)).all(axis=1)).tolist():
+        kind, words, (x, y) = names.kinds[index], names.labels[index], points_px[index].tolist()
+        if kind == "countries":
+            labeller.write(
+                [Text(words.upper(), style.COUNTRY_TEXT, 11, True, 1.2)], x, y, [CENTRED, ABOVE, BELOW]
+            )
+            continue
+        symbol, text, radius_px = (
+            (Symbol.TOWN, Text(words, style.TOWN_TEXT), 3)
+            if kind == "towns"
+            else (Symbol.AIRPORT, Text(words, style.AIRPORT_TEXT, 10), 6)
+        )
+        if labeller.is_free(x - radius_px, y - radius_px, x + radius_px, y + radius_px) and labeller.write(
+            [text], x, y, [RIGHT, LEFT, ABOVE, BELOW], radius_px + 1
+        ):
+            draw_symbol(labeller.painter, symbol, x, y)
+            labeller.reserve_round(x, y, radius_px)

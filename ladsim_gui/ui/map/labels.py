@@ -1,0 +1,131 @@
+"""Writes labels over the map so that none touches another, a control or the edge."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.map import style
+
+Side = tuple[int, int]
+RIGHT, LEFT, ABOVE, BELOW, CENTRED = (1, 0), (-1, 0), (0, -1), (0, 1), (0, 0)
+ANY_SIDE = (RIGHT, LEFT, ABOVE, BELOW, (1, -1), (-1, -1), (1, 1), (-1, 1))
+HALO_PX = 2
+WIDEST_PX = 220
+CELL_PX = 4
+
+
+class Text(NamedTuple):
+    """One line of plain text."""
+
+    words: str
+    colour: str
+    size_px: int = 11
+    bold: bool = False
+    letter_spacing_px: float = 0.0
+
+
+@lru_cache(maxsize=1024)
+def text_image(text: Text, pixel_ratio: float) -> QImage:
+    """The text with a dark halo, which keeps it legible over lines and relief."""
+    font = QFont(theme.font(text.size_px, bold=text.bold))
+    font.setLetterSpacing(QFont.SpacingType.AbsoluteSpacing, text.letter_spacing_px)
+    metrics = QFontMetrics(font)
+    words = metrics.elidedText(text.words, Qt.TextElideMode.ElideRight, WIDEST_PX)
+    size_px = metrics.horizontalAdvance(words) + 2 * HALO_PX, metrics.height() + 2
+    image = QImage(
+        *(math.ceil(px * pixel_ratio) for px in size_px), QImage.Format.Format_ARGB32_Premultiplied
+    )
+    image.setDevicePixelRatio(pixel_ratio)
+    image.fill(Qt.GlobalColor.transparent)
+    origin = QPointF(HALO_PX, 1 + metrics.ascent())
+    with QPainter(image) as painter:
+        painter.setFont(font)
+        painter.setPen(style.faded(style.HALO, 0.5))
+        for right, down in ANY_SIDE:
+            painter.drawText(origin + QPointF(right, down), words)
+        painter.setPen(QColor(text.colour))
+        painter.drawText(origin, words)
+    return image
+
+
+class Labeller:
+    """Lives for one repaint. Space goes to whoever asks first."""
+
+    def __init__(self, painter: QPainter, width_px: int, height_px: int, pixel_ratio: float) -> None:
+        self.painter = painter
+        self._width_px, self._height_px, self._pixel_ratio = width_px, height_px, pixel_ratio
+        self._taken: list[tuple[float, float, float, float]] = []
+        self._inked = np.zeros((height_px // CELL_PX + 1, width_px // CELL_PX + 1), np.bool_)
+
+    def reserve(self, area: QRect | QRectF) -> None:
+        self._taken.append((area.left(), area.top(), area.right(), area.bottom()))
+
+    def reserve_round(self, x: float, y: float, radius_px: float) -> None:
+        self._taken.append((x - radius_px, y - radius_px, x + radius_px, y + radius_px))
+
+    def avoid(self, points_px: Floats) -> None:
+        """Keep labels off these points where possible."""
+        inside = ((points_px >= 0) & (points_px < (self._width_px, self._height_px))).all(axis=1)
+        columns, rows = (points_px[inside] // CELL_PX).astype(np.intp).T
+        self._inked[rows, columns] = True
+
+    def _is_inked(self, left: float, top: float, right: float, bottom: float) -> bool:
+        west, north, east, south = (int(px // CELL_PX) for px in (left, top, right, bottom))
+        return bool(self._inked[north : south + 1, west : east + 1].any())
+
+    def is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
+        if not (left >= 2 and top >= 2 and right <= self._width_px - 2 and bottom <= self._height_px - 2):
+            return False
+        for other_left, other_top, other_right, other_bottom in self._taken:
+            if left < other_right and other_left < right and top < other_bottom and other_top < bottom:
+                return False
+        return True
+
+    def write(
+        self,
+        lines: Sequence[Text],
+        x: float,
+        y: float,
+        sides: Iterable[Side] = ANY_SIDE,
+        gap_px: float = 0,
+        *,
+        vital: bool = False,
+    ) -> bool:
+        """Write on the first side of the point that has room, and return whether one had.
+
+        Only a vital label may cover the points to be avoided, and only for want of a better side.
+        """
+        ratio = self._pixel_ratio
+        images = [text_image(line, ratio) for line in lines]
+        width_px = max(image.width() for image in images) / ratio
+        height_px = sum(image.height() for image in images) / ratio
+        chosen = None
+        for right, down in sides:
+            left = x + right * gap_px + (right - 1) * width_px / 2
+            top = y + down * gap_px + (down - 1) * height_px / 2
+            box = left, top, left + width_px, top + height_px
+            if self.is_free(*box):
+                if not self._is_inked(*box):
+                    chosen = left, top, right
+                    break
+                if vital and not chosen:
+                    chosen = left, top, right
+        if not chosen:
+            return False
+        left, top, right = chosen
+        self._taken.append((left - 2, top, left + width_px + 2, top + height_px))
+        for image in images:
+            indent_px = (width_px - image.width() / ratio) * (1 - right) / 2
+            # On whole device pixels, or the letters would blur.
+            self.painter.drawImage(
+                QPointF(round((left + indent_px) * ratio), round(top * ratio)) / ratio, image
+            )
+            top += image.height() / ratio
+        return True

@@ -1,0 +1,209 @@
+"""Draws the exercise on the map: the track and the bursts as plot items, the rest as labelled symbols."""
+
+import html
+import math
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from ladsim_gui.core.flight.geodesy import Floats, circle, travel
+from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.map import style
+from ladsim_gui.ui.map.base_picture import polygon
+from ladsim_gui.ui.map.furniture import LegendEntries
+from ladsim_gui.ui.map.labels import ABOVE, ANY_SIDE, BELOW, LEFT, RIGHT, Labeller, Text
+from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.symbols import Symbol, draw_aircraft, draw_symbol
+from ladsim_gui.ui.map.track import Track
+from ladsim_gui.ui.map.view import Frame
+
+HOVER_PX = 9
+# A circle smaller than this would hide under the latest fix, so a pointer ring stands in for it.
+LEAST_DATUM_RADIUS_PX, POINTER_RADIUS_PX = 12, 16
+_OUT_OF_SIGHT_M = 1e9
+
+
+class Overlay:
+    def __init__(self, box: pg.ViewBox) -> None:
+        self.story: Story | None = None
+        self.truth_shown = True
+        self._track: Track | None = None
+        self.track_item = pg.PlotCurveItem(pen=pg.mkPen(style.TRACK, width=1.5), antialias=True)
+        self.track_item.setSegmentedLineMode("on")
+        self.lost_item = pg.ScatterPlotItem(symbol="x", size=10, pen=None, brush=style.LOST, antialias=True)
+        self.fix_item = pg.ScatterPlotItem(
+            size=7, pen=pg.mkPen(style.FIX_EDGE), brush=style.FIX, antialias=True
+        )
+        for item in (self.track_item, self.fix_item, self.lost_item):
+            box.addItem(item, ignoreBounds=True)
+        self._plotted: dict[pg.ScatterPlotItem, tuple[object, Floats]] = {}
+        self._line_m: Floats = np.empty((0, 2))
+
+    @property
+    def truth(self) -> Story | None:
+        """The story, if its true side may be shown."""
+        return self.story if self.truth_shown else None
+
+    def track(self, story: Story) -> Track:
+        if self._track is None or self._track.trajectory is not story.trajectory:
+            self._track = Track(story.trajectory)
+        return self._track
+
+    def plot(self, frame: Frame) -> None:
+        if not (story := self.story):
+            return
+        self._scatter(self.fix_item, story.fixes_m, frame)
+        self.track_item.setVisible(self.truth_shown)
+        self.lost_item.setVisible(self.truth_shown)
+        if self.truth_shown:
+            self._scatter(self.lost_item, story.lost_m, frame)
+            self._line_m = self.track(story).line_m(frame, story.now_ms, geocentric(*story.aircraft.position))
+            x_m, y_m = np.nan_to_num(self._line_m).T
+            finite = np.isfinite(self._line_m[:, 0])
+            self.track_item.setData(x_m, y_m, connect=finite & np.roll(finite, -1), skipFiniteCheck=True)
+
+    def _scatter(self, item: pg.ScatterPlotItem, points_m: Floats, frame: Frame) -> None:
+        projection, plotted_m = self._plotted.get(item, (None, None))
+        if projection is not frame.projection or plotted_m is not points_m:
+            self._plotted[item] = frame.projection, points_m
+            item.setData(*np.nan_to_num(frame.projection.project(points_m), nan=_OUT_OF_SIGHT_M).T)
+
+    def legend(self) -> LegendEntries:
+        if not self.story:
+            return []
+        fix, datum = (Symbol.FIX, "received fix"), (Symbol.DATUM, "datum")
+        truth = [(Symbol.TRACK, "true track"), fix, (Symbol.LOST, "lost burst"), datum]
+        return truth if self.truth_shown else [fix, (Symbol.LATEST_FIX, "latest"), datum]
+
+    def note(self) -> str:
+        empty = self.story and not self.truth_shown and not self.story.fixes
+        return "Positions will appear here as they are received" if empty else ""
+
+    def _datum_px(self, frame: Frame) -> tuple[float, float, float] | None:
+        """The centre and the true radius."""
+        if not (self.story and (datum := self.story.datum)):
+            return None
+        x, y = frame.position_to_px(datum.position).tolist()
+        return None if math.isnan(x) else (x, y, datum.radius_m / frame.view.m_per_px)
+
+    def paint_under(self, painter: QPainter, frame: Frame) -> None:
+        if not (self.story and (datum := self.story.datum) and (datum_px := self._datum_px(frame))):
+            return
+        x, y, radius_px = datum_px
+        if radius_px < LEAST_DATUM_RADIUS_PX:
+            painter.setPen(style.pen(style.DATUM, 1.4))
+            ring = QRectF(
+                x - POINTER_RADIUS_PX, y - POINTER_RADIUS_PX, 2 * POINTER_RADIUS_PX, 2 * POINTER_RADIUS_PX
+            )
+            for start_deg in range(20, 360, 90):
+                painter.drawArc(ring, start_deg * 16, 50 * 16)
+        # Enough corners to keep the polygon within a third of a pixel of the circle.
+        ring_px = frame.to_px(
+            geocentric(*circle(datum.position, datum.radius_m, 12 + int(4 * radius_px**0.5)))
+        )
+        if np.isfinite(ring_px).all():
+            painter.setPen(style.pen(style.DATUM, 1.4, (4, 2.5)))
+            painter.setBrush(style.faded(style.DATUM, 0.12))
+            painter.drawPolygon(polygon(ring_px))
+
+    def _marks(self, frame: Frame) -> list[tuple[Symbol, float, float, list[Text]]]:
+        """The end of flight and the activations, latest first."""
+        if not (story := self.truth):
+            return []
+        marks = [
+            (
+                Symbol.ACTIVATION,
+                period.position,
+                [Text(f"{story.clock(period.start_ms)} activated", theme.TEXT)],
+            )
+            for period in story.periods
+            if not story.end or period.start_ms < story.end.t_ms
+        ]
+        if end := story.end:
+            lines = [self._call_sign(story), Text(f"{story.clock(end.t_ms)} end of flight", theme.TEXT)]
+            marks.append((Symbol.END, end.position, lines))
+        located = [(symbol, frame.position_to_px(position), lines) for symbol, position, lines in marks[::-1]]
+        return [(symbol, px[0], px[1], lines) for symbol, px, lines in located if _in_frame(px, frame)]
+
+    @staticmethod
+    def _call_sign(story: Story) -> Text:
+        return Text(story.call_sign, theme.TEXT, 12, bold=True)
+
+    def paint_symbols(self, labeller: Labeller, frame: Frame) -> None:
+        if not (story := self.story):
+            return
+        if story.latest_fix and _in_frame(px := frame.position_to_px(story.latest_fix.position), frame):
+            draw_symbol(labeller.painter, Symbol.LATEST_FIX, px[0], px[1])
+            labeller.reserve_round(px[0], px[1], 9)
+        for symbol, x, y, _ in self._marks(frame)[::-1]:
+            draw_symbol(labeller.painter, symbol, x, y)
+            labeller.reserve_round(x, y, 7)
+        if self.truth_shown and not story.end:
+            here = story.aircraft.position
+            px, ahead_px = map(frame.position_to_px, (here, travel(here, story.aircraft.heading_deg, 100)[0]))
+            if _in_frame(px, frame):
+                right, down = ahead_px - px
+                draw_aircraft(labeller.painter, px[0], px[1], math.degrees(math.atan2(right, -down)))
+                labeller.reserve_round(px[0], px[1], 13)
+
+    def paint_labels(self, labeller: Labeller, frame: Frame) -> None:
+        if not (story := self.story):
+            return
+        labeller.avoid(frame.to_px(story.fixes_m))
+        if self.truth_shown:
+            labeller.avoid(frame.plane_to_px(self._line_m))
+        if story.datum and (datum_px := self._datum_px(frame)):
+            x, y, radius_px = datum_px
+            lines = [Text(f"{format_distance(story.datum.radius_m)} datum", style.DATUM, 12)]
+            gap_px = max(radius_px, POINTER_RADIUS_PX) + 3
+            if not labeller.write(lines, x, y, (ABOVE, BELOW, RIGHT, LEFT), gap_px, vital=True):
+                labeller.write(lines, x, y, (ABOVE, BELOW), 22, vital=True)
+        if self.truth_shown and not story.end:
+            height = "on ground" if story.aircraft.on_ground else format_altitude(story.aircraft.altitude_m)
+            x, y = frame.position_to_px(story.aircraft.position).tolist()
+            labeller.write(
+                [self._call_sign(story), Text(height, style.TOWN_TEXT)], x, y, ANY_SIDE, 16, vital=True
+            )
+        elif not self.truth_shown and (fix := story.latest_fix):
+            lines = [self._call_sign(story), Text(f"{story.clock(fix.valid_t_ms)} last fix", style.FIX)]
+            x, y = frame.position_to_px(fix.position).tolist()
+            labeller.write(lines, x, y, ANY_SIDE, 19, vital=True)
+        for symbol, x, y, lines in self._marks(frame):
+            labeller.write(lines, x, y, ANY_SIDE, 19 if symbol is Symbol.END else 10, vital=True)
+
+    def describe(self, frame: Frame, point_px: Floats) -> str:
+        """The tooltip of the fix or lost burst under the cursor, or nothing."""
+        if not (story := self.story):
+            return ""
+        points_m = np.vstack([story.fixes_m, story.lost_m]) if self.truth_shown else story.fixes_m
+        apart_px = np.nan_to_num(np.linalg.norm(frame.to_px(points_m) - point_px, axis=1), nan=np.inf)
+        if apart_px.min(initial=np.inf) > HOVER_PX:
+            return ""
+        nearest = np.flatnonzero(apart_px <= apart_px.min() + 0.5).tolist()
+        if fixes := [story.fixes[index] for index in nearest if index < len(story.fixes)]:
+            fix = fixes[-1]
+            delay = format_duration(fix.received_t_ms - fix.signal.sent_t_ms)
+            lines = [
+                f"Fix of {story.clock(fix.valid_t_ms)} UTC",
+                format_position(*fix.position),
+                "No altitude" if fix.altitude_m is None else format_altitude(fix.altitude_m),
+                f"Received {story.clock(fix.received_t_ms)}, {delay} after it was sent",
+            ]
+        else:
+            lost = story.lost[nearest[-1] - len(story.fixes)]
+            lines = [
+                f"Burst of {story.clock(lost.t_ms)} UTC",
+                format_position(*lost.position),
+                f"Lost: {lost.reason}",
+            ]
+        return f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, lines))}</p>"
+
+
+def _in_frame(point_px: Floats, frame: Frame) -> bool:
+    return bool(
+        -20 < point_px[0] < frame.view.width_px + 20 and -20 < point_px[1] < frame.view.height_px + 20
+    )

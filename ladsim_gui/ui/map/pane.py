@@ -1,0 +1,190 @@
+"""The live map, with its controls."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QFrame, QGridLayout, QMenu, QPushButton, QWidget
+
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.ui.map import framing
+from ladsim_gui.ui.map.canvas import ZOOM_STEP, MapCanvas
+from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.style import Layer
+from ladsim_gui.ui.map.track import Track
+
+ZOOM_BUTTON_PX = 30
+
+
+class MapPane(QFrame):
+    truth_toggled = Signal(bool)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setObjectName("pane")
+        self.setAccessibleName("Map")
+        self.setMinimumSize(420, 260)
+        self._scale_is_automatic = True
+        self.canvas = canvas = MapCanvas(self)
+        canvas.setAccessibleName("Map view")
+        canvas.setAccessibleDescription(
+            "Drag or use the arrow keys to move. Scroll or press + and − to zoom."
+        )
+        self.setFocusProxy(canvas)
+
+        self.follow_button = self._button(
+            "Follow", "Keep the aircraft, or the latest fix, in the middle", ["F"], self._start_following
+        )
+        self.fit_button = self._button("Fit", "Show everything so far", ["A"], self._fit)
+        self.datum_button = self._button(
+            "Datum", "Zoom to the datum circle, once there is one", ["D"], self._to_datum
+        )
+        self.layers_button = self._button("Layers", "Choose what the map shows", ["L"], self._open_layers)
+        self.truth_button = self._button(
+            "Show truth",
+            "Show what really happened, or only what the ground received",
+            ["T"],
+            self._toggle_truth,
+        )
+        self.zoom_in_button = self._button("+", "Zoom in", ["+", "="], partial(canvas.zoom, ZOOM_STEP))
+        self.zoom_out_button = self._button("−", "Zoom out", ["-"], partial(canvas.zoom, 1 / ZOOM_STEP))
+        for button in (self.follow_button, self.truth_button):
+            button.setCheckable(True)
+            button.setChecked(True)
+        self.layers_menu = QMenu(self)
+        for layer in Layer:
+            action = self.layers_menu.addAction(layer.value)
+            action.setCheckable(True)
+            action.setChecked(True)
+            action.setData(layer)
+        self.layers_menu.triggered.connect(self._apply_layers)
+        self._lay_out()
+
+        canvas.panned.connect(self._stop_following)
+        canvas.zoomed.connect(self._hold_scale)
+        canvas.resized.connect(self._draw_afresh)
+        self._draw_afresh()
+
+    @property
+    def truth_shown(self) -> bool:
+        return self.canvas.overlay.truth_shown
+
+    @property
+    def plotted_fix_count(self) -> int:
+        return len(self.canvas.overlay.fix_item.data)
+
+    def set_simulation(self, simulation: Simulation) -> None:
+        self.canvas.overlay.story = Story(simulation)
+        self.follow_button.setChecked(True)
+        self._start_following()
+
+    def refresh(self) -> None:
+        if (story := self.canvas.overlay.story) and story.catch_up():
+            self._draw(settled=True)
+
+    def set_truth_shown(self, shown: bool) -> None:
+        if shown != self.truth_shown:
+            self.canvas.overlay.truth_shown = shown
+            self.truth_button.setChecked(shown)
+            self._draw_afresh()
+            self.truth_toggled.emit(shown)
+
+    def show_position(self, position: Position) -> None:
+        self._stop_following()
+        self.canvas.aim(position, self.canvas.view.m_per_px)
+
+    def wait_until_drawn(self) -> None:
+        """Block until the base map of the present view is ready."""
+        self.canvas.wait_until_drawn()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        # The map covers the frame, and draws its own outline.
+        self.canvas.setGeometry(self.rect())
+        super().resizeEvent(event)
+
+    def _button(self, text: str, purpose: str, keys: list[str], act: Callable[[], None]) -> QPushButton:
+        button = QPushButton(text, self)
+        button.setToolTip(f"{purpose} ({keys[0]})")
+        button.setAccessibleName(text if len(text) > 1 else purpose)
+        button.setAccessibleDescription(purpose)
+        # A click leaves the keyboard with the map, where the arrow keys work.
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        button.clicked.connect(lambda: act())
+        shortcut = QShortcut(self)
+        shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        shortcut.setKeys([QKeySequence(key) for key in keys])
+        shortcut.activated.connect(button.click)
+        self.canvas.controls.append(button)
+        return button
+
+    def _lay_out(self) -> None:
+        grid = QGridLayout(self)
+        grid.setContentsMargins(9, 9, 9, 9)
+        grid.setSpacing(5)
+        for column, button in enumerate(
+            (self.follow_button, self.fit_button, self.datum_button, self.layers_button)
+        ):
+            grid.addWidget(button, 0, column)
+        grid.setColumnStretch(4, 1)
+        grid.addWidget(self.truth_button, 0, 5)
+        for row, button in enumerate((self.zoom_in_button, self.zoom_out_button), start=1):
+            button.setStyleSheet("QPushButton { padding: 0; font-size: 17px; }")
+            button.setFixedSize(ZOOM_BUTTON_PX, ZOOM_BUTTON_PX)
+            grid.addWidget(button, row, 5, Qt.AlignmentFlag.AlignRight)
+        grid.setRowStretch(3, 1)
+
+    def _true_track(self, story: Story) -> Track | None:
+        return self.canvas.overlay.track(story) if self.truth_shown else None
+
+    def _draw_afresh(self) -> None:
+        self.truth_button.setText(f"Show truth: {'on' if self.truth_shown else 'off'}")
+        self._draw(settled=False)
+
+    def _draw(self, *, settled: bool) -> None:
+        canvas, story = self.canvas, self.canvas.overlay.story
+        for button in (self.follow_button, self.fit_button):
+            button.setEnabled(story is not None)
+        self.datum_button.setEnabled(bool(story and story.datum))
+        canvas.centre_held = story is not None and self.follow_button.isChecked()
+        if not (story and canvas.centre_held):
+            canvas.redraw()
+            return
+        track, m_per_px = self._true_track(story), canvas.view.m_per_px
+        if self._scale_is_automatic:
+            m_per_px = framing.following_m_per_px(story, track, canvas.view, settled=settled)
+        canvas.aim(framing.subject(story, track), m_per_px)
+
+    def _start_following(self) -> None:
+        self._scale_is_automatic = True
+        self._draw_afresh()
+
+    def _stop_following(self) -> None:
+        self.follow_button.setChecked(False)
+        self.canvas.centre_held = False
+
+    def _hold_scale(self) -> None:
+        self._scale_is_automatic = False
+
+    def _fit(self) -> None:
+        if story := self.canvas.overlay.story:
+            self._stop_following()
+            self.canvas.aim(*framing.fit(story, self._true_track(story), self.canvas.view))
+
+    def _to_datum(self) -> None:
+        if (story := self.canvas.overlay.story) and (datum := story.datum):
+            self._stop_following()
+            self.canvas.aim(datum.position, framing.circle_m_per_px(datum.radius_m, self.canvas.view))
+
+    def _toggle_truth(self) -> None:
+        self.set_truth_shown(self.truth_button.isChecked())
+
+    def _open_layers(self) -> None:
+        self.layers_menu.popup(self.layers_button.mapToGlobal(self.layers_button.rect().bottomLeft()))
+
+    def _apply_layers(self) -> None:
+        self.canvas.layers = frozenset(
+            action.data() for action in self.layers_menu.actions() if action.isChecked()
+        )
+        self.canvas.redraw()

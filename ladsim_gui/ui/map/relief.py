@@ -1,0 +1,110 @@
+"""Shades land and sea by height and slope. The coast between them is cut later, from the outlines."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QBrush, QColor, QImage, QImageReader, QTransform
+
+from ladsim_gui.formats.resources import ASSETS
+from ladsim_gui.formats.terrain import BANDS, CELLS_PER_DEG, height_band_m
+from ladsim_gui.ui.map import style
+from ladsim_gui.ui.map.projection import geodetic
+from ladsim_gui.ui.map.view import Frame
+
+Grid = NDArray[np.float32]
+
+MOST_SAMPLES = 450_000
+SHADE_CELL_M = 3700.0
+LAND_CONTRAST = 0.62
+SEA_CONTRAST = 0.5
+# The shading fades as its cells grow on screen, before it can look like smears.
+_FADE_LOG_M_PER_PX, _FADE = np.log([30, 150, 500, 1800]), (0.0, 0.25, 0.48, 1.0)
+# Tints are looked up by the square root of height, which spends most of them near sea level.
+_TINT_STEPS_PER_ROOT_M = 3.0
+
+
+@cache
+def _heights_m() -> NDArray[np.int16]:
+    return np.vstack([height_band_m(band)[bool(band) :, :-1] for band in range(BANDS)])
+
+
+@cache
+def _shade(halvings: int) -> NDArray[np.uint8]:
+    """The hill shading from north to south, averaged down so that distant views do not sparkle."""
+    reader = QImageReader(str(ASSETS / "relief" / "shade.jpg"))
+    reader.setScaledSize(reader.size() / 2**halvings)
+    image = reader.read().convertToFormat(QImage.Format.Format_Grayscale8)
+    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.bytesPerLine())
+    return rows[:, : image.width()].copy()
+
+
+@cache
+def _colours(tints: tuple[tuple[int, str], ...], sign: int, contrast: float) -> NDArray[np.uint32]:
+    """Pixel values by tint step and shade."""
+    heights_m = sign * (np.arange(256) / _TINT_STEPS_PER_ROOT_M) ** 2
+    stops_m, colours = [height_m for height_m, _ in tints], [QColor(name) for _, name in tints]
+    light = 1 + contrast * np.linspace(-1, 1, 256)
+    pixels = np.full((256, 256), 0xFF000000, np.uint32)
+    for shift, channel in ((16, QColor.red), (8, QColor.green), (0, QColor.blue)):
+        level = np.interp(heights_m, stops_m, [channel(colour) for colour in colours])
+        pixels |= np.outer(level, light).round().astype(np.uint32) << np.uint32(shift)
+    return pixels
+
+
+def _taps(index: Grid, *, cubic: bool) -> list[tuple[NDArray[np.int32], Grid]]:
+    """Neighbours and weights along one axis. The cubic B-spline leaves no trace of the cells."""
+    whole = np.floor(index)
+    t, first = index - whole, whole.astype(np.int32)
+    weights: list[Any] = [1 - t, t]
+    if cubic:
+        weights = [(1 - t) ** 3 / 6, t**3 / 2 - t**2 + 2 / 3, (1 + 3 * (t + t**2 - t**3)) / 6, t**3 / 6]
+    return [(first + (number - cubic), weight) for number, weight in enumerate(weights)]
+
+
+def _sample(grid: NDArray[Any], row: Grid, column: Grid, *, cubic: bool) -> Grid:
+    height, width = grid.shape
+    columns = [(index % width, weight) for index, weight in _taps(column, cubic=cubic)]
+    total = np.zeros_like(row)
+    for index, row_weight in _taps(row, cubic=cubic):
+        start = np.clip(index, 0, height - 1) * width
+        total += row_weight * sum(weight * grid.take(start + offset) for offset, weight in columns)
+    return total
+
+
+def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
+    """Brushes for the sea and for the land, each covering the whole frame."""
+    view = frame.view
+    finest_px = max(math.sqrt(view.width_px * view.height_px / MOST_SAMPLES), 1 / view.pixel_ratio)
+    step_px = min(max(SHADE_CELL_M / view.m_per_px / 3, finest_px), 8.0)
+    cubic = step_px > 1.5 * finest_px
+    # One sample beyond each edge, or smoothing would blend in the opposite side of the texture.
+    across, down = (np.arange(-0.5, size_px / step_px + 1.5) * step_px for size_px in frame.size_px)
+    plane_m = frame.px_to_plane(np.stack(np.meshgrid(across, down), axis=-1))
+    latitude_deg, longitude_deg = geodetic(frame.projection.unproject(plane_m).astype(np.float32))
+    from_south_deg: Any = latitude_deg + 90
+    from_west_deg: Any = longitude_deg + 180
+
+    height_m = _sample(
+        _heights_m(), from_south_deg * CELLS_PER_DEG, from_west_deg * CELLS_PER_DEG, cubic=cubic
+    )
+    shades = _shade(min(int(math.log2(max(1.3 * step_px * view.m_per_px / SHADE_CELL_M, 1))), 3))
+    per_deg = len(shades) / 180
+    shade = _sample(
+        shades, (180 - from_south_deg) * per_deg - 0.5, from_west_deg * per_deg - 0.5, cubic=cubic
+    )
+    strength = float(np.interp(math.log(view.m_per_px), _FADE_LOG_M_PER_PX, _FADE))
+    # Towards a pole the cells are slivers, and their shading turns into spokes.
+    polar_fade = np.clip((81 - np.abs(latitude_deg)) / 5, 0, 1)
+    light = (128 + (shade - 128) * strength * polar_fade).astype(np.int32)
+
+    brushes = []
+    for tints, sign, contrast in ((style.SEA_TINTS, -1, SEA_CONTRAST), (style.LAND_TINTS, 1, LAND_CONTRAST)):
+        tint = np.minimum(np.sqrt(np.maximum(sign * height_m, 0)) * _TINT_STEPS_PER_ROOT_M, 255)
+        pixels = _colours(tints, sign, contrast).take(tint.astype(np.int32) * 256 + light)
+        brush = QBrush(QImage(pixels.data, len(across), len(down), QImage.Format.Format_RGB32).copy())
+        brush.setTransform(QTransform(step_px, 0, 0, step_px, -step_px, -step_px))
+        brushes.append(brush)
+    return brushes[0], brushes[1]

@@ -1,0 +1,103 @@
+"""What has happened so far, gathered from a simulation's events into the lists that get plotted."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+import numpy as np
+
+from ladsim_gui.core.beacon.signal import Fix, SignalKind
+from ladsim_gui.core.events import (
+    Activated,
+    Deactivated,
+    EndOfFlight,
+    Event,
+    FixReceived,
+    SignalLost,
+    SignalSent,
+)
+from ladsim_gui.core.flight.geodesy import Floats, Position
+from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.ui.map.projection import geocentric
+
+
+@dataclass
+class ActivePeriod:
+    start_ms: int
+    position: Position
+    end_ms: int | None = None
+
+
+class Story:
+    """`fixes` and `datum` are what the ground knows. Everything else is truth."""
+
+    def __init__(self, simulation: Simulation) -> None:
+        self.simulation = simulation
+        self.fixes: list[Fix] = []
+        self.lost: list[SignalLost] = []
+        self.cancellations_ms: list[int] = []
+        self.periods: list[ActivePeriod] = []
+        self.end: EndOfFlight | None = None
+        self.fixes_m: Floats = np.empty((0, 3))
+        self.lost_m: Floats = np.empty((0, 3))
+        self.events_read = 0
+        self.now_ms = -1
+        self.trajectory = simulation.trajectory
+        self.catch_up()
+
+    def catch_up(self) -> bool:
+        """Returns whether anything has changed."""
+        simulation = self.simulation
+        news = simulation.events[self.events_read :]
+        if not news and simulation.now_ms == self.now_ms and simulation.trajectory is self.trajectory:
+            return False
+        self.now_ms, self.trajectory = simulation.now_ms, simulation.trajectory
+        self.aircraft = simulation.flight_state
+        self.datum = simulation.rcc.datum
+        self.events_read += len(news)
+        for event in news:
+            self._note(event)
+        self.fixes_m = _extended(self.fixes_m, self.fixes)
+        self.lost_m = _extended(self.lost_m, self.lost)
+        return True
+
+    @property
+    def latest_fix(self) -> Fix | None:
+        return self.fixes[-1] if self.fixes else None
+
+    @property
+    def call_sign(self) -> str:
+        return self.simulation.scenario.aircraft.callsign
+
+    @property
+    def midnight_ms(self) -> int:
+        """The last midnight before the start, in simulation time."""
+        start = self.simulation.scenario.start_utc
+        return (start.replace(hour=0, minute=0, second=0, microsecond=0) - start) // timedelta(milliseconds=1)
+
+    def clock(self, t_ms: int) -> str:
+        return format_clock(self.simulation.scenario.start_utc, t_ms)
+
+    def _note(self, event: Event) -> None:
+        active = bool(self.periods) and self.periods[-1].end_ms is None
+        match event:
+            case FixReceived(fix=fix):
+                self.fixes.append(fix)
+            case SignalLost():
+                self.lost.append(event)
+                if self.cancellations_ms[-1:] == [event.signal.sent_t_ms]:
+                    self.cancellations_ms.pop()
+            case SignalSent(signal=signal) if signal.kind is SignalKind.DEACTIVATION:
+                self.cancellations_ms.append(signal.sent_t_ms)
+            case Activated() if not active:
+                self.periods.append(ActivePeriod(event.t_ms, self.trajectory.state_at(event.t_ms).position))
+            case Deactivated() if active:
+                self.periods[-1].end_ms = event.t_ms
+            case EndOfFlight():
+                self.end = event
+
+
+def _extended(points_m: Floats, items: list[Fix] | list[SignalLost]) -> Floats:
+    if len(points_m) == len(items):
+        return points_m
+    return np.vstack([points_m, geocentric(*np.array([item.position for item in items[len(points_m) :]]).T)])

@@ -1,0 +1,97 @@
+"""Which part of the globe is looked at, and where things then fall on the screen."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position
+from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection, geocentric
+
+CLOSEST_M_PER_PX = 0.25
+POLAR_LATITUDE_DEG = 70.0
+_Y_DOWN = np.array([1.0, -1.0])
+
+
+@dataclass(frozen=True)
+class View:
+    """Pixels are logical ones; `pixel_ratio` device pixels make one."""
+
+    centre: Position
+    m_per_px: float
+    width_px: int
+    height_px: int
+    pixel_ratio: float = 1.0
+    up_deg: float = 0.0
+
+    @cached_property
+    def projection(self) -> Projection:
+        return Projection(self.centre, self.up_deg)
+
+    @property
+    def radius_m(self) -> float:
+        """From the centre to a corner, as projected."""
+        return math.hypot(self.width_px, self.height_px) / 2 * self.m_per_px
+
+    @property
+    def radius_deg(self) -> float:
+        """From the centre to a corner or the horizon, as an arc, erring on the long side."""
+        return 1.01 * math.degrees(math.asin(min(1.01 * self.radius_m / EARTH_RADIUS_M, 1.0)))
+
+    @property
+    def shows_horizon(self) -> bool:
+        return self.radius_m > EARTH_RADIUS_M
+
+    @property
+    def sees_pole(self) -> bool:
+        return abs(self.centre.latitude_deg) + self.radius_deg >= 90
+
+    @property
+    def globe_m_per_px(self) -> float:
+        """The scale at which the whole globe fits."""
+        return 2.3 * EARTH_RADIUS_M / min(self.width_px, self.height_px)
+
+    def aimed(self, centre: Position, m_per_px: float) -> "View":
+        """North is up, except near a pole that is in sight, where that would spin the map at every step."""
+        view = replace(
+            self, centre=centre, m_per_px=min(max(m_per_px, CLOSEST_M_PER_PX), self.globe_m_per_px)
+        )
+        if abs(centre.latitude_deg) < POLAR_LATITUDE_DEG or not view.sees_pole:
+            return replace(view, up_deg=0.0)
+        if centre == self.centre:
+            return view
+        leaving_deg, back_deg, length_m = WGS84.inv(*self.centre[::-1], *centre[::-1])
+        is_step = 0 < length_m < 2 * view.radius_m
+        return replace(view, up_deg=(self.up_deg + back_deg + 180 - leaving_deg) % 360 if is_step else 0.0)
+
+    def frame(self, projection: Projection | None = None) -> "Frame":
+        """This view, drawn in its own projection or in one centred nearby."""
+        if projection is None or self.shows_horizon:
+            # Sliding would move the whole globe; it has to turn, which takes a new projection.
+            return Frame(self, projection or self.projection, np.zeros(2))
+        return Frame(self, projection, projection.project(geocentric(*self.centre)))
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    view: View
+    projection: Projection
+    middle_m: Floats
+
+    @cached_property
+    def size_px(self) -> Floats:
+        return np.array([self.view.width_px, self.view.height_px], dtype=float)
+
+    def plane_to_px(self, plane_m: Floats) -> Floats:
+        return (plane_m - self.middle_m) * (_Y_DOWN / self.view.m_per_px) + self.size_px / 2
+
+    def px_to_plane(self, points_px: Floats) -> Floats:
+        return (points_px - self.size_px / 2) * (_Y_DOWN * self.view.m_per_px) + self.middle_m
+
+    def to_px(self, points_m: Floats) -> Floats:
+        """Where geocentric points fall; NaN for the far side."""
+        return self.plane_to_px(self.projection.project(points_m))
+
+    def position_to_px(self, position: Position) -> Floats:
+        return self.to_px(geocentric(*position))
