@@ -53,8 +53,8 @@ class TableFormat:
 def find_table(path: Path, text: str, formats: Sequence[TableFormat]) -> tuple[TableFormat, Table]:
     """The first line that names all the columns of a format is the header; titles may stand above it."""
     stream = io.StringIO(text)
-    nearest_found, cause = 1, "no line near the top names the columns of a flight that ladsim reads"
-    cause = f": {cause} ({', '.join(table_format.title for table_format in formats)})"
+    known = "; ".join(f"{kind.title} ({', '.join(kind.missing_from([]))})" for kind in formats)
+    cause = f": no line near the top has the columns of a flight file. ladsim reads: {known}"
     for line_number in range(1, HEADER_SEARCH_LINES + 1):
         line = stream.readline()[:_LONGEST_HEADER]
         for separator in _SEPARATORS:
@@ -64,11 +64,8 @@ def find_table(path: Path, text: str, formats: Sequence[TableFormat]) -> tuple[T
                 if not missing:
                     rows = _rows(path, stream, separator, line_number)
                     return table_format, _collect(path, separator, names, table_format, rows)
-                if (found := len(table_format.required) - len(missing)) > max(
-                    nearest_found, len(missing) - 1
-                ):
-                    nearest_found = found
-                    cause = f", line {line_number}: a {table_format.title} also needs {', '.join(missing)}"
+                if len(missing) == 1:
+                    cause = f", line {line_number}: a {table_format.title} also needs the column {missing[0]}"
     raise InputError(f"{path}{cause}")
 
 

@@ -77,7 +77,7 @@ def _from_dates(table: Table, column: str) -> Floats:
         dates.append(moment["date"])
         clock_s.append(seconds)
     midnight_s = _midnights(table, column, dates)
-    return np.array([midnight_s[date] for date in dates]) + np.array(clock_s)
+    return np.array([midnight_s[date] + seconds for date, seconds in zip(dates, clock_s, strict=True)])
 
 
 def _seconds_into_day(moment: re.Match[str]) -> float | None:

@@ -97,7 +97,7 @@ def _pitch_deg(t_s: Floats, ground_speed_mps: Floats, vertical_speed_mps: Floats
 
 
 def _roll_deg(track: Track, ground_speed_mps: Floats, heading_deg: Floats, on_ground: Mask) -> Floats:
-    """The bank of a balanced turn. Along a geodesic the heading changes with wings level, most near a pole."""
+    """The bank of a balanced turn, less the change of heading that flying straight brings near a pole."""
     rows = np.arange(len(track.t_s))
     leaving_deg, arriving_deg, _ = track.legs(rows[:-1], rows[1:])
     turned_deg = np.cumsum(np.r_[0.0, signed_angle_deg(np.diff(heading_deg) - (arriving_deg - leaving_deg))])

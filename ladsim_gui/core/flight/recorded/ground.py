@@ -62,13 +62,10 @@ def _dives_to_zero(track: Track, before: Indices, zero: int) -> bool:
 def _is_on_ground(track: Track, before: Indices, zeros: Indices, after: Indices) -> bool:
     if len(before) and len(after):
         # Between two airborne rows only a stop counts, and a stop shows in the distance covered.
-        rows = np.r_[before, zeros, after]
-        if np.ptp(track.t_s[zeros]) < SHORTEST_STOP_S:
-            return False
+        span_s = np.ptp(track.t_s[zeros])
         length_m = track.legs(zeros[:-1], zeros[1:])[2].sum()
-        return bool(length_m < SLOWEST_FLIGHT_MPS * np.ptp(track.t_s[zeros])) and _is_low(
-            track, rows[[0, -1]], zeros
-        )
+        if span_s < SHORTEST_STOP_S or length_m > SLOWEST_FLIGHT_MPS * span_s:
+            return False
     too_fast = np.all(track.ground_speed_mps[zeros] > FASTEST_ON_RUNWAY_MPS)
     return not too_fast and _is_low(track, np.r_[before, after], zeros)
 
@@ -87,9 +84,9 @@ def _elevation_m(track: Track, before: Indices, zeros: Indices, after: Indices) 
     ends = np.r_[before, after]
     if not len(ends):
         return np.zeros(len(zeros))
-    return np.interp(
-        track.t_s[zeros], track.t_s[ends], np.clip(np.r_[landing_m, leaving_m], 0.0, HIGHEST_AIRPORT_M)
-    )
+    ends_m = np.clip(np.r_[landing_m, leaving_m], 0.0, HIGHEST_AIRPORT_M)
+    elevation_m: Floats = np.interp(track.t_s[zeros], track.t_s[ends], ends_m)
+    return elevation_m
 
 
 def ground_from_motion(t_s: Floats, altitude_m: Floats, ground_speed_mps: Floats) -> Mask:

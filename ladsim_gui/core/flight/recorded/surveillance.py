@@ -56,10 +56,11 @@ def _without_fillers(track: Track, notes: list[str]) -> Track:
 
 def _without_speed_and_heading_spikes(track: Track, notes: list[str]) -> Track:
     heading_rad = np.radians(track.heading_deg)
-    heading = spikes(track.t_s, np.sin(heading_rad), 0.1, 0.1) | spikes(
-        track.t_s, np.cos(heading_rad), 0.1, 0.1
+    east, north = (
+        spikes(track.t_s, part(heading_rad), floor=0.1, rate_per_s=0.1) for part in (np.sin, np.cos)
     )
-    speed = spikes(track.t_s, track.ground_speed_mps, 5.0, 5.0)
+    heading = east | north
+    speed = spikes(track.t_s, track.ground_speed_mps, floor=5.0, rate_per_s=15.0)
     note_rows(notes, heading | speed, "Ignored a spike in speed or track on {rows}.")
     return track.without(heading, "heading_deg").without(speed, "ground_speed_mps")
 

@@ -23,9 +23,11 @@ def trailing_vertical_speed_mps(t_s: Floats, altitude_m: Floats) -> Floats:
 
 def _fresh(t_s: Floats, altitude_m: Floats) -> Mask:
     """False where a fast logger repeats an altitude that has only just changed, awaiting the next."""
-    changed = np.diff(altitude_m, prepend=np.inf) != 0
+    changed: Mask = np.diff(altitude_m, prepend=np.inf) != 0
     held_s = t_s - np.maximum.accumulate(np.where(changed, t_s, -np.inf))
-    return changed | (held_s >= LONGEST_HOLD_S) | (np.diff(t_s, prepend=-np.inf) > SLICE_S)
+    sparse: Mask = np.diff(t_s, prepend=-np.inf) > SLICE_S
+    lasting: Mask = held_s >= LONGEST_HOLD_S
+    return changed | sparse | lasting
 
 
 def _rate_mps(t_s: Floats, altitude_m: Floats) -> Floats:
