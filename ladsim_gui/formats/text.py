@@ -9,6 +9,8 @@ from charset_normalizer import from_bytes
 
 from ladsim_gui.formats.errors import InputError
 
+UNREADABLE = "\ufffd"
+
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -33,21 +35,28 @@ _PACKED = {
 }
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _SAMPLE_BYTES = 4096
+# How closely the letters must follow some language's frequencies, from 0 to 1.
+_CONVINCING_COHERENCE = 0.3
 
 
 def read_text(path: Path, limit_bytes: int) -> str:
-    """The file's text, with no byte-order mark and every line end as a line feed."""
+    """The file's text, with no byte-order mark and every line end as a line feed.
+
+    Letters whose code page cannot be told become U+FFFD, which shows, rather than wrong letters.
+    """
     data = _read_bytes(path, limit_bytes)
     for signature, kind in _PACKED.items():
         if data.startswith(signature):
             raise InputError(f"{path}: this is not a text file but {kind}")
     # DOS programs close a file with Ctrl-Z, and loggers that lose power leave zeros.
     text = _decode(path, data).replace("\ufeff", "").rstrip("\x1a\x00")
-    if _CONTROL_CHARACTER.search(text):
-        raise InputError(f"{path}: this is not a text file")
+    text = re.sub(r"\r\r\n|\r\n?", "\n", text)
+    if control := _CONTROL_CHARACTER.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"{path}: this is not a text file (line {line} has the control code {control[0]!r})")
     if not text.strip():
         raise InputError(f"{path}: the file is empty")
-    return re.sub(r"\r\r\n|\r\n?", "\n", text)
+    return text
 
 
 def _read_bytes(path: Path, limit_bytes: int) -> bytes:
@@ -79,7 +88,7 @@ def _decode(path: Path, data: bytes) -> str:
                 f"{path}: this is not a text file, or its {encoding.upper()} is damaged at byte {error.start}"
             ) from None
         start = data.rfind(b"\n", 0, error.start) + 1
-        return data.decode(_code_page(data[start : start + _SAMPLE_BYTES]), errors="replace")
+        return _decode_legacy(data, sample=data[start : start + _SAMPLE_BYTES])
 
 
 def _unicode_encoding(start: bytes) -> str | None:
@@ -90,12 +99,18 @@ def _unicode_encoding(start: bytes) -> str | None:
     return _ZERO_PATTERNS.get(zeros)
 
 
-def _code_page(sample: bytes) -> str:
-    """Western European wherever it reads sensibly: a few accents cannot tell its neighbours apart."""
+def _decode_legacy(data: bytes, sample: bytes) -> str:
+    as_utf8 = data.decode("utf-8", errors="replace")
+    damaged = as_utf8.count(UNREADABLE)
+    intact = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) - damaged
+    if intact > 2 * damaged:
+        return as_utf8
+    # Other scripts make runs of high bytes. Western text has them in ones and twos, too few to guess from.
+    if not re.search(rb"[\x80-\xff]{3}|([\x81-\x9f].){3}", sample):
+        return data.decode(_WESTERN, errors="replace")
     telling = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-    matches = from_bytes(telling, cp_isolation=_CODE_PAGES)
-    best = matches.best()
-    # Other scripts make runs of high bytes, where Western text has them in ones and twos.
-    if best is None or not re.search(rb"[\x80-\xff]{3}|([\x81-\x9f].){3}", telling):
-        return _WESTERN
-    return best.encoding
+    guess = from_bytes(telling, cp_isolation=_CODE_PAGES).best()
+    text = data.decode(guess.encoding if guess else _WESTERN, errors="replace")
+    if guess and guess.coherence >= _CONVINCING_COHERENCE:
+        return text
+    return re.sub(r"[^\x00-\x7f]", UNREADABLE, text)

@@ -29,11 +29,22 @@ def test_unicode_is_read_with_or_without_a_byte_order_mark(read, encoding, mark)
         (TEXT, "cp1252"),
         ("é", "cp1252"),
         ('title = "Вынужденная посадка на воду после отказа двигателей"\n', "cp1251"),
-        ('title = "エンジンが停止したため、海上に不時着水します"\n', "cp932"),
+        (
+            'title = "ふたつのエンジンがとまったので、このひこうきはうみのうえにおりることになりました。きゅうじょをまっています"\n',
+            "cp932",
+        ),
     ],
 )
 def test_legacy_code_pages_are_read(read, text, encoding):
     assert read(text.encode(encoding)) == text
+
+
+def test_one_stray_byte_does_not_spoil_utf8(read):
+    assert read(TEXT.encode() + b"\xe9!") == TEXT + "\ufffd!"
+
+
+def test_letters_of_an_unknown_code_page_show_as_unreadable(read):
+    assert read("name = Пупе\n".encode("cp1251")).replace("\ufffd", "") == "name = \n"
 
 
 @pytest.mark.parametrize("line_end", ["\r\n", "\r", "\r\r\n"])

@@ -17,6 +17,7 @@ from ladsim_gui.formats.flights.numbers import Quantity, read_numbers
 from ladsim_gui.formats.flights.recorded_flight import RecordedFlight, warnings_for
 from ladsim_gui.formats.flights.table import Table, TableFormat
 from ladsim_gui.formats.flights.times import check_duration, read_unix_times
+from ladsim_gui.formats.text import UNREADABLE
 
 # `receiver_time` is not among them: each receiver has its own clock, and some are days out.
 _GRANULAR_TIMES = ("time", "network_time")
@@ -83,9 +84,14 @@ def _read(table: Table, format_name: str, t_s: Floats, track_column: str) -> Rec
     )
     trajectory = complete(clean_reports(track, notes), inferred=frozenset({"on_ground"}))
     callsigns = Counter(filter(None, table.columns.get("callsign", ())))
+    callsign = callsigns.most_common(1)[0][0] if callsigns else None
+    if callsign and UNREADABLE in callsign:
+        notes.append(
+            "The call sign has letters in an unknown code page; save the file as UTF-8 to keep them."
+        )
     return RecordedFlight(
         format=format_name,
-        callsign=callsigns.most_common(1)[0][0] if callsigns else None,
+        callsign=callsign,
         start_utc=datetime.fromtimestamp(round(float(t_s.min()), 3), UTC),
         trajectory=trajectory,
         warnings=warnings_for(trajectory, notes),

@@ -13,7 +13,10 @@ from ladsim_gui.formats.flights.recorded_flight import RecordedFlight
 ROW_LIMIT = 500_000
 HEADER_SEARCH_LINES = 50
 _LONGEST_HEADER = 20_000
+_LONGEST_REMARK_LINES = 20
 _SEPARATORS = ",;\t| "
+# A spreadsheet's #N/A or #REF! in the first cell does not make a comment of the row.
+_COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")
 
 
 @dataclass
@@ -62,11 +65,29 @@ def find_table(path: Path, text: str, formats: Sequence[TableFormat]) -> tuple[T
             for table_format in formats:
                 missing = table_format.missing_from(names)
                 if not missing:
+                    _check_length(path, text.count("\n") - line_number)
                     rows = _rows(path, stream, separator, line_number)
-                    return table_format, _collect(path, separator, names, table_format, rows)
+                    table = _collect(path, separator, names, table_format, rows)
+                    if names[-1] in table.columns and not text.endswith("\n"):
+                        _note_cut_value(table, names[-1])
+                    return table_format, table
                 if len(missing) == 1:
                     cause = f", line {line_number}: a {table_format.title} also needs the column {missing[0]}"
     raise InputError(f"{path}{cause}")
+
+
+def _check_length(path: Path, rows: int) -> None:
+    if rows > ROW_LIMIT:
+        raise InputError(f"{path}: the file has more than {ROW_LIMIT:,} rows; keep only the part you need")
+
+
+def _note_cut_value(table: Table, column: str) -> None:
+    """A file cut inside its very last value cannot be told from one that merely lacks a line end."""
+    previous, last = table.columns[column][-2:]
+    if len(last) < len(previous):
+        table.notes.append(
+            f"The file stops without a line end, so its last {column} ({last}) may be cut short."
+        )
 
 
 def _plain_name(cell: str) -> str:
@@ -75,7 +96,6 @@ def _plain_name(cell: str) -> str:
 
 
 def _split(line: str, separator: str) -> list[str]:
-    # Each line is split alone, so that a stray quote cannot swallow the lines after it.
     line = line.strip() if separator == " " else line.rstrip("\n")
     if '"' in line or separator == " ":
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
@@ -86,26 +106,23 @@ def _rows(
     path: Path, stream: io.StringIO, separator: str, line_number: int
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row that is neither blank nor a comment, with its line number."""
-    last_line_number = line_number + ROW_LIMIT
-    if stream.getvalue().count("\n") > last_line_number:
-        raise InputError(f"{path}: the file has more than {ROW_LIMIT:,} rows; keep only the part you need")
     for line in stream:
         line_number += 1
         first_line_number = line_number
-        if line.lstrip().startswith("#") and not line.lstrip()[1:2].isupper():
+        if _COMMENT.match(line):
             continue
         # A quoted remark may run over a few lines. A quote that is never closed marks a cut line.
-        while _ends_inside_quotes(line, separator) and (more := stream.readline()):
+        for _ in range(_LONGEST_REMARK_LINES):
+            if not _ends_inside_quotes(line, separator):
+                break
             line_number += 1
-            line += more
-            if line_number - first_line_number > 20:
-                raise InputError(f"{path}, line {first_line_number}: a quotation mark is never closed")
+            line += stream.readline()
         try:
             cells = [cell.strip() for cell in _split(line, separator)]
         except csv.Error as error:
             raise InputError(f"{path}, line {first_line_number}: {error}") from None
         if _ends_inside_quotes(line, separator):
-            if line_number > first_line_number and line.strip().count("\n"):
+            if "\n" in line.strip():
                 raise InputError(f"{path}, line {first_line_number}: a quotation mark is never closed")
             cells.pop()
         if any(cells):
@@ -144,9 +161,7 @@ def _collect(
                 f"{path}, line {line}: {len(cells)} values, but the header has {width}; "
                 "a value with a comma in it needs quotation marks"
             )
-        elif (
-            cells[first_place][:1].isdigit() or [_plain_name(cell) for cell in cells[:width]] != names[:width]
-        ):
+        elif _plain_name(cells[first_place]) != names[first_place]:  # Joined files repeat the header.
             table.lines.append(line)
             for name, place in places.items():
                 table.columns[name].append(cells[place])

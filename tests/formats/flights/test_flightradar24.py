@@ -126,3 +126,9 @@ def test_a_garbled_altitude_is_a_hole(read):
 def test_doubtful_input_is_refused_with_its_cause(read, content, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read(content)
+
+
+def test_a_call_sign_in_an_unknown_code_page_is_reported(read):
+    flight = read(STANDARD.replace("EXR", "Пупе"), encoding="cp1251")
+    assert flight.callsign.strip("\ufffd") == "12"
+    assert "unknown code page" in flight.warnings[0]

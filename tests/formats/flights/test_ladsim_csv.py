@@ -99,6 +99,10 @@ def test_bad_input_names_the_file_the_place_and_the_cause(read, old, new, messag
         read(CLEAN.replace(old, new))
 
 
+def test_a_last_value_that_may_be_cut_is_reported(read):
+    assert "its last altitude_ft (1100) may be cut short" in read(CLEAN[:-2]).warnings[0]
+
+
 def test_too_many_rows_are_refused(read, monkeypatch):
     monkeypatch.setattr(table, "ROW_LIMIT", 3)
     assert len(read(CLEAN).trajectory.t_ms) == 3
