@@ -18,7 +18,7 @@ from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.graticule import Lines, graticule
 from ladsim_gui.ui.map.place_names import PlaceNames, place_names
-from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.projection import geocentric, point_of
 from ladsim_gui.ui.map.relief import relief_brushes
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame, View
@@ -49,7 +49,7 @@ class BasePicture:
             or replace(view, centre=self.view.centre, up_deg=self.view.up_deg) != self.view
         ):
             return False
-        drift_px = math.hypot(*self.view.projection.project(geocentric(*view.centre))) / view.m_per_px
+        drift_px = math.hypot(*self.view.projection.project(point_of(view.centre))) / view.m_per_px
         return drift_px <= (2 if view.shows_horizon else MARGIN_PX / 2)
 
 
@@ -73,7 +73,7 @@ def _parts_px(kind: OutlineKind, detail: Detail, frame: Frame) -> Iterator[tuple
     """The number and the pixels of each part that may be in sight."""
     points_m, centres_m, radii_m = _geometry_m(kind, detail)
     chord_m = 2 * frame.projection.globe_radius_m * math.sin(math.radians(frame.view.radius_deg) / 2)
-    near = np.linalg.norm(centres_m - geocentric(*frame.view.centre), axis=1) < chord_m + radii_m
+    near = np.linalg.norm(centres_m - point_of(frame.view.centre), axis=1) < chord_m + radii_m
     near &= radii_m > frame.view.m_per_px / 8
     starts = load_outlines(kind, detail).starts
     lengths = np.diff(starts)
@@ -123,7 +123,7 @@ def _caveat(view: View) -> str:
     if view.m_per_px >= CAVEAT_BELOW_M_PER_PX:
         return ""
     nearest_m = math.sqrt(
-        np.square(_geometry_m("shores", Detail.FINE)[0] - geocentric(*view.centre)).sum(axis=1).min()
+        np.square(_geometry_m("shores", Detail.FINE)[0] - point_of(view.centre)).sum(axis=1).min()
     )
     return "Shores may be a mile or more out" if nearest_m < view.radius_m + CAVEAT_WITHIN_M else ""
 
@@ -136,10 +136,8 @@ def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
     detail = detail if view.m_per_px < MEDIUM_BELOW_M_PER_PX else Detail.COARSE
     lines = graticule(whole) if Layer.GRATICULE in layers else None
 
-    image = QImage(
-        *(math.ceil(size * view.pixel_ratio) for size in frame.size_px), QImage.Format.Format_RGB32
-    )
-    image.setDevicePixelRatio(view.pixel_ratio)
+    image = style.blank_image(whole.width_px, whole.height_px, view.pixel_ratio)
+    image.reinterpretAsFormat(QImage.Format.Format_RGB32)  # Opaque, so it is copied and not blended.
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         _paint_surface(painter, frame, detail, relief=Layer.RELIEF in layers)

@@ -25,7 +25,7 @@ from ladsim_gui.ui.map import furniture, style
 from ladsim_gui.ui.map.base_picture import BasePicture
 from ladsim_gui.ui.map.labels import Labeller
 from ladsim_gui.ui.map.overlay import Overlay
-from ladsim_gui.ui.map.projection import geocentric, position_of
+from ladsim_gui.ui.map.projection import point_of, position_of
 from ladsim_gui.ui.map.renderer import BaseRenderer
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import View
@@ -58,6 +58,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         # Every change moves most of the picture, so tracking dirty regions would only cost time.
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.NoViewportUpdate)
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.viewport().setCursor(Qt.CursorShape.CrossCursor)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
         self._box.disableAutoRange()
@@ -83,7 +84,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         """Everything is drawn in the latest picture's projection, so that it all stays in register."""
         view, picture = self.view, self.renderer.picture
         if picture:
-            apart_m = math.dist(geocentric(*view.centre), geocentric(*picture.view.centre))
+            apart_m = math.dist(point_of(view.centre), point_of(picture.view.centre))
             if not view.shows_horizon and apart_m > min(view.radius_m + picture.view.radius_m, 4e6):
                 picture = None
         self._picture = picture

@@ -1,10 +1,13 @@
 """Chooses the centre and the scale for Follow, Fit and Datum. Without a track, only fixes are used."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats, Position, circle
+from ladsim_gui.core.rescue.datum import Datum
 from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS
-from ladsim_gui.ui.map.projection import Projection, geocentric, position_of
+from ladsim_gui.ui.map.projection import Projection, geocentric, point_of, position_of
 from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.track import Track
 from ladsim_gui.ui.map.view import View
@@ -22,15 +25,12 @@ HEADROOM, SLACK = 1.3, 1.9
 
 
 def _usable_half_px(view: View) -> Floats:
-    return np.maximum(np.array([view.width_px, view.height_px]) / 2 - BORDER_PX, 20)
+    return np.array([max(size_px / 2 - BORDER_PX, 20) for size_px in (view.width_px, view.height_px)])
 
 
-def _datum_ring_m(story: Story) -> Floats:
-    return (
-        geocentric(*circle(story.datum.position, story.datum.radius_m, 17))
-        if story.datum
-        else np.empty((0, 3))
-    )
+@lru_cache(maxsize=1)
+def _ring_m(datum: Datum | None) -> Floats:
+    return geocentric(*circle(datum.position, datum.radius_m, 17)) if datum else np.empty((0, 3))
 
 
 def subject(story: Story, track: Track | None) -> Position:
@@ -43,15 +43,12 @@ def subject(story: Story, track: Track | None) -> Position:
 def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:
     """The recent points that Follow should show, and the least radius."""
     if not track:
-        if not (latest := story.latest_fix):
+        if not story.fixes:
             return story.fixes_m, UNKNOWN_RADIUS_M
         # Counted back from the last movement, so that waiting at an accident site does not drop the path.
-        moving = np.flatnonzero(np.linalg.norm(story.fixes_m - geocentric(*latest.position), axis=1) > 500)
-        last = int(moving[-1]) if len(moving) else 0
-        first, since_ms = last, story.fixes[last].valid_t_ms - DISTRESS_MEMORY_MS
-        while first and story.fixes[first - 1].valid_t_ms >= since_ms:
-            first -= 1
-        return story.fixes_m[first : last + 1], LEAST_DISTRESS_RADIUS_M
+        moving = story.moving_fix_count
+        first = story.sent_ms.searchsorted(story.sent_ms[moving - 1] - DISTRESS_MEMORY_MS)
+        return story.fixes_m[first:moving], LEAST_DISTRESS_RADIUS_M
     until_ms = story.end.t_ms if story.end else story.now_ms
     if story.periods and (story.periods[-1].end_ms or until_ms) + AFTERMATH_MS >= until_ms:
         since_ms = max(min(story.periods[-1].start_ms, until_ms), until_ms - DISTRESS_MEMORY_MS)
@@ -63,7 +60,7 @@ def following_m_per_px(story: Story, track: Track | None, view: View, *, settled
     """A scale that changes in occasional steps, like the range of a navigation display."""
     points_m, least_radius_m = _of_interest(story, track)
     if least_radius_m == LEAST_DISTRESS_RADIUS_M:
-        points_m = np.vstack([points_m, _datum_ring_m(story)])
+        points_m = np.vstack([points_m, _ring_m(story.datum)])
     plane_m = Projection(subject(story, track)).project_to_horizon(points_m)
     needed = float((np.abs(plane_m).max(axis=0, initial=least_radius_m) / _usable_half_px(view)).max())
     return view.m_per_px if settled and needed <= view.m_per_px <= needed * SLACK else needed * HEADROOM
@@ -71,10 +68,10 @@ def following_m_per_px(story: Story, track: Track | None, view: View, *, settled
 
 def fit(story: Story, track: Track | None, view: View) -> tuple[Position, float]:
     """Everything so far."""
-    points_m = np.vstack([story.fixes_m, _datum_ring_m(story)])
+    points_m = np.vstack([story.fixes_m, _ring_m(story.datum)])
     if track:
         points_m = np.vstack(
-            [points_m, track.between(0, story.now_ms, 2000), geocentric(*story.aircraft.position)]
+            [points_m, track.between(0, story.now_ms, 2000), point_of(story.aircraft.position)]
         )
     if not len(points_m):
         return subject(story, track), UNKNOWN_RADIUS_M / float(_usable_half_px(view).min())

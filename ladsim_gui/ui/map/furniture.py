@@ -1,11 +1,11 @@
 """What is drawn round the edge of the map: legend, scale bar, notes, and the names from the base picture."""
 
 import math
-from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
 
 from ladsim_gui.core.units import METRES_PER_NM
 from ladsim_gui.ui import theme
@@ -16,13 +16,13 @@ from ladsim_gui.ui.map.place_names import PlaceNames
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
 from ladsim_gui.ui.map.view import Frame, View
 
-LegendEntries = Sequence[tuple[Symbol, str]]
+LegendEntries = tuple[tuple[Symbol, str], ...]
 
 EDGE_PX = 10
 FOOT_PX = 22  # Left free for the longitudes.
 PLATE_HEIGHT_PX = 24
 LONGEST_SCALE_BAR_PX = 110
-_LEGEND_SYMBOL_PX, _LEGEND_GAP_PX = 20, 8
+_LEGEND_SYMBOL_PX, _LEGEND_GAP_PX, _LEGEND_ROW_PX = 21, 8, 18
 
 
 def scale_bar(m_per_px: float) -> tuple[float, str]:
@@ -51,35 +51,38 @@ def _draw_plate(labeller: Labeller, area: QRectF) -> None:
     labeller.reserve(area)
 
 
+@lru_cache(maxsize=64)
 def legend_width_px(entries: LegendEntries) -> int:
     metrics = QFontMetrics(theme.font(11))
     return sum(_LEGEND_SYMBOL_PX + metrics.horizontalAdvance(words) + _LEGEND_GAP_PX for _, words in entries)
 
 
-def draw_legend_row(painter: QPainter, entries: LegendEntries, x: float, y: float) -> None:
-    painter.setFont(theme.font(11))
-    painter.setPen(QColor(theme.MUTED))
-    for symbol, words in entries:
-        draw_symbol(painter, symbol, x + _LEGEND_SYMBOL_PX / 2 - 1, y)
-        painter.drawText(QPointF(x + _LEGEND_SYMBOL_PX, y + 4), words)
-        x += legend_width_px([(symbol, words)])
+@lru_cache(maxsize=16)
+def _legend_image(entries: LegendEntries, pixel_ratio: float) -> QImage:
+    image = style.blank_image(legend_width_px(entries), PLATE_HEIGHT_PX, pixel_ratio)
+    with QPainter(image) as painter:
+        painter.setFont(theme.font(11))
+        painter.setPen(QColor(theme.MUTED))
+        for number, (symbol, words) in enumerate(entries):
+            x = legend_width_px(entries[:number])
+            draw_symbol(painter, symbol, x + _LEGEND_SYMBOL_PX / 2 - 1, PLATE_HEIGHT_PX / 2)
+            painter.drawText(QPointF(x + _LEGEND_SYMBOL_PX, PLATE_HEIGHT_PX / 2 + 4), words)
+    return image
+
+
+def draw_legend_row(painter: QPainter, entries: LegendEntries, left: int, top: int) -> None:
+    painter.drawImage(left, top, _legend_image(entries, painter.device().devicePixelRatioF()))
 
 
 def draw_legend(labeller: Labeller, view: View, entries: LegendEntries) -> None:
-    """In as many rows as it takes to keep clear of the scale bar."""
-    rows: list[list[tuple[Symbol, str]]] = [[]]
-    for entry in entries:
-        if (
-            rows[-1]
-            and legend_width_px([*rows[-1], entry]) > view.width_px - LONGEST_SCALE_BAR_PX - 4 * EDGE_PX
-        ):
-            rows.append([])
-        rows[-1].append(entry)
-    height_px = PLATE_HEIGHT_PX + 18 * (len(rows) - 1)
+    """In two rows where one would reach the scale bar."""
+    fits = legend_width_px(entries) <= view.width_px - LONGEST_SCALE_BAR_PX - 4 * EDGE_PX
+    rows = [entries] if fits else [entries[:2], entries[2:]]
+    height_px = PLATE_HEIGHT_PX + _LEGEND_ROW_PX * (len(rows) - 1)
     top = view.height_px - FOOT_PX - height_px
     _draw_plate(labeller, QRectF(EDGE_PX, top, max(map(legend_width_px, rows)) + 8, height_px))
     for number, row in enumerate(rows):
-        draw_legend_row(labeller.painter, row, EDGE_PX + 7, top + PLATE_HEIGHT_PX / 2 + 18 * number)
+        draw_legend_row(labeller.painter, row, EDGE_PX + 7, top + _LEGEND_ROW_PX * number)
 
 
 def _draw_caption(
@@ -110,7 +113,7 @@ def draw_graticule_labels(labeller: Labeller, frame: Frame, parallels: Lines, me
         if labeller.write([Text(words, style.GRATICULE_TEXT, 10)], 5, y, [(1, -1), (1, 1)]):
             written.add(words)
     for words, x in meridians.crossings(frame, 1, height_px - 10):
-        if labeller.write([Text(words, style.GRATICULE_TEXT, 10)], x, height_px - 10, [RIGHT, LEFT], 2):
+        if labeller.write([Text(words, style.GRATICULE_TEXT, 10)], x, height_px - 10, [RIGHT], 2):
             written.add(words)
     if frame.view.sees_pole and not frame.view.shows_horizon:
         for x, side in ((4, RIGHT), (width_px - 4, LEFT)):

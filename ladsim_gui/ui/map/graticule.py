@@ -25,7 +25,7 @@ _M_PER_UNIT = math.radians(EARTH_RADIUS_M) / DEGREE
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """One family. `plane_m` is indexed by line and point; `middles_m` holds a spot on each near the centre."""
+    """One family. `plane_m` is indexed by line and point; `middles_m` has a central spot on each line."""
 
     labels: list[str]
     plane_m: Floats

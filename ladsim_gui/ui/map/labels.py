@@ -1,6 +1,5 @@
 """Writes labels over the map so that none touches another, a control or the edge."""
 
-import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,12 +37,9 @@ def text_image(text: Text, pixel_ratio: float) -> QImage:
     font.setLetterSpacing(QFont.SpacingType.AbsoluteSpacing, text.letter_spacing_px)
     metrics = QFontMetrics(font)
     words = metrics.elidedText(text.words, Qt.TextElideMode.ElideRight, WIDEST_PX)
-    size_px = metrics.horizontalAdvance(words) + 2 * HALO_PX, metrics.height() + 2
-    image = QImage(
-        *(math.ceil(px * pixel_ratio) for px in size_px), QImage.Format.Format_ARGB32_Premultiplied
+    image = style.blank_image(
+        metrics.horizontalAdvance(words) + 2 * HALO_PX, metrics.height() + 2, pixel_ratio
     )
-    image.setDevicePixelRatio(pixel_ratio)
-    image.fill(Qt.GlobalColor.transparent)
     origin = QPointF(HALO_PX, 1 + metrics.ascent())
     with QPainter(image) as painter:
         painter.setFont(font)

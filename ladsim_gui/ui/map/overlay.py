@@ -15,7 +15,8 @@ from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
 from ladsim_gui.ui.map.furniture import LegendEntries
 from ladsim_gui.ui.map.labels import ABOVE, ANY_SIDE, BELOW, LEFT, RIGHT, Labeller, Text
-from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.plot_items import Dots, Line
+from ladsim_gui.ui.map.projection import geocentric, point_of
 from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_aircraft, draw_symbol
 from ladsim_gui.ui.map.track import Track
@@ -24,7 +25,8 @@ from ladsim_gui.ui.map.view import Frame
 HOVER_PX = 9
 # A circle smaller than this would hide under the latest fix, so a pointer ring stands in for it.
 LEAST_DATUM_RADIUS_PX, POINTER_RADIUS_PX = 12, 16
-_OUT_OF_SIGHT_M = 1e9
+_TURN = np.linspace(0, math.tau, 200)
+_UNIT_CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
 
 class Overlay:
@@ -32,16 +34,12 @@ class Overlay:
         self.story: Story | None = None
         self.truth_shown = True
         self._track: Track | None = None
-        self.track_item = pg.PlotCurveItem(pen=pg.mkPen(style.TRACK, width=1.5), antialias=True)
-        self.track_item.setSegmentedLineMode("on")
-        self.lost_item = pg.ScatterPlotItem(symbol="x", size=10, pen=None, brush=style.LOST, antialias=True)
-        self.fix_item = pg.ScatterPlotItem(
-            size=7, pen=pg.mkPen(style.FIX_EDGE), brush=style.FIX, antialias=True
-        )
-        for item in (self.track_item, self.fix_item, self.lost_item):
+        self.track_item = Line(pg.mkPen(style.TRACK, width=1.5))
+        self.link_item = Line(pg.mkPen(style.faded(style.FIX, 0.4)))
+        self.fix_item = Dots("o", 7, style.FIX, style.FIX_EDGE)
+        self.lost_item = Dots("x", 12, style.LOST, style.HALO)
+        for item in (self.track_item, self.link_item, self.fix_item, self.lost_item):
             box.addItem(item, ignoreBounds=True)
-        self._plotted: dict[pg.ScatterPlotItem, tuple[object, Floats]] = {}
-        self._line_m: Floats = np.empty((0, 2))
 
     @property
     def truth(self) -> Story | None:
@@ -56,28 +54,25 @@ class Overlay:
     def plot(self, frame: Frame) -> None:
         if not (story := self.story):
             return
-        self._scatter(self.fix_item, story.fixes_m, frame)
+        self.fix_item.plot(story.fixes_m, frame.projection)
         self.track_item.setVisible(self.truth_shown)
         self.lost_item.setVisible(self.truth_shown)
+        self.link_item.setVisible(not self.truth_shown)
         if self.truth_shown:
-            self._scatter(self.lost_item, story.lost_m, frame)
-            self._line_m = self.track(story).line_m(frame, story.now_ms, geocentric(*story.aircraft.position))
-            x_m, y_m = np.nan_to_num(self._line_m).T
-            finite = np.isfinite(self._line_m[:, 0])
-            self.track_item.setData(x_m, y_m, connect=finite & np.roll(finite, -1), skipFiniteCheck=True)
-
-    def _scatter(self, item: pg.ScatterPlotItem, points_m: Floats, frame: Frame) -> None:
-        projection, plotted_m = self._plotted.get(item, (None, None))
-        if projection is not frame.projection or plotted_m is not points_m:
-            self._plotted[item] = frame.projection, points_m
-            item.setData(*np.nan_to_num(frame.projection.project(points_m), nan=_OUT_OF_SIGHT_M).T)
+            self.lost_item.plot(story.lost_m, frame.projection)
+            self.track_item.plot(
+                self.track(story).line_m(frame, story.now_ms, point_of(story.aircraft.position))
+            )
+        else:
+            # With no track to thread them, a faint line shows the order of the fixes.
+            self.link_item.plot(self.fix_item.plane_m[: story.moving_fix_count])
 
     def legend(self) -> LegendEntries:
         if not self.story:
-            return []
+            return ()
         fix, datum = (Symbol.FIX, "received fix"), (Symbol.DATUM, "datum")
-        truth = [(Symbol.TRACK, "true track"), fix, (Symbol.LOST, "lost burst"), datum]
-        return truth if self.truth_shown else [fix, (Symbol.LATEST_FIX, "latest"), datum]
+        truth = (Symbol.TRACK, "true track"), fix, (Symbol.LOST, "lost burst"), datum
+        return truth if self.truth_shown else (fix, (Symbol.LATEST_FIX, "latest"), datum)
 
     def note(self) -> str:
         empty = self.story and not self.truth_shown and not self.story.fixes
@@ -153,15 +148,17 @@ class Overlay:
     def paint_labels(self, labeller: Labeller, frame: Frame) -> None:
         if not (story := self.story):
             return
-        labeller.avoid(frame.to_px(story.fixes_m))
+        labeller.avoid(frame.plane_to_px(self.fix_item.plane_m))
         if self.truth_shown:
-            labeller.avoid(frame.plane_to_px(self._line_m))
+            labeller.avoid(frame.plane_to_px(self.track_item.plane_m))
         if story.datum and (datum_px := self._datum_px(frame)):
             x, y, radius_px = datum_px
-            lines = [Text(f"{format_distance(story.datum.radius_m)} datum", style.DATUM, 12)]
+            state = ", alert cancelled" if story.cancelled else ""
+            lines = [Text(f"{format_distance(story.datum.radius_m)} datum{state}", style.DATUM, 12)]
             gap_px = max(radius_px, POINTER_RADIUS_PX) + 3
             if not labeller.write(lines, x, y, (ABOVE, BELOW, RIGHT, LEFT), gap_px, vital=True):
                 labeller.write(lines, x, y, (ABOVE, BELOW), 22, vital=True)
+            labeller.avoid(_UNIT_CIRCLE * radius_px + (x, y))
         if self.truth_shown and not story.end:
             height = "on ground" if story.aircraft.on_ground else format_altitude(story.aircraft.altitude_m)
             x, y = frame.position_to_px(story.aircraft.position).tolist()

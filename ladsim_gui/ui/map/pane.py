@@ -7,7 +7,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QFrame, QGridLayout, QMenu, QPushButton, QWidget
 
-from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.flight.trajectory import FlightState
+from ladsim_gui.core.notation import format_altitude
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui.map import framing
 from ladsim_gui.ui.map.canvas import ZOOM_STEP, MapCanvas
@@ -16,6 +18,7 @@ from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.track import Track
 
 ZOOM_BUTTON_PX = 30
+LEAST_MOVE_PX, LEAST_TURN_DEG = 0.25, 1.0
 
 
 class MapPane(QFrame):
@@ -27,6 +30,7 @@ class MapPane(QFrame):
         self.setAccessibleName("Map")
         self.setMinimumSize(420, 260)
         self._scale_is_automatic = True
+        self._drawn: tuple[int, FlightState] | None = None
         self.canvas = canvas = MapCanvas(self)
         canvas.setAccessibleName("Map view")
         canvas.setAccessibleDescription(
@@ -81,7 +85,7 @@ class MapPane(QFrame):
         self._start_following()
 
     def refresh(self) -> None:
-        if (story := self.canvas.overlay.story) and story.catch_up():
+        if (story := self.canvas.overlay.story) and story.catch_up() and self._looks_different(story):
             self._draw(settled=True)
 
     def set_truth_shown(self, shown: bool) -> None:
@@ -138,12 +142,24 @@ class MapPane(QFrame):
     def _true_track(self, story: Story) -> Track | None:
         return self.canvas.overlay.track(story) if self.truth_shown else None
 
+    def _looks_different(self, story: Story) -> bool:
+        """At 1× most frames move the aircraft by a small part of a pixel, and need no repaint."""
+        if not self._drawn or story.events_read != self._drawn[0]:
+            return True
+        before, now = self._drawn[1], story.aircraft
+        return self.truth_shown and (
+            distance_m(before.position, now.position) > LEAST_MOVE_PX * self.canvas.view.m_per_px
+            or abs(before.heading_deg - now.heading_deg) > LEAST_TURN_DEG
+            or format_altitude(before.altitude_m) != format_altitude(now.altitude_m)
+        )
+
     def _draw_afresh(self) -> None:
         self.truth_button.setText(f"Show truth: {'on' if self.truth_shown else 'off'}")
         self._draw(settled=False)
 
     def _draw(self, *, settled: bool) -> None:
         canvas, story = self.canvas, self.canvas.overlay.story
+        self._drawn = (story.events_read, story.aircraft) if story else None
         for button in (self.follow_button, self.fit_button):
             button.setEnabled(story is not None)
         self.datum_button.setEnabled(bool(story and story.datum))

@@ -1,7 +1,6 @@
 """The strip under the map: altitude and bursts against UTC, up to the present."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -15,16 +14,15 @@ from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, SECOND_MS
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
-from ladsim_gui.ui.map.furniture import draw_legend_row, legend_width_px
+from ladsim_gui.ui.map.furniture import LegendEntries, draw_legend_row, legend_width_px
 from ladsim_gui.ui.map.story import Story
-from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
+from ladsim_gui.ui.map.symbols import Symbol, draw_symbol, draw_symbols
 from ladsim_gui.ui.map.time_axis import Span, TimeAxis
 
 HEIGHT_PX = 132
 LEFT_PX, RIGHT_PX, TOP_PX = 66, 22, 35
 BURST_LANE_PX, TIMES_PX = 20, 21
 LEAD_MS, TAIL_MS, CANCELLING_MS = 30 * SECOND_MS, MINUTE_MS, 2 * MINUTE_MS
-AT_REST_M = 500
 _CEILINGS_FT = (1000, 2000, 4000, 6000, 10_000, 16_000, 20_000, 30_000, 40_000, 50_000)
 _TRUTH_LEGEND = (
     (Symbol.ACTIVE, "active"),
@@ -49,10 +47,10 @@ def _true_events(story: Story) -> list[Span]:
 
 
 def _received_events(story: Story) -> list[Span]:
-    """The time round each fix, until the fixes stop moving."""
-    moving = np.flatnonzero(np.linalg.norm(story.fixes_m - story.fixes_m[-1], axis=1) > AT_REST_M)
-    fixes = story.fixes[: moving[-1] + 2 if len(moving) else 1]
-    return [(fix.signal.sent_t_ms - LEAD_MS, fix.received_t_ms + TAIL_MS) for fix in fixes]
+    """The runs of fixes, until they stop moving."""
+    sent_ms = story.sent_ms[: story.moving_fix_count]
+    runs = np.split(sent_ms, np.flatnonzero(np.diff(sent_ms) > CANCELLING_MS) + 1)
+    return [(int(run[0]) - LEAD_MS, int(run[-1]) + TAIL_MS) for run in runs]
 
 
 class ProfileStrip(QFrame):
@@ -67,7 +65,7 @@ class ProfileStrip(QFrame):
         self.setFixedHeight(HEIGHT_PX)
         self._story: Story | None = None
         self._truth_shown = True
-        self._painted = (0, 0)
+        self._painted_events, self._repaint_due_ms = 0, 0.0
 
     def set_simulation(self, simulation: Simulation) -> None:
         self._story = Story(simulation)
@@ -78,12 +76,13 @@ class ProfileStrip(QFrame):
         self.update()
 
     def refresh(self) -> None:
-        if (story := self._story) and story.catch_up():
-            # A fifth of a second moves the line by less than a pixel.
-            moment = story.events_read, story.now_ms // 200
-            if moment != self._painted:
-                self._painted = moment
-                self.update()
+        story = self._story
+        if (
+            story
+            and story.catch_up()
+            and (story.events_read > self._painted_events or story.now_ms >= self._repaint_due_ms)
+        ):
+            self.update()
 
     def time_axis(self) -> TimeAxis | None:
         """None while there is nothing to plot."""
@@ -107,11 +106,16 @@ class ProfileStrip(QFrame):
                 )
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, words)
                 return
-            legend: Sequence[tuple[Symbol, str]] = _TRUTH_LEGEND if self._truth_shown else _GROUND_LEGEND
+            legend: LegendEntries = _TRUTH_LEGEND if self._truth_shown else _GROUND_LEGEND
             while legend and legend_width_px(legend) > self.width() - 160:
                 legend = legend[1:]
-            draw_legend_row(painter, legend, self.width() - legend_width_px(legend) - 6, 16)
+            draw_legend_row(painter, legend, self.width() - legend_width_px(legend) - 6, 4)
             self._paint_plot(painter, story, axis)
+            # Until then, nothing moves by as much as half a pixel.
+            self._painted_events, self._repaint_due_ms = (
+                story.events_read,
+                story.now_ms + axis.finest_ms_per_px / 2,
+            )
 
     @property
     def _foot_px(self) -> int:
@@ -132,9 +136,7 @@ class ProfileStrip(QFrame):
             self._paint_reported_altitude(painter, story, axis)
         self._paint_times(painter, story, axis)
         y = self._foot_px - 6
-        self._paint_marks(
-            painter, Symbol.TICK, axis.to_px([fix.signal.sent_t_ms for fix in story.fixes]), y, 3
-        )
+        self._paint_marks(painter, Symbol.TICK, axis.to_px(story.sent_ms), y, 3)
         if self._truth_shown:
             self._paint_marks(painter, Symbol.CANCELLATION, axis.to_px(story.cancellations_ms), y, 6)
             self._paint_marks(painter, Symbol.LOST, axis.to_px([lost.t_ms for lost in story.lost]), y - 8, 6)
@@ -143,8 +145,8 @@ class ProfileStrip(QFrame):
     @staticmethod
     def _paint_marks(painter: QPainter, symbol: Symbol, xs_px: Floats, y: float, spacing_px: int) -> None:
         """Marks too close to tell apart are drawn once."""
-        for x in xs_px[np.unique(xs_px // spacing_px, return_index=True)[1]].round().tolist():
-            draw_symbol(painter, symbol, x, y)
+        distinct_px = xs_px[np.unique(xs_px // spacing_px, return_index=True)[1]].round()
+        draw_symbols(painter, symbol, ((x, y) for x in distinct_px.tolist()))
 
     def _paint_altitude_scale(self, painter: QPainter, altitudes_m: Floats, highest_m: float) -> Floats:
         """Returns where those altitudes fall on it."""
@@ -164,9 +166,8 @@ class ProfileStrip(QFrame):
                 Qt.AlignmentFlag.AlignRight,
                 f"{share * ceiling_ft:,.0f} ft",
             )
-        return ground_px + np.maximum(altitudes_m / METRES_PER_FOOT / ceiling_ft, -0.05) * (
-            TOP_PX - ground_px
-        )
+        shares = np.maximum(altitudes_m / METRES_PER_FOOT / ceiling_ft, -0.05)
+        return np.asarray(ground_px + shares * (TOP_PX - ground_px))
 
     def _paint_true_altitude(self, painter: QPainter, story: Story, axis: TimeAxis, now_px: float) -> None:
         trajectory = story.trajectory
@@ -178,7 +179,8 @@ class ProfileStrip(QFrame):
         altitudes_m = np.interp(times_ms, trajectory.t_ms[near], trajectory.altitude_m[near])
         highest_m = trajectory.altitude_m[: trajectory.index_at(story.now_ms) + 1].max()
         ys = self._paint_altitude_scale(painter, altitudes_m, max(highest_m, story.aircraft.altitude_m))
-        line_px = np.column_stack([xs, ys])
+        bends = np.concatenate([[True], np.abs(np.diff(ys, 2)) > 1e-4, [True]])[: len(xs)]
+        line_px = np.column_stack([xs, ys])[bends]
         ground_px = self._foot_px - BURST_LANE_PX
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(style.faded(style.TRACK, 0.06))
@@ -196,8 +198,8 @@ class ProfileStrip(QFrame):
             axis.to_px(times_ms),
             self._paint_altitude_scale(painter, altitudes_m, altitudes_m.max(initial=0)),
         )
-        for index in np.unique(xs // 3, return_index=True)[1]:
-            draw_symbol(painter, Symbol.FIX, xs[index], ys[index])
+        distinct = np.unique(xs // 3, return_index=True)[1]
+        draw_symbols(painter, Symbol.FIX, np.column_stack([xs, ys])[distinct].tolist())
 
     def _paint_times(self, painter: QPainter, story: Story, axis: TimeAxis) -> None:
         foot_px, metrics = self._foot_px, painter.fontMetrics()

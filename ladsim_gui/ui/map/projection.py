@@ -6,6 +6,7 @@ cannot place the far side, which is needed to fill land that runs over the horiz
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +26,12 @@ def geocentric(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
     from_axis_m = radius_m * np.cos(latitude)
     parts = from_axis_m * np.cos(longitude), from_axis_m * np.sin(longitude), radius_m * _AXIS_RATIO**2 * sine
     return np.stack(parts, axis=-1)
+
+
+@lru_cache(maxsize=256)
+def point_of(position: Position) -> Floats:
+    """Remembered, as the same few positions are wanted many times in each repaint."""
+    return geocentric(*position)
 
 
 def geodetic(points_m: Floats) -> tuple[Floats, Floats]:
@@ -53,19 +60,19 @@ class Projection:
         )
         self._plane = np.array([right, up])
         self.zenith: Floats = axis * math.sin(latitude) + outward * math.cos(latitude)
-        self.globe_centre_m: Floats = -self._plane @ geocentric(*centre)
+        self.globe_centre_m: Floats = -self._plane @ point_of(centre)
         # The outline is an ellipse, but within a pixel of this circle whenever it can be seen.
         self.globe_radius_m = EARTH_RADIUS_M * (1 - (1 - _AXIS_RATIO) * math.cos(latitude) ** 2 / 2)
 
     def project(self, points_m: Floats) -> Floats:
         """Points on the far side become NaN."""
-        plane_m = points_m @ self._plane.T + self.globe_centre_m
+        plane_m: Floats = points_m @ self._plane.T + self.globe_centre_m
         plane_m[points_m @ self.zenith < 0] = np.nan
         return plane_m
 
     def project_to_horizon(self, points_m: Floats) -> Floats:
         """Points on the far side are moved to the horizon, which keeps a ring closed."""
-        plane_m = points_m @ self._plane.T
+        plane_m: Floats = points_m @ self._plane.T
         far = points_m @ self.zenith < 0
         plane_m[far] *= self.globe_radius_m / np.linalg.norm(plane_m[far], axis=-1, keepdims=True)
         return plane_m + self.globe_centre_m

@@ -21,7 +21,7 @@ SHADE_CELL_M = 3700.0
 LAND_CONTRAST = 0.62
 SEA_CONTRAST = 0.5
 # The shading fades as its cells grow on screen, before it can look like smears.
-_FADE_LOG_M_PER_PX, _FADE = np.log([30, 150, 500, 1800]), (0.0, 0.25, 0.48, 1.0)
+_FADE_LOG_M_PER_PX, _FADE = np.log([30, 150, 500, 1800]), (0.0, 0.2, 0.45, 1.0)
 # Tints are looked up by the square root of height, which spends most of them near sea level.
 _TINT_STEPS_PER_ROOT_M = 3.0
 

@@ -8,17 +8,22 @@ import numpy as np
 from ladsim_gui.core.beacon.signal import Fix, SignalKind
 from ladsim_gui.core.events import (
     Activated,
+    DataEnded,
     Deactivated,
     EndOfFlight,
     Event,
     FixReceived,
     SignalLost,
     SignalSent,
+    Submerged,
 )
 from ladsim_gui.core.flight.geodesy import Floats, Position
 from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.rescue.rcc import Status
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui.map.projection import geocentric
+
+SAME_PLACE_M = 500.0
 
 
 @dataclass
@@ -29,7 +34,7 @@ class ActivePeriod:
 
 
 class Story:
-    """`fixes` and `datum` are what the ground knows. Everything else is truth."""
+    """The fixes, `datum` and `cancelled` are what the ground knows. Everything else is truth."""
 
     def __init__(self, simulation: Simulation) -> None:
         self.simulation = simulation
@@ -40,6 +45,7 @@ class Story:
         self.end: EndOfFlight | None = None
         self.fixes_m: Floats = np.empty((0, 3))
         self.lost_m: Floats = np.empty((0, 3))
+        self.sent_ms: Floats = np.empty(0)  # When each fix was sent.
         self.events_read = 0
         self.now_ms = -1
         self.trajectory = simulation.trajectory
@@ -57,6 +63,8 @@ class Story:
         self.events_read += len(news)
         for event in news:
             self._note(event)
+        if new_fixes := self.fixes[len(self.sent_ms) :]:
+            self.sent_ms = np.append(self.sent_ms, [fix.signal.sent_t_ms for fix in new_fixes])
         self.fixes_m = _extended(self.fixes_m, self.fixes)
         self.lost_m = _extended(self.lost_m, self.lost)
         return True
@@ -64,6 +72,16 @@ class Story:
     @property
     def latest_fix(self) -> Fix | None:
         return self.fixes[-1] if self.fixes else None
+
+    @property
+    def moving_fix_count(self) -> int:
+        """The fixes up to and including the first one at the place where they now are."""
+        elsewhere = np.flatnonzero(np.linalg.norm(self.fixes_m - self.fixes_m[-1:], axis=1) > SAME_PLACE_M)
+        return int(elsewhere[-1]) + 2 if len(elsewhere) else min(len(self.fixes), 1)
+
+    @property
+    def cancelled(self) -> bool:
+        return self.simulation.rcc.status is Status.CANCELLED
 
     @property
     def call_sign(self) -> str:
@@ -91,10 +109,12 @@ class Story:
                 self.cancellations_ms.append(signal.sent_t_ms)
             case Activated() if not active:
                 self.periods.append(ActivePeriod(event.t_ms, self.trajectory.state_at(event.t_ms).position))
-            case Deactivated() if active:
+            case Deactivated() | Submerged() | DataEnded() if active:
                 self.periods[-1].end_ms = event.t_ms
             case EndOfFlight():
                 self.end = event
+                if active and not event.survivable:
+                    self.periods[-1].end_ms = event.t_ms
 
 
 def _extended(points_m: Floats, items: list[Fix] | list[SignalLost]) -> Floats:

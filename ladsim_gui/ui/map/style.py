@@ -1,9 +1,10 @@
 """The map's layers, colours and pens. Nothing here is red or amber: those belong to alerts."""
 
+import math
 from enum import Enum
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPen
+from PySide6.QtGui import QColor, QImage, QPen
 
 from ladsim_gui.ui import theme
 
@@ -57,3 +58,12 @@ def faded(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
+
+
+def blank_image(width_px: float, height_px: float, pixel_ratio: float) -> QImage:
+    """Transparent, and as sharp as the screen."""
+    width, height = math.ceil(width_px * pixel_ratio), math.ceil(height_px * pixel_ratio)
+    image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(pixel_ratio)
+    image.fill(Qt.GlobalColor.transparent)
+    return image

@@ -1,6 +1,6 @@
 """The symbols that the map, its legend and the altitude strip share. Each differs in shape."""
 
-import math
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -86,10 +86,7 @@ def _paint(painter: QPainter, symbol: Symbol) -> None:
 
 @lru_cache(maxsize=64)
 def _image(symbol: Symbol, pixel_ratio: float) -> QImage:
-    side_px = math.ceil(SIZE_PX * pixel_ratio)
-    image = QImage(side_px, side_px, QImage.Format.Format_ARGB32_Premultiplied)
-    image.setDevicePixelRatio(pixel_ratio)
-    image.fill(Qt.GlobalColor.transparent)
+    image = style.blank_image(SIZE_PX, SIZE_PX, pixel_ratio)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(SIZE_PX / 2, SIZE_PX / 2)
@@ -97,9 +94,14 @@ def _image(symbol: Symbol, pixel_ratio: float) -> QImage:
     return image
 
 
-def draw_symbol(painter: QPainter, symbol: Symbol, x: float, y: float) -> None:
+def draw_symbols(painter: QPainter, symbol: Symbol, points_px: Iterable[Sequence[float]]) -> None:
     image = _image(symbol, painter.device().devicePixelRatioF())
-    painter.drawImage(QPointF(x - SIZE_PX / 2, y - SIZE_PX / 2), image)
+    for x, y in points_px:
+        painter.drawImage(QPointF(x - SIZE_PX / 2, y - SIZE_PX / 2), image)
+
+
+def draw_symbol(painter: QPainter, symbol: Symbol, x: float, y: float) -> None:
+    draw_symbols(painter, symbol, [(x, y)])
 
 
 def draw_aircraft(painter: QPainter, x: float, y: float, turn_deg: float) -> None:

@@ -12,7 +12,7 @@ from ladsim_gui.core.units import MINUTE_MS, SECOND_MS
 Span = tuple[int, int]
 
 LEAST_SPAN_MS = 3 * MINUTE_MS
-# The most width that the flight before, the gaps between, and the wait after may take, as shares of the events'.
+# The most width for the flight before, the gaps between and the wait after, as shares of the events' width.
 BEFORE_SHARE, BETWEEN_SHARE, AFTER_SHARE = 0.6, 0.4, 0.3
 LEAST_TICK_SPACING_PX = 56
 _TICK_STEPS_MS = [
@@ -32,7 +32,7 @@ def _merged(spans: Iterable[Span], start_ms: int, now_ms: int) -> list[Span]:
 
 
 class TimeAxis:
-    """Maps `start_ms` to `now_ms` on to pixels. `events` are drawn at one scale, and the rest at most at that."""
+    """Maps `start_ms` to `now_ms` on to pixels. All the `events` share one scale; the rest may get less."""
 
     def __init__(
         self, start_ms: int, now_ms: int, events: Iterable[Span], left_px: float, right_px: float
@@ -47,16 +47,15 @@ class TimeAxis:
             most = np.array([BEFORE_SHARE, *between, AFTER_SHARE]) * max(eventful_ms, LEAST_SPAN_MS)
             widths[::2] = np.minimum(widths[::2], most)
             spare = LEAST_SPAN_MS - widths.sum()
-        self._knots_px = left_px + np.append(0, widths.cumsum()) * (right_px - left_px) / (
-            widths.sum() + max(spare, 0)
-        )
+        self.finest_ms_per_px = float(widths.sum() + max(spare, 0)) / max(right_px - left_px, 1)
+        self._knots_px = left_px + np.append(0, widths.cumsum()) / self.finest_ms_per_px
         self._squeezed = widths < lengths_ms - SECOND_MS
 
     def to_px(self, t_ms: ArrayLike) -> Floats:
         return np.asarray(np.interp(np.asarray(t_ms, dtype=float), self._knots_ms, self._knots_px))
 
     def to_ms(self, x_px: Floats) -> Floats:
-        return np.interp(x_px, self._knots_px, self._knots_ms)
+        return np.asarray(np.interp(x_px, self._knots_px, self._knots_ms))
 
     def squeezed(self) -> Iterator[tuple[float, float, int]]:
         """The left, the right and the duration of each squeezed stretch."""
@@ -73,7 +72,7 @@ class TimeAxis:
             )
             if right > left
         ]
-        ticks = []
+        ticks: list[int] = []
         for ms_per_px, first_ms, last_ms in sorted(stretches):
             least_ms = ms_per_px * LEAST_TICK_SPACING_PX
             step_ms = next((step for step in _TICK_STEPS_MS if step >= least_ms), _TICK_STEPS_MS[-1])

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position
-from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection, geocentric
+from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection, point_of
 
 CLOSEST_M_PER_PX = 0.25
 POLAR_LATITUDE_DEG = 70.0
@@ -70,7 +70,7 @@ class View:
         if projection is None or self.shows_horizon:
             # Sliding would move the whole globe; it has to turn, which takes a new projection.
             return Frame(self, projection or self.projection, np.zeros(2))
-        return Frame(self, projection, projection.project(geocentric(*self.centre)))
+        return Frame(self, projection, projection.project(point_of(self.centre)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,14 +84,14 @@ class Frame:
         return np.array([self.view.width_px, self.view.height_px], dtype=float)
 
     def plane_to_px(self, plane_m: Floats) -> Floats:
-        return (plane_m - self.middle_m) * (_Y_DOWN / self.view.m_per_px) + self.size_px / 2
+        return np.asarray((plane_m - self.middle_m) * (_Y_DOWN / self.view.m_per_px) + self.size_px / 2)
 
     def px_to_plane(self, points_px: Floats) -> Floats:
-        return (points_px - self.size_px / 2) * (_Y_DOWN * self.view.m_per_px) + self.middle_m
+        return np.asarray((points_px - self.size_px / 2) * (_Y_DOWN * self.view.m_per_px) + self.middle_m)
 
     def to_px(self, points_m: Floats) -> Floats:
         """Where geocentric points fall; NaN for the far side."""
         return self.plane_to_px(self.projection.project(points_m))
 
     def position_to_px(self, position: Position) -> Floats:
-        return self.to_px(geocentric(*position))
+        return self.to_px(point_of(position))

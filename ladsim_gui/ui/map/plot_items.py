@@ -1,0 +1,40 @@
+"""The pyqtgraph items that carry the many points of an exercise, in projected metres."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPen
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection
+
+_OUT_OF_SIGHT_M = 1e9
+
+
+class Line(pg.PlotCurveItem):  # type: ignore[misc]
+    def __init__(self, pen: QPen) -> None:
+        super().__init__(pen=pen, antialias=True)
+        self.setSegmentedLineMode("on")  # Far faster than a path, for pens wider than a pixel.
+        self.plane_m: Floats = np.empty((0, 2))
+
+    def plot(self, plane_m: Floats) -> None:
+        """The line breaks at each NaN."""
+        self.plane_m, finite = plane_m, np.isfinite(plane_m[:, 0])
+        x_m, y_m = np.where(finite, plane_m.T, 0.0)
+        self.setData(x_m, y_m, connect=finite & np.roll(finite, -1), skipFiniteCheck=True)
+
+    def boundingRect(self) -> QRectF:
+        # The whole map is repainted anyway, so measuring the line at every frame would be wasted.
+        return QRectF(-2 * EARTH_RADIUS_M, -2 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M)
+
+
+class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
+    def __init__(self, symbol: str, size_px: int, fill: str, edge: str) -> None:
+        super().__init__(symbol=symbol, size=size_px, brush=fill, pen=pg.mkPen(edge), antialias=True)
+        self.plane_m: Floats = np.empty((0, 2))
+        self._plotted: tuple[Floats | None, Projection | None] = None, None
+
+    def plot(self, points_m: Floats, projection: Projection) -> None:
+        if points_m is not self._plotted[0] or projection is not self._plotted[1]:
+            self._plotted, self.plane_m = (points_m, projection), projection.project(points_m)
+            self.setData(*np.nan_to_num(self.plane_m, nan=_OUT_OF_SIGHT_M).T)
