@@ -109,8 +109,9 @@ def _decode_legacy(data: bytes, sample: bytes) -> str:
     if not re.search(rb"[\x80-\xff]{3}|([\x81-\x9f].){3}", sample):
         return data.decode(_WESTERN, errors="replace")
     telling = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-    guess = from_bytes(telling, cp_isolation=_CODE_PAGES).best()
+    matches = from_bytes(telling, cp_isolation=_CODE_PAGES)
+    guess = matches.best()
     text = data.decode(guess.encoding if guess else _WESTERN, errors="replace")
-    if guess and guess.coherence >= _CONVINCING_COHERENCE:
+    if guess and (len(matches) == 1 or guess.coherence >= _CONVINCING_COHERENCE):
         return text
     return re.sub(r"[^\x00-\x7f]", UNREADABLE, text)

@@ -9,7 +9,7 @@ from ladsim_gui.core.flight.recorded import cleaning
 from ladsim_gui.core.flight.recorded.cleaning import note_rows
 from ladsim_gui.core.flight.recorded.ground import with_ground_from_zeros
 from ladsim_gui.core.flight.recorded.outliers import spikes
-from ladsim_gui.core.flight.recorded.series import bridged, centred_rate, unwrapped_deg
+from ladsim_gui.core.flight.recorded.series import bridged, centred_rate, running_median, unwrapped_deg
 from ladsim_gui.core.flight.recorded.track import Track
 from ladsim_gui.core.flight.trajectory import Mask
 
@@ -18,6 +18,7 @@ LONGEST_DELAY_S = 15.0
 # Closer than this, the receivers' clocks disagree by more than the aircraft has moved.
 POSITION_SPACING_S = 2.0
 DOUBTFUL_VERTICAL_SPEED_MPS = 30.0
+CLOSE_REPORTS_S = 3.0
 
 
 def clean_reports(track: Track, notes: list[str]) -> Track:
@@ -37,7 +38,7 @@ def clean_reports(track: Track, notes: list[str]) -> Track:
     track = replace(track, altitude_m=np.where(zero, 0.0, track.altitude_m))
     track = cleaning.with_every_position(cleaning.without_empty_end(track, notes), notes)
     track = with_ground_from_zeros(track, notes)
-    track = _one_row_a_second(track, notes)
+    track = _with_steady_speed(_one_row_a_second(track, notes))
     return _without_false_vertical_speeds(track, notes)
 
 
@@ -121,6 +122,16 @@ def _one_row_a_second(track: Track, notes: list[str]) -> Track:
         heading_deg=signed_angle_deg(median(unwrapped_deg(track.heading_deg))),
         vertical_speed_mps=median(track.vertical_speed_mps),
     )
+
+
+def _with_steady_speed(track: Track) -> Track:
+    """Among close reports, a speed above or below both neighbours is a late one, and gives way to them."""
+    if np.isnan(track.ground_speed_mps).all():
+        return track
+    speed_mps = bridged(track.t_s, track.ground_speed_mps)
+    close = np.diff(track.t_s) <= CLOSE_REPORTS_S
+    flanked = np.r_[False, close] & np.r_[close, False]
+    return replace(track, ground_speed_mps=np.where(flanked, running_median(speed_mps, 1), speed_mps))
 
 
 def _without_false_vertical_speeds(track: Track, notes: list[str]) -> Track:

@@ -66,6 +66,12 @@ def test_a_late_receiver_never_moves_the_aircraft_backwards(straight):
     assert np.diff(cleaned.t_s).min() >= 0.5
 
 
+def test_a_late_speed_does_not_slow_the_take_off_run(straight):
+    track = straight(np.zeros(20), np.arange(20) * 4.0, step_s=2, reported=True)
+    track.ground_speed_mps[9] = track.ground_speed_mps[3]
+    assert np.diff(clean_reports(track, []).ground_speed_mps).min() >= 0
+
+
 def test_a_dive_that_goes_on_after_the_last_position_is_kept(straight):
     track, notes = straight(np.linspace(9000, 3000, 61), reported=True), []
     last_deg = track.latitude_deg[40]
