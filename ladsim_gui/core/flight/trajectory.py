@@ -24,6 +24,14 @@ class FlightState:
     pitch_deg: float
     roll_deg: float
     on_ground: bool
+    height_m: float | None = None
+    engines_running: bool | None = None
+
+    def at_rest(self) -> "FlightState":
+        """What is left after an accident at this point."""
+        return FlightState(
+            self.position, self.altitude_m, 0.0, 0.0, self.heading_deg, 0.0, 0.0, 0.0, True, 0.0, False
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +39,7 @@ class Trajectory:
     """Samples at strictly rising times from 0 ms. Every channel is finite and of the same length.
 
     `derived` names the channels that were estimated from the others because the source lacks them.
+    The last three channels exist only where the source has them; `height_m` is above the surface.
     """
 
     t_ms: Times
@@ -45,6 +54,9 @@ class Trajectory:
     roll_deg: Floats
     on_ground: Mask
     derived: frozenset[str] = frozenset()
+    height_m: Floats | None = None
+    engines_running: Mask | None = None
+    gear_down: Mask | None = None
 
     def __post_init__(self) -> None:
         if len(self.t_ms) < 2 or self.t_ms[0] != 0 or np.any(np.diff(self.t_ms) <= 0):
@@ -88,4 +100,6 @@ class Trajectory:
             pitch_deg=blend(self.pitch_deg),
             roll_deg=signed_angle_deg(blend_angle(self.roll_deg)),
             on_ground=bool(self.on_ground[before]),
+            height_m=None if self.height_m is None else blend(self.height_m),
+            engines_running=None if self.engines_running is None else bool(self.engines_running[before]),
         )

@@ -1,0 +1,31 @@
+"""The `ladsim` command. Qt is loaded only by the commands that show the window."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ladsim_gui.cli.parser import build_parser
+from ladsim_gui.formats.errors import InputError
+
+__all__ = ["main"]
+
+EXIT_BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command with these arguments, or the process's own, and return its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Old consoles have no prime or degree sign.
+    parsed = build_parser().parse_args(arguments)
+    try:
+        code: int = parsed.handler(parsed)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"ladsim: {error}", file=sys.stderr)
+        return EXIT_BAD_INPUT
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Without this Python complains again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return code

@@ -1,0 +1,42 @@
+"""The commands and their options."""
+
+import argparse
+from pathlib import Path
+
+from ladsim_gui import __version__
+from ladsim_gui.cli import headless, source_options, windowed
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="ladsim",
+        description="A trainer for the location of an aircraft in distress. With no command it opens the window.",
+        epilog="ladsim is a training aid: not an approved device, and not for real SAR operations.",
+    )
+    parser.add_argument("--version", action="version", version=f"ladsim {__version__}")
+    parser.set_defaults(handler=windowed.open_window, source=None)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    listing = commands.add_parser("list", help="list the shipped scenarios")
+    listing.set_defaults(handler=headless.list_shipped)
+
+    run = commands.add_parser("run", help="run to the end without a window")
+    run.set_defaults(handler=headless.run)
+
+    window = commands.add_parser("open", help="open a scenario or a flight in the window")
+    window.set_defaults(handler=windowed.open_window)
+
+    screenshot = commands.add_parser("screenshot", help="save a picture of the window; needs no display")
+    screenshot.add_argument("--at", type=source_options.seconds, required=True, metavar="T", help="seconds")
+    screenshot.add_argument("--out", type=Path, required=True, metavar="F.png")
+    screenshot.add_argument("--size", type=windowed.size, default=(1600, 900), metavar="WxH")
+    screenshot.add_argument(
+        "--workspace", default="exercise", metavar="NAME", help="exercise, crew or coordinator"
+    )
+    screenshot.set_defaults(handler=windowed.screenshot)
+
+    for command in (run, window, screenshot):
+        source_options.add_to(command)
+    for command in (listing, run, screenshot):
+        command.add_argument("--json", action="store_true", help="print one JSON document")
+    return parser

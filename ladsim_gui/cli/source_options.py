@@ -1,0 +1,64 @@
+"""The options that go with every SOURCE."""
+
+import argparse
+
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.scenario import LONGEST_RUN_S
+from ladsim_gui.formats.sources import Options
+from ladsim_gui.formats.toml_document import parse_assignment
+
+
+def seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) <= LONGEST_RUN_S:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"'{text}' is not a time from 0 to {LONGEST_RUN_S} seconds")
+
+
+def _position(text: str) -> Position:
+    try:
+        latitude_deg, longitude_deg = map(float, text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not LAT,LON in decimal degrees") from None
+    if not (abs(latitude_deg) <= 90 and abs(longitude_deg) <= 180):
+        raise argparse.ArgumentTypeError(f"'{text}': latitude must be within ±90 and longitude within ±180")
+    return Position(latitude_deg, longitude_deg)
+
+
+def _timed_command(text: str) -> tuple[float, str]:
+    time, colon, command = text.partition(":")
+    if not colon:
+        raise argparse.ArgumentTypeError(f"'{text}' is not T:COMMAND, such as 60:activate")
+    return seconds(time), command
+
+
+def add_to(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", metavar="SOURCE", help="a shipped scenario's name, a scenario file or a recorded flight")
+    add("--solution", metavar="NAME", help="the installation")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="change any scenario setting")
+    add("--seed", type=int, metavar="N", help="vary the noise")
+    add("--until", type=seconds, metavar="T", help="stop at T seconds")
+    add(
+        "--start",
+        type=_position,
+        metavar="LAT,LON",
+        help="move a synthetic flight; write --start=-33.9,151.2",
+    )
+    add("--ending", choices=("survivable", "non-survivable"), help="how a recorded flight ends")
+    add(
+        "--do", action="append", default=[], type=_timed_command, metavar="T:COMMAND", help="act at T seconds"
+    )
+
+
+def options_from(arguments: argparse.Namespace) -> Options:
+    settings = [parse_assignment(assignment) for assignment in arguments.set]
+    if arguments.solution is not None:
+        settings.append({"solution": arguments.solution})
+    if arguments.seed is not None:
+        settings.append({"seed": arguments.seed})
+    if arguments.ending is not None:
+        settings.append({"flight": {"ending": arguments.ending}})
+    return Options(tuple(settings), arguments.start, tuple(arguments.do))

@@ -1,0 +1,56 @@
+"""The commands that load Qt."""
+
+import argparse
+import json
+import os
+import re
+import sys
+
+from ladsim_gui.cli.source_options import options_from
+from ladsim_gui.core.units import to_ms
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.sources import open_source
+
+_LONGEST_SIDE_PX = 8192
+
+
+def size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d{1,5})\s*[x×]\s*(\d{1,5})", text.strip().lower())
+    if not found or max(int(found[1]), int(found[2])) > _LONGEST_SIDE_PX:
+        raise argparse.ArgumentTypeError(
+            f"'{text}' is not WxH, such as 1366x768, up to {_LONGEST_SIDE_PX} a side"
+        )
+    return int(found[1]), int(found[2])
+
+
+def _has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
+
+
+def open_window(arguments: argparse.Namespace) -> int:
+    exercise = None if arguments.source is None else open_source(arguments.source, options_from(arguments))
+    if not _has_display():
+        raise InputError(
+            "there is no display, so the window cannot open. "
+            "Without one, use `ladsim run appendix-a` or `ladsim screenshot`."
+        )
+    from ladsim_gui.ui.application import Opened, show_window
+
+    if exercise is None:
+        return show_window(None, None)
+    until_ms = None if arguments.until is None else to_ms(arguments.until)
+    return show_window(Opened(arguments.source, options_from(arguments), exercise), until_ms)
+
+
+def screenshot(arguments: argparse.Namespace) -> int:
+    options = options_from(arguments)
+    exercise = open_source(arguments.source, options)
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from ladsim_gui.ui.application import Opened, save_screenshot
+
+    at_s = arguments.at if arguments.until is None else min(arguments.at, arguments.until)
+    opened = Opened(arguments.source, options, exercise)
+    save_screenshot(opened, to_ms(at_s), arguments.size, arguments.workspace, arguments.out)
+    print(json.dumps({"out": str(arguments.out)}) if arguments.json else f"Saved {arguments.out}")
+    return 0

@@ -1,0 +1,158 @@
+"""The automatic triggering function (LAD.240, .260). Each decision uses only the samples up to its own time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import Field
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.core.flight.trajectory import Mask, Times, Trajectory
+from ladsim_gui.core.settings import Settings
+from ladsim_gui.core.units import MPS_PER_FPM, MPS_PER_KNOT, to_ms
+
+# Across a longer hole in the data, nothing can be said to have held.
+_LONGEST_GAP_MS = 120_000
+_LANDING_CLOSURE_LIMIT_MPS = 2500 * MPS_PER_FPM
+_NO_IMPACT_AHEAD_S = 999.0
+
+
+class Threshold(Settings):
+    limit: float = Field(description="Beyond this is distress")
+    safe: float = Field(description="Within this is safe flight")
+    confirm_s: float = Field(ge=0, le=60, description="How long distress must last")
+
+
+class TriggerSettings(Settings):
+    enabled: bool = Field(True, description="False holds the trigger off, for a test profile")
+    safe_confirm_s: float = Field(30.0, ge=1, le=600, description="How long safe flight must last")
+    bank_deg: Threshold | None = Field(None, description="Bank, either way")
+    pitch_up_deg: Threshold | None = Field(None, description="Nose up")
+    pitch_down_deg: Threshold | None = Field(None, description="Nose down")
+    vertical_speed_fpm: Threshold | None = Field(None, description="Rate of climb or descent")
+    low_speed_kt: Threshold | None = Field(None, description="Least indicated airspeed")
+    overspeed_kt: Threshold | None = Field(None, description="Greatest indicated airspeed")
+    terrain_s: Threshold | None = Field(None, description="Least time to impact, unless landing")
+    thrust_loss_confirm_s: float | None = Field(
+        None, ge=0, le=60, description="How long all engines must be out"
+    )
+
+    def thresholds(self) -> Iterator[tuple["Criterion", Threshold]]:
+        for criterion in CRITERIA.values():
+            if criterion.name == "thrust_loss":
+                if self.thrust_loss_confirm_s is not None:
+                    yield criterion, Threshold(limit=0.5, safe=0.5, confirm_s=self.thrust_loss_confirm_s)
+            elif threshold := getattr(self, criterion.setting):
+                yield criterion, threshold
+
+    def model_post_init(self, _context: object) -> None:
+        for criterion, threshold in self.thresholds():
+            if criterion.sign * (threshold.limit - threshold.safe) < 0:
+                raise ValueError(f"{criterion.setting}: 'safe' must be on the safe side of 'limit'")
+
+
+@dataclass(frozen=True, slots=True)
+class Criterion:
+    name: str
+    unit: str
+    behaviour: str
+    # +1 where too much is distress, -1 where too little is.
+    sign: int = 1
+
+    @property
+    def setting(self) -> str:
+        return f"{self.name}_{self.unit}"
+
+
+# The order settles a tie. The behaviours are those of ICAO Annex 6 Appendix 9, 2.2.
+CRITERIA = {
+    criterion.name: criterion
+    for criterion in (
+        Criterion("thrust_loss", "", "total loss of thrust", sign=-1),
+        Criterion("bank", "deg", "unusual attitude"),
+        Criterion("pitch_up", "deg", "unusual attitude"),
+        Criterion("pitch_down", "deg", "unusual attitude"),
+        Criterion("vertical_speed", "fpm", "unusual speed"),
+        Criterion("low_speed", "kt", "unusual speed", sign=-1),
+        Criterion("overspeed", "kt", "unusual speed"),
+        Criterion("terrain", "s", "collision with terrain", sign=-1),
+    )
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Detection:
+    """Which criterion fired, when and on what value (LAD.290)."""
+
+    t_ms: int
+    criterion: Criterion
+    value: float
+    threshold: Threshold
+
+
+def _seconds_to_impact(trajectory: Trajectory) -> Floats | None:
+    if trajectory.height_m is None or trajectory.gear_down is None:
+        return None
+    closure_mps = np.append(0.0, -np.diff(trajectory.height_m) / np.diff(trajectory.t_ms) * 1000.0)
+    landing = trajectory.gear_down & (closure_mps < _LANDING_CLOSURE_LIMIT_MPS)
+    closing = (closure_mps > 0.5) & ~landing
+    return np.where(closing, trajectory.height_m / np.maximum(closure_mps, 0.5), _NO_IMPACT_AHEAD_S)
+
+
+def measurements(trajectory: Trajectory) -> dict[str, Floats]:
+    """Each criterion's parameter in its own unit. Estimated attitudes and airspeeds are not evidence."""
+    found = {"vertical_speed": np.abs(trajectory.vertical_speed_mps) / MPS_PER_FPM}
+    if "roll_deg" not in trajectory.derived:
+        found["bank"] = np.abs(trajectory.roll_deg)
+    if "pitch_deg" not in trajectory.derived:
+        found["pitch_up"], found["pitch_down"] = trajectory.pitch_deg, -trajectory.pitch_deg
+    if "airspeed_mps" not in trajectory.derived:
+        found["low_speed"] = found["overspeed"] = trajectory.airspeed_mps / MPS_PER_KNOT
+    if (seconds := _seconds_to_impact(trajectory)) is not None:
+        found["terrain"] = seconds
+    if trajectory.engines_running is not None:
+        found["thrust_loss"] = trajectory.engines_running.astype(np.float64)
+    return found
+
+
+def held_for(condition: Mask, t_ms: Times, duration_ms: int) -> Mask:
+    """Where the condition has been true on every sample for at least that long."""
+    continues = np.append(False, condition[:-1] & (np.diff(t_ms) <= _LONGEST_GAP_MS))
+    started_ms = np.maximum.accumulate(np.where(condition & ~continues, t_ms, 0))
+    held: Mask = condition & (t_ms - started_ms >= duration_ms)
+    return held
+
+
+def detect(trajectory: Trajectory, settings: TriggerSettings) -> list[tuple[int, Detection | None]]:
+    """Each confirmed distress, and (as None) each confirmed return to safe flight, with its time."""
+    if not settings.enabled:
+        return []
+    t_ms, values = trajectory.t_ms, measurements(trajectory)
+    safe = np.ones(len(t_ms), dtype=np.bool_)
+    distress = ~safe
+    confirmed: list[tuple[Criterion, Threshold, Mask]] = []
+    for criterion, threshold in settings.thresholds():
+        if (value := values.get(criterion.name)) is not None:
+            beyond = (criterion.sign * (value - threshold.limit) > 0) & ~trajectory.on_ground
+            confirmed.append((criterion, threshold, held_for(beyond, t_ms, to_ms(threshold.confirm_s))))
+            distress |= confirmed[-1][2]
+            safe &= criterion.sign * (value - threshold.safe) <= 0
+    recovered = held_for(safe | trajectory.on_ground, t_ms, to_ms(settings.safe_confirm_s))
+
+    # Every new onset counts, so that a reset on the ground cannot mask the next one (LAD.270(c)).
+    onset = distress & ~np.append(False, distress[:-1])
+    decided = np.flatnonzero(onset | recovered)
+    changes: list[tuple[int, Detection | None]] = []
+    for index in decided[onset[decided] | np.append(False, onset[decided][:-1])]:
+        at_ms = int(t_ms[index])
+        fired = (
+            Detection(at_ms, criterion, float(values[criterion.name][index]), threshold)
+            for criterion, threshold, held in confirmed
+            if held[index]
+        )
+        changes.append((at_ms, next(fired, None)))
+    if changes and changes[-1][1] is not None and trajectory.on_ground[-1]:
+        # The aircraft stays where the samples leave it, so the confirmation runs on without them.
+        landed_ms = int(t_ms[np.flatnonzero(~trajectory.on_ground)[-1] + 1])
+        changes.append((max(landed_ms + to_ms(settings.safe_confirm_s), trajectory.duration_ms), None))
+    return changes

@@ -1,0 +1,148 @@
+"""What the simulation reports. `name` is the word used in JSON."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import ClassVar
+
+from ladsim_gui.core.beacon.signal import Cause, Fix, Signal
+from ladsim_gui.core.flight.geodesy import Position
+
+
+class Phase(IntEnum):
+    """The emergency phases of ICAO Annex 11, in rising order of concern."""
+
+    INCERFA = 1
+    ALERFA = 2
+    DETRESFA = 3
+
+
+@dataclass(frozen=True)
+class Event:
+    name: ClassVar[str]
+    # Whether "Next event" stops here.
+    notable: ClassVar[bool] = True
+    t_ms: int
+
+
+class Armed(Event):
+    name = "armed"
+
+
+class Disarmed(Event):
+    name = "disarmed"
+
+
+class LiftOff(Event):
+    name = "lift_off"
+
+
+class Touchdown(Event):
+    name = "touchdown"
+
+
+@dataclass(frozen=True)
+class Activated(Event):
+    name = "activated"
+    cause: Cause
+    criterion: str | None = None
+
+
+class Deactivated(Event):
+    name = "deactivated"
+
+
+@dataclass(frozen=True)
+class CautionRaised(Event):
+    name = "caution_raised"
+    text: str
+
+
+class HomingStarted(Event):
+    name = "homing_started"
+
+
+class HomingStopped(Event):
+    name = "homing_stopped"
+
+
+@dataclass(frozen=True)
+class EndOfFlight(Event):
+    name = "end_of_flight"
+    position: Position
+    survivable: bool
+
+
+class Submerged(Event):
+    name = "submerged"
+
+
+class DataEnded(Event):
+    """A recording stopped in the air. Nothing is known of what followed."""
+
+    name = "data_ended"
+
+
+@dataclass(frozen=True)
+class CommandDone(Event):
+    name = "command_done"
+    command: str
+
+
+@dataclass(frozen=True)
+class CommandRefused(Event):
+    name = "command_refused"
+    command: str
+    reason: str
+    paragraph: str
+
+
+@dataclass(frozen=True)
+class SignalSent(Event):
+    name = "signal_sent"
+    notable = False
+    signal: Signal
+
+
+@dataclass(frozen=True)
+class SignalLost(Event):
+    """Truth, which the ground never learns. It comes straight after its SignalSent."""
+
+    name = "signal_lost"
+    notable = False
+    signal: Signal
+    position: Position
+    reason: str
+
+
+@dataclass(frozen=True)
+class FixReceived(Event):
+    name = "fix_received"
+    notable = False
+    fix: Fix
+
+
+@dataclass(frozen=True)
+class MessageReceived(Event):
+    name = "message_received"
+    type: str
+    sender: str
+    subject: str
+    text: str
+    position: Position | None = None
+
+
+@dataclass(frozen=True)
+class PhaseChanged(Event):
+    name = "phase_changed"
+    phase: Phase | None
+    reason: str
+
+
+@dataclass(frozen=True)
+class Located(Event):
+    """The ground's best position when the 20 minutes of LAD.410 and .420 are up, scored against the truth."""
+
+    name = "located"
+    position: Position | None
+    error_m: float | None
+    limit_m: float

@@ -1,0 +1,27 @@
+"""A flight whose whole path is known beforehand: a recording or a test profile."""
+
+from dataclasses import dataclass
+
+from ladsim_gui.core.flight.ending import Ending
+from ladsim_gui.core.flight.terrain import Terrain
+from ladsim_gui.core.flight.trajectory import Trajectory
+
+
+@dataclass(frozen=True)
+class FixedFlight:
+    trajectory: Trajectory
+    ending: Ending | None = None
+
+
+def ending_at(trajectory: Trajectory, t_ms: int, survivable: bool, terrain: Terrain) -> Ending:
+    """An accident at that time, with the speeds of the moment before."""
+    arriving = trajectory.state_at(t_ms - 1)
+    position = trajectory.state_at(t_ms).position
+    return Ending(
+        t_ms=t_ms,
+        position=position,
+        survivable=survivable,
+        in_water=terrain.is_water(position),
+        sink_rate_mps=max(-arriving.vertical_speed_mps, 0.0),
+        forward_speed_mps=arriving.ground_speed_mps,
+    )

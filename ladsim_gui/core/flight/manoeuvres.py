@@ -1,0 +1,47 @@
+"""Manoeuvres are data: a list of phases, each with what to aim for and when it is over."""
+
+from pydantic import Field
+
+from ladsim_gui.core.flight.performance import SpeedName
+from ladsim_gui.core.settings import Settings
+
+
+class Until(Settings):
+    """A phase is over when everything stated here holds."""
+
+    after_s: float = Field(0.0, ge=0)
+    below_height_ft: float | None = None
+    below_stall_speed: bool = False
+    flying_speed: bool = False
+    wings_level: bool = False
+    level_flight: bool = False
+
+
+class Phase(Settings):
+    """What a phase leaves unset, the autopilot goes on flying."""
+
+    roll_deg: float | None = Field(None, ge=-180, le=180)
+    roll_rate_dps: float = Field(8.0, gt=0, le=180)
+    path_deg: float | None = Field(None, ge=-70, le=45)
+    vertical_speed_fpm: float | None = Field(None, ge=-30_000, le=10_000)
+    flare: bool = False
+    pitch_deg: float | None = Field(None, ge=-90, le=90)
+    speed: SpeedName | None = None
+    speed_factor: float = Field(1.0, gt=0, le=3)
+    drag_g: float = Field(0.1, ge=0, le=1)
+    keeps_speed: bool = True
+    gear_down: bool = False
+    until: Until | None = None
+
+
+class Manoeuvre(Settings):
+    title: str = Field(min_length=1, max_length=60)
+    summary: str = Field("", max_length=300)
+    crew: bool = False
+    helicopter: bool | None = None
+    stops_engines: bool = False
+    wrecks_on_runway: bool = False
+    phases: tuple[Phase, ...] = Field((), max_length=50)
+
+    def suits(self, *, helicopter: bool) -> bool:
+        return self.helicopter in (None, helicopter)

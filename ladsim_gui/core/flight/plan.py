@@ -1,0 +1,45 @@
+"""A flight to be flown by the model, and the orders that change it on the way."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ladsim_gui.core.flight.manoeuvres import Manoeuvre
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.flight.terrain import Place, Terrain
+
+
+@dataclass(frozen=True)
+class FlightPlan:
+    origin: Place
+    destination: Place
+    altitude_m: float
+    # How long the aircraft waits before it taxis; None starts it in cruise above the origin.
+    at_gate_ms: int | None
+    performance: Performance
+    manoeuvres: Mapping[str, Manoeuvre]
+    terrain: Terrain
+
+
+@dataclass(frozen=True, slots=True)
+class Fly:
+    manoeuvre: str
+
+
+@dataclass(frozen=True, slots=True)
+class SelectHeading:
+    """None resumes the route."""
+
+    heading_deg: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class SelectAltitude:
+    altitude_m: float
+
+
+@dataclass(frozen=True, slots=True)
+class Divert:
+    place: Place
+
+
+FlightOrder = Fly | SelectHeading | SelectAltitude | Divert

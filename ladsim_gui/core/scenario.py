@@ -1,0 +1,85 @@
+"""A scenario: the settings of one exercise. `Exercise` is the same with its names looked up."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, AwareDatetime, Field
+
+from ladsim_gui.core.airborne.transmitter import BeaconSettings
+from ladsim_gui.core.airborne.trigger import TriggerSettings
+from ladsim_gui.core.commands import Command
+from ladsim_gui.core.flight.fixed import FixedFlight
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.identity import AircraftIdentity
+from ladsim_gui.core.network.link import NetworkSettings
+from ladsim_gui.core.rescue.rcc import RescueSettings
+from ladsim_gui.core.settings import Settings
+
+FORMAT_VERSION = 1
+LONGEST_RUN_S = 100 * 3600
+
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=180)]
+
+
+class Point(Settings):
+    latitude_deg: Latitude
+    longitude_deg: Longitude
+
+
+class FlightSettings(Settings):
+    kind: Literal["flown", "appendix-a", "recorded"] = Field(
+        "flown", description="Where the flight comes from"
+    )
+    origin: str | Point | None = Field(None, description="An ICAO airport code, or a point")
+    destination: str | Point | None = Field(None, description="Flown: the same")
+    begins: Literal["cruise", "gate"] = Field(
+        "cruise", description="Flown: above the origin, or parked there"
+    )
+    at_gate_s: float = Field(30.0, ge=0, le=7200, description="Flown: the wait before taxiing")
+    altitude_ft: float | None = Field(None, ge=500, le=55_000, description="Flown: cruising altitude")
+    file: str | None = Field(None, description="Recorded: the flight file, relative to the scenario")
+    ending: Literal["survivable", "non-survivable"] | None = Field(
+        None, description="Recorded: an accident at the last sample"
+    )
+    afloat_min: float = Field(30.0, ge=0, le=6000, description="How long a ditched aircraft floats")
+
+
+class Step(Settings):
+    at_s: float = Field(ge=0, le=LONGEST_RUN_S)
+    do: str
+
+
+def _in_utc(moment: datetime) -> datetime:
+    if not 1900 <= moment.year <= 2200:
+        raise ValueError("the year must be between 1900 and 2200")
+    return moment.astimezone(UTC)
+
+
+class Scenario(Settings):
+    format_version: Literal[1]
+    title: str = Field(min_length=1, max_length=120, description="Shown on the start screen")
+    summary: str = Field("", max_length=1000, description="What happens, and what to look for")
+    start_utc: Annotated[AwareDatetime, AfterValidator(_in_utc)] = Field(
+        datetime(2026, 1, 1, 12, tzinfo=UTC), description="The clock at 0 s"
+    )
+    seed: int = Field(1, ge=0, description="Fixes all noise")
+    solution: Literal["elt-dt"] = Field("elt-dt", description="The installation")
+    aircraft: AircraftIdentity = AircraftIdentity()
+    flight: FlightSettings
+    performance: Performance
+    trigger: TriggerSettings
+    beacon: BeaconSettings = BeaconSettings()
+    network: NetworkSettings = NetworkSettings()
+    rescue: RescueSettings = RescueSettings()
+    script: tuple[Step, ...] = Field((), max_length=10_000, description="Commands given at set times")
+
+
+@dataclass(frozen=True)
+class Exercise:
+    scenario: Scenario
+    flight: FixedFlight | FlightPlan
+    script: tuple[tuple[int, Command], ...] = ()
+    warnings: tuple[str, ...] = ()

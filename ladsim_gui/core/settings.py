@@ -1,0 +1,14 @@
+"""The base of everything that a scenario file can set."""
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Settings(BaseModel):
+    # A misspelt key must be an error: silently ignored, it would teach with the wrong equipment.
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        str_strip_whitespace=True,
+        defer_build=True,
+    )

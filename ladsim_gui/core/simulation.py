@@ -1,0 +1,183 @@
+"""Wires flight, aircraft, network and rescue together. Commands go in; events come out."""
+
+from functools import partial
+
+from ladsim_gui.core.airborne.aircraft import Aircraft
+from ladsim_gui.core.airborne.state_machine import Input
+from ladsim_gui.core.airborne.transmitter import Transmitter
+from ladsim_gui.core.beacon.signal import Equipment, Signal
+from ladsim_gui.core.commands import Command, Control, DeclarePhase, Procedure, RefusedError, command_name
+from ladsim_gui.core.events import (
+    CommandDone,
+    CommandRefused,
+    DataEnded,
+    EndOfFlight,
+    Event,
+    Located,
+    Submerged,
+)
+from ladsim_gui.core.flight.fixed import FixedFlight
+from ladsim_gui.core.flight.flown import FlownFlight, OrderRefusedError
+from ladsim_gui.core.flight.geodesy import distance_m
+from ladsim_gui.core.flight.plan import FlightOrder
+from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
+from ladsim_gui.core.network.link import Link
+from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
+from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.timeline import Alarm, Timeline
+from ladsim_gui.core.units import MINUTE_MS
+
+TIME_TO_LOCATE_MS = 20 * MINUTE_MS  # LAD.410, .420
+
+
+class Simulation:
+    """The same exercise and commands give the same events, however time is stepped.
+
+    `trajectory`, `flight_state`, `aircraft` and `events` are the truth. `rcc` is what the ground knows.
+    The trajectory runs ahead of the clock, and is replaced whenever its future changes.
+    """
+
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise = exercise
+        self.scenario = scenario = exercise.scenario
+        self.flight = (
+            exercise.flight if isinstance(exercise.flight, FixedFlight) else FlownFlight(exercise.flight)
+        )
+        self.end_of_flight: EndOfFlight | None = None
+        self.located: Located | None = None
+        # Set when a recording stops in the air: the clock goes no further.
+        self.last_ms: int | None = None
+        self._timeline = timeline = Timeline(scenario.seed)
+        self.rcc = RescueCentre(timeline, scenario.rescue, scenario.aircraft, scenario.start_utc)
+        self._link = Link(timeline, scenario.network, self.rcc.receive)
+        transmitter = Transmitter(
+            timeline,
+            Equipment.ELT_DT,
+            scenario.aircraft.address.upper(),
+            scenario.beacon,
+            self._state_at,
+            self._radiate,
+        )
+        self.aircraft = Aircraft(timeline, transmitter, scenario.trigger)
+        self._end_of_path = Alarm(timeline, self._reach_end_of_path)
+        self._follow_flight()
+        if scenario.flight.kind == "appendix-a":
+            self.aircraft.system.take(Input.TAKE_OFF_ROLL)  # Appendix A(b)(1) arms it at rest.
+        for t_ms, command in exercise.script:
+            timeline.at(t_ms, partial(self._carry_out, command), last=True)
+        self.advance_to(0)
+
+    @property
+    def now_ms(self) -> int:
+        return self._timeline.now_ms
+
+    @property
+    def events(self) -> list[Event]:
+        """Everything so far, oldest first. It only ever grows."""
+        return self._timeline.events
+
+    @property
+    def trajectory(self) -> Trajectory:
+        return self.flight.trajectory
+
+    @property
+    def flight_state(self) -> FlightState:
+        return self._state_at(self.now_ms)
+
+    @property
+    def settled(self) -> bool:
+        """Nothing more will happen unless someone acts."""
+        return self._next_due_ms() is None
+
+    def advance_to(self, t_ms: int) -> None:
+        while (due_ms := self._next_due_ms()) is not None and due_ms <= t_ms:
+            self._timeline.advance_to(due_ms)
+        self._timeline.advance_to(t_ms if self.last_ms is None else min(t_ms, self.last_ms))
+
+    def advance_to_next_event(self) -> None:
+        seen = len(self.events)
+        while (due_ms := self._next_due_ms()) is not None:
+            self.advance_to(due_ms)
+            if any(event.notable for event in self.events[seen:]):
+                return
+            seen = len(self.events)
+
+    def run_to_end(self) -> None:
+        while (due_ms := self._next_due_ms()) is not None:
+            self.advance_to(due_ms)
+
+    def submit(self, command: Command) -> None:
+        self._carry_out(command)
+        self.advance_to(self.now_ms)
+
+    def _next_due_ms(self) -> int | None:
+        due_ms = self._timeline.next_due_ms
+        return None if due_ms is None or (self.last_ms is not None and due_ms > self.last_ms) else due_ms
+
+    def _state_at(self, t_ms: int) -> FlightState:
+        state, ending = self.trajectory.state_at(t_ms), self.flight.ending
+        return state.at_rest() if ending and t_ms >= ending.t_ms else state
+
+    def _radiate(self, signal: Signal) -> None:
+        self._link.carry(signal, self.flight_state)
+
+    def _carry_out(self, command: Command) -> None:
+        name, first_effect = command_name(command), len(self.events)
+        try:
+            if isinstance(command, DeclarePhase):
+                self.rcc.declare(command.phase)
+            elif self.last_ms is not None:
+                raise RefusedError("The flight data has ended.")
+            elif isinstance(command, Control | Procedure):
+                self.aircraft.operate(command)
+            else:
+                self._order_flight(command)
+        except RefusedError as refusal:
+            self._timeline.emit(CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph))
+        else:
+            self.events.insert(first_effect, CommandDone(self.now_ms, name))
+
+    def _order_flight(self, order: FlightOrder) -> None:
+        if not isinstance(self.flight, FlownFlight):
+            raise RefusedError("This flight follows a fixed path, so it cannot be flown differently.")
+        try:
+            self.flight.obey(order, self.now_ms)
+        except OrderRefusedError as refusal:
+            raise RefusedError(str(refusal)) from None
+        self._follow_flight()
+
+    def _follow_flight(self) -> None:
+        ending = self.flight.ending
+        self.aircraft.follow(self.trajectory, ending)
+        self._end_of_path.set(ending.t_ms if ending else self.trajectory.duration_ms)
+
+    def _reach_end_of_path(self) -> None:
+        timeline, ending = self._timeline, self.flight.ending
+        if ending:
+            self.end_of_flight = EndOfFlight(ending.t_ms, ending.position, ending.survivable)
+            timeline.emit(self.end_of_flight)
+            self.aircraft.suffer(ending)
+            timeline.after(TIME_TO_LOCATE_MS, partial(self._score, self.end_of_flight))
+            if ending.in_water and ending.survivable:
+                timeline.after(round(self.scenario.flight.afloat_min * MINUTE_MS), self._sink)
+        elif isinstance(self.flight, FlownFlight):
+            if not self.flight.complete:
+                self.flight.extend()
+                self._follow_flight()
+        elif not self.trajectory.on_ground[-1]:
+            # No crash is invented: the run ends once the signals already sent are in.
+            timeline.emit(DataEnded(self.now_ms))
+            self.aircraft.system.transmitter.stop()
+            self.last_ms = max(self.now_ms, self._link.last_arrival_ms)
+
+    def _sink(self) -> None:
+        self._timeline.emit(Submerged(self.now_ms))
+        self.aircraft.sink()
+
+    def _score(self, end: EndOfFlight) -> None:
+        position = self.rcc.datum.position if self.rcc.datum else None
+        error_m = distance_m(position, end.position) if position else None
+        limit_m = SURVIVABLE_RADIUS_M if end.survivable else NON_SURVIVABLE_RADIUS_M
+        self.located = Located(self.now_ms, position, error_m, limit_m)
+        self._timeline.emit(self.located)

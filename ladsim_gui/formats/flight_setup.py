@@ -1,0 +1,85 @@
+"""Turns a scenario's [flight] table into the flight that the simulation runs."""
+
+from dataclasses import replace
+
+from ladsim_gui.core.flight.appendix_a import END_OF_FLIGHT_MS, appendix_a_trajectory
+from ladsim_gui.core.flight.fixed import FixedFlight, ending_at
+from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
+from ladsim_gui.core.flight.manoeuvres import Manoeuvre
+from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.flight.terrain import Place
+from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.notation import format_altitude, format_position
+from ladsim_gui.core.scenario import Point, Scenario
+from ladsim_gui.core.units import METRES_PER_FOOT, to_ms
+from ladsim_gui.formats.command_text import airport_place
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.library import shipped_manoeuvres
+from ladsim_gui.formats.terrain import WorldTerrain
+
+_TERRAIN = WorldTerrain()
+_LEAST_CRUISE_HEIGHT_M = 100.0
+
+
+def _point_place(position: Position) -> Place:
+    return Place(format_position(*position), position, _TERRAIN.elevation_m(position))
+
+
+def _place(setting: str | Point | None, origin: str) -> Place:
+    if setting is None:
+        raise InputError(f"{origin}: a flown flight needs an ICAO airport code or a point here")
+    if isinstance(setting, str):
+        return airport_place(setting, origin)
+    return _point_place(Position(setting.latitude_deg, setting.longitude_deg))
+
+
+def manoeuvres_for(scenario: Scenario) -> dict[str, Manoeuvre]:
+    helicopter = scenario.performance.helicopter
+    return {name: each for name, each in shipped_manoeuvres().items() if each.suits(helicopter=helicopter)}
+
+
+def recorded_flight(scenario: Scenario, trajectory: Trajectory) -> FixedFlight:
+    if scenario.flight.ending is None:
+        return FixedFlight(trajectory)
+    survivable = scenario.flight.ending == "survivable"
+    ending = ending_at(trajectory, trajectory.duration_ms, survivable, _TERRAIN)
+    return FixedFlight(trajectory, ending)
+
+
+def appendix_a_flight(scenario: Scenario, start: Position | None, origin: str) -> FixedFlight:
+    if start is None and scenario.flight.origin is not None:
+        start = _place(scenario.flight.origin, f"{origin}: flight.origin").position
+    trajectory = appendix_a_trajectory(start or Position(0.0, 0.0))
+    survivable = scenario.flight.ending == "survivable"
+    return FixedFlight(trajectory, ending_at(trajectory, END_OF_FLIGHT_MS, survivable, _TERRAIN))
+
+
+def flight_plan(scenario: Scenario, start: Position | None, origin: str) -> FlightPlan:
+    settings, performance = scenario.flight, scenario.performance
+    if settings.ending:
+        raise InputError(
+            f"{origin}: flight.ending: a flown flight ends as it is flown; this is for recordings"
+        )
+    altitude_ft = settings.altitude_ft or performance.cruise_ft
+    if altitude_ft > performance.ceiling_ft:
+        raise InputError(
+            f"{origin}: flight.altitude_ft: above the ceiling of {performance.ceiling_ft:,.0f} ft"
+        )
+    plan = FlightPlan(
+        origin=_place(settings.origin, f"{origin}: flight.origin"),
+        destination=_place(settings.destination, f"{origin}: flight.destination"),
+        altitude_m=altitude_ft * METRES_PER_FOOT,
+        at_gate_ms=to_ms(settings.at_gate_s) if settings.begins == "gate" else None,
+        performance=performance,
+        manoeuvres=manoeuvres_for(scenario),
+        terrain=_TERRAIN,
+    )
+    if start is not None and distance_m(start, plan.origin.position) > 0.0:
+        # The route keeps its course and length.
+        end, _ = travel(start, *bearing_and_distance(plan.origin.position, plan.destination.position))
+        plan = replace(plan, origin=_point_place(start), destination=_point_place(end))
+    if plan.altitude_m < plan.origin.elevation_m + _LEAST_CRUISE_HEIGHT_M:
+        raise InputError(
+            f"{origin}: flight.altitude_ft: too low, as the ground is at {format_altitude(plan.origin.elevation_m)}"
+        )
+    return plan

@@ -1,0 +1,63 @@
+"""A run as the JSON document that `ladsim run --json` prints. Its names are a public promise."""
+
+from typing import Any
+
+from ladsim_gui.core import events
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.simulation import Simulation
+
+Json = dict[str, Any]
+
+
+def _position(position: Position) -> Json:
+    return {
+        "latitude_deg": round(position.latitude_deg, 7),
+        "longitude_deg": round(position.longitude_deg, 7),
+    }
+
+
+def _located(located: events.Located | None) -> Json | None:
+    if located is None or located.position is None or located.error_m is None:
+        return None
+    return _position(located.position) | {"error_m": round(located.error_m, 2)}
+
+
+def _details(event: events.Event) -> Json:
+    match event:
+        case events.Activated(cause=cause, criterion=criterion):
+            return {"cause": cause.value} | ({"criterion": criterion} if criterion else {})
+        case events.CautionRaised(text=text):
+            return {"text": text}
+        case events.EndOfFlight(position=position, survivable=survivable):
+            return _position(position) | {"survivable": survivable}
+        case events.CommandDone(command=command):
+            return {"command": command}
+        case events.CommandRefused(command=command, reason=reason, paragraph=paragraph):
+            return {"command": command, "reason": reason, "paragraph": paragraph}
+        case events.SignalSent(signal=signal):
+            return {"kind": signal.kind.value}
+        case events.SignalLost(signal=signal, reason=reason):
+            return {"kind": signal.kind.value, "reason": reason}
+        case events.FixReceived(fix=fix):
+            return _position(fix.position) | {"valid_t_s": fix.valid_t_ms / 1000}
+        case events.MessageReceived(type=kind, text=text):
+            return {"type": kind, "text": text}
+        case events.PhaseChanged(phase=phase, reason=reason):
+            return {"phase": phase.name if phase else None, "reason": reason}
+        case events.Located():
+            return _located(event) or {}
+        case _:
+            return {}
+
+
+def run_report(simulation: Simulation) -> Json:
+    end = simulation.end_of_flight
+    return {
+        "notice": "EXERCISE",
+        "events": [
+            {"t_s": event.t_ms / 1000, "event": event.name} | _details(event) for event in simulation.events
+        ],
+        "end_of_flight": {"t_s": end.t_ms / 1000} | _position(end.position) if end else None,
+        "located": _located(simulation.located),
+        "warnings": list(simulation.exercise.warnings),
+    }

@@ -1,0 +1,112 @@
+"""Reads a versioned TOML file into a validated model, with errors that a person can act on."""
+
+import difflib
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.text import read_text
+
+Document = dict[str, Any]
+_Model = TypeVar("_Model", bound=BaseModel)
+
+SIZE_LIMIT_BYTES = 1_000_000
+_MOST_ERRORS = 5
+
+
+def read_document(path: Path, newest_version: int) -> Document:
+    try:
+        document = tomllib.loads(read_text(path, SIZE_LIMIT_BYTES))
+    except ValueError as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: its brackets are nested too deeply") from None
+    version = document.get("format_version")
+    if type(version) is not int or version < 1:
+        raise InputError(
+            f"{path}: format_version: the file must begin with 'format_version = {newest_version}'"
+        )
+    if version > newest_version:
+        raise InputError(
+            f"{path}: format_version: version {version} was written by a newer ladsim; "
+            f"this one reads up to version {newest_version}. Upgrade ladsim to open it"
+        )
+    return document
+
+
+def merged(base: Mapping[str, Any], over: Mapping[str, Any]) -> Document:
+    """Tables merge key by key; any other value in `over` wins."""
+    result = dict(base)
+    for key, value in over.items():
+        both_tables = isinstance(value, dict) and isinstance(base.get(key), dict)
+        result[key] = merged(base[key], value) if both_tables else value
+    return result
+
+
+def parse_assignment(assignment: str) -> Document:
+    """'network.delay_s=30' as the tables that it stands for."""
+    key, equals, text = (part.strip() for part in assignment.partition("="))
+    if not equals or not re.fullmatch(r"[\w-]+(\.[\w-]+){0,5}", key):
+        raise InputError(f"--set {assignment}: write KEY=VALUE, such as network.delay_s=30")
+    value: Any = text
+    # Numbers and truth values stay text, which validation converts: a call sign may look like a number.
+    if text[:1] in ("[", "{", '"', "'"):
+        try:
+            value = tomllib.loads(f"value = {text}")["value"]
+        except (ValueError, RecursionError):
+            raise InputError(f"--set {key}: the value is not valid TOML") from None
+    *tables, last = key.split(".")
+    document = {last: value}
+    for table in reversed(tables):
+        document = {table: document}
+    return document
+
+
+def did_you_mean(word: str, choices: list[str]) -> str:
+    close = difflib.get_close_matches(word.lower(), choices, n=1)
+    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"
+
+
+def _model_within(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_within, get_args(annotation))), None)
+
+
+def _describe(model: type[BaseModel], error: Mapping[str, Any]) -> str:
+    place, table, parent = "", model, model
+    for part in error["loc"]:
+        if isinstance(part, int):
+            place += f"[{part + 1}]"
+        elif part not in ("str", table.__name__):  # Those two name a choice of type, not a key.
+            place += f".{part}"
+            parent, field = table, table.model_fields.get(part)
+            table = (field and _model_within(field.annotation)) or table
+    if error["type"] == "extra_forbidden":
+        cause = f"unknown setting; {did_you_mean(str(error['loc'][-1]), list(parent.model_fields))}"
+    elif error["type"] == "missing":
+        cause = "this setting is required"
+    elif error["type"] == "model_type":
+        cause = f"should be a table with the keys {', '.join(table.model_fields)}"
+    elif error["type"] == "value_error":
+        cause = str(error["ctx"]["error"])
+    else:
+        cause = f"{error['msg'].removeprefix('Input ')}, not {str(error['input'])[:40]!r}"
+    return f"{place.lstrip('.')}: {cause}"
+
+
+def validated(model: type[_Model], document: Document, origin: str) -> _Model:
+    try:
+        return model.model_validate(document)
+    except ValidationError as failure:
+        # Where text or a table would do, the table's error is the one that helps.
+        errors = [error for error in failure.errors() if error["loc"][-1:] != ("str",)]
+        causes = [_describe(model, error) for error in errors if error["type"] != "too_short"] or [
+            str(failure)
+        ]
+        raise InputError("\n".join(f"{origin}: {cause}" for cause in causes[:_MOST_ERRORS])) from None
