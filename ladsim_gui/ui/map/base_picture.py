@@ -44,10 +44,9 @@ class BasePicture:
 
     def suits(self, view: View, layers: frozenset[Layer]) -> bool:
         """Whether sliding this picture shows that view well, with margin to spare."""
-        if (
-            layers != self.layers
-            or replace(view, centre=self.view.centre, up_deg=self.view.up_deg) != self.view
-        ):
+        same_scale = replace(view, centre=self.view.centre, up_deg=self.view.up_deg) == self.view
+        left_turned = self.view.up_deg and not view.up_deg
+        if layers != self.layers or not same_scale or left_turned:
             return False
         drift_px = math.hypot(*self.view.projection.project(point_of(view.centre))) / view.m_per_px
         return drift_px <= (2 if view.shows_horizon else MARGIN_PX / 2)
@@ -147,7 +146,7 @@ def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
         width_px = 1.0 if view.m_per_px < FINE_BELOW_M_PER_PX / 5 else 1 / view.pixel_ratio
         strokes: dict[OutlineKind, QColor] = {"shores": style.faded(style.SHORE, 0.85)}
         if Layer.BORDERS in layers:
-            strokes["borders"] = style.faded(style.BORDER, 0.55)
+            strokes["borders"] = style.faded(style.BORDER, 0.7)
         for kind, colour in strokes.items():
             painter.setPen(style.pen(colour, width_px))
             for _, line_px in _parts_px(kind, detail, frame):

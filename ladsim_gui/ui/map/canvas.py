@@ -76,8 +76,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self._dragging = False
         self.aim(self.view.centre, self.view.m_per_px)
 
-    def aim(self, centre: Position, m_per_px: float) -> None:
-        self.view = self.view.aimed(centre, m_per_px)
+    def aim(self, centre: Position, m_per_px: float, *, gliding: bool = False) -> None:
+        self.view = self.view.aimed(centre, m_per_px, gliding=gliding)
         self.redraw()
 
     def redraw(self) -> None:
@@ -108,11 +108,11 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
                 (about_px - self.frame.size_px / 2) * (1 - m_per_px / self.view.m_per_px)
             )
         self.zoomed.emit()
-        self.aim(centre, m_per_px)
+        self.aim(centre, m_per_px, gliding=True)
 
     def pan(self, by_px: Floats) -> None:
         self.panned.emit()
-        self.aim(self._centre_moved(by_px), self.view.m_per_px)
+        self.aim(self._centre_moved(by_px), self.view.m_per_px, gliding=True)
 
     def position_at(self, point_px: Floats) -> Position | None:
         """None off the globe."""
@@ -186,7 +186,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         whole_globe = self.view.m_per_px >= self.view.globe_m_per_px
         size = {"width_px": max(self.width(), 1), "height_px": max(self.height(), 1)}
         self.view = replace(self.view, **size, pixel_ratio=self.devicePixelRatioF())
-        self.aim(self.view.centre, math.inf if whole_globe else self.view.m_per_px)
+        self.aim(self.view.centre, math.inf if whole_globe else self.view.m_per_px, gliding=True)
         self.resized.emit()
 
     def viewportEvent(self, event: QEvent) -> bool:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
 
 from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.formats.basemap import PlaceKind
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.graticule import Lines
@@ -127,21 +128,27 @@ def draw_graticule_labels(labeller: Labeller, frame: Frame, parallels: Lines, me
 
 
 def draw_place_names(labeller: Labeller, frame: Frame, names: PlaceNames) -> None:
+    """Airports claim their spots before towns are named, and are named after, so both fit side by side."""
     points_px = frame.plane_to_px(names.plane_m)
+    spots: dict[PlaceKind, list[tuple[str, float, float]]] = {"countries": [], "airports": [], "towns": []}
     for index in np.flatnonzero(((points_px > 0) & (points_px < frame.size_px)).all(axis=1)).tolist():
-        kind, words, (x, y) = names.kinds[index], names.labels[index], points_px[index].tolist()
-        if kind == "countries":
-            labeller.write(
-                [Text(words.upper(), style.COUNTRY_TEXT, 11, True, 1.2)], x, y, [CENTRED, ABOVE, BELOW]
-            )
-            continue
-        symbol, text, radius_px = (
-            (Symbol.TOWN, Text(words, style.TOWN_TEXT), 3)
-            if kind == "towns"
-            else (Symbol.AIRPORT, Text(words, style.AIRPORT_TEXT, 10), 6)
+        x, y = points_px[index].tolist()
+        spots[names.kinds[index]].append((names.labels[index], x, y))
+    airports = [
+        (words, x, y) for words, x, y in spots["airports"] if labeller.is_free(x - 5, y - 5, x + 5, y + 5)
+    ]
+    for _, x, y in airports:
+        labeller.reserve_round(x, y, 5)
+    for words, x, y in spots["countries"]:
+        labeller.write(
+            [Text(words.upper(), style.COUNTRY_TEXT, 11, True, 1.2)], x, y, [CENTRED, ABOVE, BELOW]
         )
-        if labeller.is_free(x - radius_px, y - radius_px, x + radius_px, y + radius_px) and labeller.write(
-            [text], x, y, [RIGHT, LEFT, ABOVE, BELOW], radius_px + 1
+    for words, x, y in spots["towns"]:
+        if labeller.is_free(x - 2, y - 2, x + 2, y + 2) and labeller.write(
+            [Text(words, style.TOWN_TEXT)], x, y, gap_px=4
         ):
-            draw_symbol(labeller.painter, symbol, x, y)
-            labeller.reserve_round(x, y, radius_px)
+            draw_symbol(labeller.painter, Symbol.TOWN, x, y)
+            labeller.reserve_round(x, y, 3)
+    for words, x, y in airports:
+        if labeller.write([Text(words, style.AIRPORT_TEXT, 10)], x, y, gap_px=7):
+            draw_symbol(labeller.painter, Symbol.AIRPORT, x, y)

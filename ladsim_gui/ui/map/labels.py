@@ -1,5 +1,6 @@
 """Writes labels over the map so that none touches another, a control or the edge."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -58,7 +59,7 @@ class Labeller:
         self.painter = painter
         self._width_px, self._height_px, self._pixel_ratio = width_px, height_px, pixel_ratio
         self._taken: list[tuple[float, float, float, float]] = []
-        self._inked = np.zeros((height_px // CELL_PX + 1, width_px // CELL_PX + 1), np.bool_)
+        self._ink = np.zeros((height_px // CELL_PX + 1, width_px // CELL_PX + 1), np.int16)
 
     def reserve(self, area: QRect | QRectF) -> None:
         self._taken.append((area.left(), area.top(), area.right(), area.bottom()))
@@ -66,15 +67,15 @@ class Labeller:
     def reserve_round(self, x: float, y: float, radius_px: float) -> None:
         self._taken.append((x - radius_px, y - radius_px, x + radius_px, y + radius_px))
 
-    def avoid(self, points_px: Floats) -> None:
-        """Keep labels off these points where possible."""
+    def avoid(self, points_px: Floats, weight: int = 1) -> None:
+        """Keep labels off these points where possible, and off the weightier ones first."""
         inside = ((points_px >= 0) & (points_px < (self._width_px, self._height_px))).all(axis=1)
         columns, rows = (points_px[inside] // CELL_PX).astype(np.intp).T
-        self._inked[rows, columns] = True
+        self._ink[rows, columns] += weight
 
-    def _is_inked(self, left: float, top: float, right: float, bottom: float) -> bool:
-        west, north, east, south = (int(px // CELL_PX) for px in (left, top, right, bottom))
-        return bool(self._inked[north : south + 1, west : east + 1].any())
+    def _ink_under(self, left: float, top: float, right: float, bottom: float) -> int:
+        west, north, east, south = (int(px // CELL_PX) for px in (left - 2, top - 2, right + 2, bottom + 2))
+        return int(self._ink[north : south + 1, west : east + 1].sum())
 
     def is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         if not (left >= 2 and top >= 2 and right <= self._width_px - 2 and bottom <= self._height_px - 2):
@@ -102,17 +103,15 @@ class Labeller:
         images = [text_image(line, ratio) for line in lines]
         width_px = max(image.width() for image in images) / ratio
         height_px = sum(image.height() for image in images) / ratio
-        chosen = None
+        chosen, least_ink = None, math.inf if vital else 1
         for right, down in sides:
             left = x + right * gap_px + (right - 1) * width_px / 2
             top = y + down * gap_px + (down - 1) * height_px / 2
             box = left, top, left + width_px, top + height_px
-            if self.is_free(*box):
-                if not self._is_inked(*box):
-                    chosen = left, top, right
+            if self.is_free(*box) and (ink := self._ink_under(*box)) < least_ink:
+                chosen, least_ink = (left, top, right), ink
+                if not ink:
                     break
-                if vital and not chosen:
-                    chosen = left, top, right
         if not chosen:
             return False
         left, top, right = chosen

@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from ladsim_gui.core.flight.geodesy import Floats, circle, travel
 from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
@@ -34,8 +34,8 @@ class Overlay:
         self.story: Story | None = None
         self.truth_shown = True
         self._track: Track | None = None
-        self.track_item = Line(pg.mkPen(style.TRACK, width=1.5))
-        self.link_item = Line(pg.mkPen(style.faded(style.FIX, 0.4)))
+        self.track_item = Line(QColor(style.TRACK), 1.5)
+        self.link_item = Line(style.faded(style.FIX, 0.4), 1.0)
         self.fix_item = Dots("o", 7, style.FIX, style.FIX_EDGE)
         self.lost_item = Dots("x", 12, style.LOST, style.HALO)
         for item in (self.track_item, self.link_item, self.fix_item, self.lost_item):
@@ -60,12 +60,11 @@ class Overlay:
         self.link_item.setVisible(not self.truth_shown)
         if self.truth_shown:
             self.lost_item.plot(story.lost_m, frame.projection)
-            self.track_item.plot(
-                self.track(story).line_m(frame, story.now_ms, point_of(story.aircraft.position))
-            )
+            line_m = self.track(story).line_m(frame, story.now_ms, point_of(story.aircraft.position))
+            self.track_item.plot(line_m, frame.view.pixel_ratio)
         else:
             # With no track to thread them, a faint line shows the order of the fixes.
-            self.link_item.plot(self.fix_item.plane_m[: story.moving_fix_count])
+            self.link_item.plot(self.fix_item.plane_m[: story.moving_fix_count], frame.view.pixel_ratio)
 
     def legend(self) -> LegendEntries:
         if not self.story:
@@ -148,7 +147,7 @@ class Overlay:
     def paint_labels(self, labeller: Labeller, frame: Frame) -> None:
         if not (story := self.story):
             return
-        labeller.avoid(frame.plane_to_px(self.fix_item.plane_m))
+        labeller.avoid(frame.plane_to_px(self.fix_item.plane_m), weight=20)
         if self.truth_shown:
             labeller.avoid(frame.plane_to_px(self.track_item.plane_m))
         if story.datum and (datum_px := self._datum_px(frame)):

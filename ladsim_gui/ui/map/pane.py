@@ -170,7 +170,7 @@ class MapPane(QFrame):
         track, m_per_px = self._true_track(story), canvas.view.m_per_px
         if self._scale_is_automatic:
             m_per_px = framing.following_m_per_px(story, track, canvas.view, settled=settled)
-        canvas.aim(framing.subject(story, track), m_per_px)
+        canvas.aim(framing.subject(story, track), m_per_px, gliding=settled)
 
     def _start_following(self) -> None:
         self._scale_is_automatic = True

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPen
+from PySide6.QtGui import QColor
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection
@@ -12,13 +12,17 @@ _OUT_OF_SIGHT_M = 1e9
 
 
 class Line(pg.PlotCurveItem):  # type: ignore[misc]
-    def __init__(self, pen: QPen) -> None:
-        super().__init__(pen=pen, antialias=True)
+    def __init__(self, colour: QColor, width_px: float) -> None:
+        super().__init__(antialias=True)
+        self._colour, self._width_px, self._pixel_ratio = colour, width_px, 0.0
         self.setSegmentedLineMode("on")  # Far faster than a path, for pens wider than a pixel.
         self.plane_m: Floats = np.empty((0, 2))
 
-    def plot(self, plane_m: Floats) -> None:
+    def plot(self, plane_m: Floats, pixel_ratio: float) -> None:
         """The line breaks at each NaN."""
+        if pixel_ratio != self._pixel_ratio:  # pyqtgraph's pens are measured in device pixels.
+            self._pixel_ratio = pixel_ratio
+            self.setPen(self._colour, width=self._width_px * pixel_ratio)
         self.plane_m, finite = plane_m, np.isfinite(plane_m[:, 0])
         x_m, y_m = np.where(finite, plane_m.T, 0.0)
         self.setData(x_m, y_m, connect=finite & np.roll(finite, -1), skipFiniteCheck=True)

@@ -9,6 +9,7 @@ from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import View
 
 POLL_MS = 8
+DRAFT_BEYOND_ZOOM = 3
 
 
 class BaseRenderer(QObject):
@@ -53,5 +54,8 @@ class BaseRenderer(QObject):
             self.picture = finished.result()
             self.picture_changed.emit()
         if self._wanted and self._is_stale():
-            self._job = self._worker.submit(paint_base_picture, *self._wanted)
+            view, layers = self._wanted
+            if not self.picture or view.m_per_px > DRAFT_BEYOND_ZOOM * self.picture.view.m_per_px:
+                layers -= {Layer.RELIEF}  # Most of the view is empty: fill it quickly, and shade it next.
+            self._job = self._worker.submit(paint_base_picture, view, layers)
             self._poll.start()

@@ -52,18 +52,17 @@ class View:
         """The scale at which the whole globe fits."""
         return 2.3 * EARTH_RADIUS_M / min(self.width_px, self.height_px)
 
-    def aimed(self, centre: Position, m_per_px: float) -> "View":
-        """North is up, except near a pole that is in sight, where that would spin the map at every step."""
+    def aimed(self, centre: Position, m_per_px: float, *, gliding: bool = False) -> "View":
+        """North is up, unless gliding past a pole in sight, where that would spin the map at every step."""
         view = replace(
             self, centre=centre, m_per_px=min(max(m_per_px, CLOSEST_M_PER_PX), self.globe_m_per_px)
         )
-        if abs(centre.latitude_deg) < POLAR_LATITUDE_DEG or not view.sees_pole:
+        if not (gliding and view.sees_pole and abs(centre.latitude_deg) > POLAR_LATITUDE_DEG):
             return replace(view, up_deg=0.0)
         if centre == self.centre:
             return view
-        leaving_deg, back_deg, length_m = WGS84.inv(*self.centre[::-1], *centre[::-1])
-        is_step = 0 < length_m < 2 * view.radius_m
-        return replace(view, up_deg=(self.up_deg + back_deg + 180 - leaving_deg) % 360 if is_step else 0.0)
+        leaving_deg, back_deg, _ = WGS84.inv(*self.centre[::-1], *centre[::-1])
+        return replace(view, up_deg=(self.up_deg + back_deg + 180 - leaving_deg) % 360)
 
     def frame(self, projection: Projection | None = None) -> "Frame":
         """This view, drawn in its own projection or in one centred nearby."""

@@ -134,8 +134,8 @@ def test_close_up_the_map_warns_that_shores_are_approximate(pane):
 
 def test_the_picture_arrives_by_itself_and_then_nothing_runs(qtbot, pane):
     pane.canvas.aim(Position(10, 20), 500)
-    renderer = pane.canvas.renderer
-    qtbot.waitUntil(lambda: renderer.picture is not None and renderer.picture.view == pane.canvas.view)
+    renderer, view, layers = pane.canvas.renderer, pane.canvas.view, pane.canvas.layers
+    qtbot.waitUntil(lambda: renderer.picture is not None and renderer.picture.suits(view, layers))
     assert not any(timer.isActive() for timer in pane.findChildren(QTimer))
 
 
