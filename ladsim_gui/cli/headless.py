@@ -49,6 +49,4 @@ def _print_story(simulation: Simulation) -> None:
             clock = format_clock(simulation.scenario.start_utc, event.t_ms)
             print(f"{clock} UTC {event.t_ms / 1000:9.1f} s  {narrate(event)}")
     counts = Counter(map(type, simulation.events))
-    print(
-        f"Signals sent: {counts[SignalSent]}. Lost: {counts[SignalLost]}. Fixes received: {counts[FixReceived]}."
-    )
+    print(f"Signals: {counts[SignalSent]} sent, {counts[SignalLost]} lost. Fixes: {counts[FixReceived]}.")

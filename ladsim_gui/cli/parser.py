@@ -10,7 +10,7 @@ from ladsim_gui.cli import headless, source_options, windowed
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="ladsim",
-        description="A trainer for the location of an aircraft in distress. With no command it opens the window.",
+        description="A trainer for locating an aircraft in distress. With no command it opens the window.",
         epilog="ladsim is a training aid: not an approved device, and not for real SAR operations.",
     )
     parser.add_argument("--version", action="version", version=f"ladsim {__version__}")

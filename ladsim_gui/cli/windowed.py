@@ -1,6 +1,7 @@
 """The commands that load Qt."""
 
 import argparse
+import importlib
 import json
 import os
 import re
@@ -28,6 +29,16 @@ def _has_display() -> bool:
     return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
 
 
+def _require_qt() -> None:
+    try:
+        importlib.import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        raise InputError(
+            f"Qt cannot start: {error}. On Debian or Ubuntu, `python3 run.py` installs the libraries "
+            "that it needs. `ladsim run` works without them."
+        ) from None
+
+
 def open_window(arguments: argparse.Namespace) -> int:
     exercise = None if arguments.source is None else open_source(arguments.source, options_from(arguments))
     if not _has_display():
@@ -35,6 +46,7 @@ def open_window(arguments: argparse.Namespace) -> int:
             "there is no display, so the window cannot open. "
             "Without one, use `ladsim run appendix-a` or `ladsim screenshot`."
         )
+    _require_qt()
     from ladsim_gui.ui.application import Opened, show_window
 
     if exercise is None:
@@ -47,6 +59,7 @@ def screenshot(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     exercise = open_source(arguments.source, options)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    _require_qt()
     from ladsim_gui.ui.application import Opened, save_screenshot
 
     at_s = arguments.at if arguments.until is None else min(arguments.at, arguments.until)

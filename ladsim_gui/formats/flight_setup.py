@@ -79,7 +79,6 @@ def flight_plan(scenario: Scenario, start: Position | None, origin: str) -> Flig
         end, _ = travel(start, *bearing_and_distance(plan.origin.position, plan.destination.position))
         plan = replace(plan, origin=_point_place(start), destination=_point_place(end))
     if plan.altitude_m < plan.origin.elevation_m + _LEAST_CRUISE_HEIGHT_M:
-        raise InputError(
-            f"{origin}: flight.altitude_ft: too low, as the ground is at {format_altitude(plan.origin.elevation_m)}"
-        )
+        ground = format_altitude(plan.origin.elevation_m)
+        raise InputError(f"{origin}: flight.altitude_ft: too low, as the ground is at {ground}")
     return plan

@@ -30,13 +30,15 @@ STYLE_SHEET = f"""
 QMainWindow, QDialog {{ background: {BACKGROUND}; }}
 QFrame#pane {{ background: {PANE}; border: 1px solid {BORDER}; border-radius: 8px; }}
 QLabel#heading {{ color: {MUTED}; font-size: 11px; font-weight: 700; }}
+QLabel#badge {{ color: {ACCENT}; border: 1px solid {ACCENT}; border-radius: 6px; padding: 5px 7px; }}
 QLabel#muted {{ color: {MUTED}; }}
-QPushButton, QToolButton, QComboBox {{
+QComboBox {{ min-height: 26px; padding-left: 6px; }}
+QPushButton, QToolButton {{
     background: {RAISED}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 11px;
 }}
-QPushButton:hover, QToolButton:hover, QComboBox:hover {{ border-color: {MUTED}; }}
+QPushButton:hover, QToolButton:hover {{ border-color: {MUTED}; }}
 QPushButton:checked, QToolButton:checked, QPushButton#primary {{ background: {ACCENT_FILL}; }}
-QPushButton:focus, QToolButton:focus, QComboBox:focus {{ border-color: {ACCENT}; }}
+QPushButton:focus, QToolButton:focus {{ border-color: {ACCENT}; }}
 QPushButton:disabled, QToolButton:disabled, QPushButton#primary:disabled {{
     color: {DISABLED}; background: {PANE};
 }}

@@ -75,19 +75,21 @@ _CREW_INPUTS = (Input.SWITCH_ON, Input.SWITCH_ARMED, Input.RESET, Input.HOMING_O
 
 # fmt: off
 TABLE = (
-    Rule(_CREW_INPUTS, "LAD.310", when=S.DEAD, refusal="The transmitter is lost: destroyed, sunk or out of battery."),
+    Rule(_CREW_INPUTS, "LAD.310", when=S.DEAD, refusal="The transmitter is destroyed, sunk or flat."),
     Rule(tuple(Input), "LAD.310", when=S.DEAD),
     Rule((Input.DESTROYED, Input.SUBMERGED, Input.BATTERY_FLAT), "LAD.310", sets=S.DEAD, clears=_EVERYTHING),
 
     Rule((Input.TAKE_OFF_ROLL,), "LAD.210", sets=S.ARMED),
     Rule((Input.LIFT_OFF,), "LAD.210", sets=S.AIRBORNE | S.ARMED, clears=S.FLIGHT_ENDED | S.HOMING),
     Rule((Input.SLOWED_ON_GROUND,), "LAD.210", unless=S.AIRBORNE, clears=S.ARMED),
-    Rule((Input.TOUCHDOWN,), "LAD.170", when=S.AIRBORNE | S.MANUAL, sets=S.FLIGHT_ENDED | S.HOMING, clears=S.AIRBORNE),
+    Rule((Input.TOUCHDOWN,), "LAD.170", when=S.AIRBORNE | S.MANUAL,
+         sets=S.FLIGHT_ENDED | S.HOMING, clears=S.AIRBORNE),
     Rule((Input.TOUCHDOWN,), "LAD.210", when=S.AIRBORNE, sets=S.FLIGHT_ENDED, clears=S.AIRBORNE),
 
     Rule((Input.DISTRESS_CONFIRMED,), "LAD.240", when=S.ARMED | S.AIRBORNE, sets=S.AUTOMATIC),
     Rule((Input.SAFE_FLIGHT_CONFIRMED,), "LAD.260", unless=S.CRASH, clears=S.AUTOMATIC),
-    Rule((Input.SURVIVABLE_IMPACT,), "LAD.170", when=S.ARMED, sets=S.CRASH | S.HOMING | S.FLIGHT_ENDED, clears=S.AIRBORNE),
+    Rule((Input.SURVIVABLE_IMPACT,), "LAD.170", when=S.ARMED,
+         sets=S.CRASH | S.HOMING | S.FLIGHT_ENDED, clears=S.AIRBORNE),
 
     Rule((Input.SWITCH_ON,), "LAD.170", when=S.FLIGHT_ENDED, unless=S.MANUAL, sets=S.MANUAL | S.HOMING),
     Rule((Input.SWITCH_ON,), "LAD.250", sets=S.MANUAL),
@@ -97,11 +99,12 @@ TABLE = (
          refusal="The system activated itself, so the crew cannot stop it in flight. "
                  "Only a confirmed return to safe flight ends it."),
     Rule((Input.RESET,), "LAD.270", when=S.MANUAL, refusal="The switch is ON. Set it to ARMED first."),
-    Rule((Input.RESET,), "LAD.270", when_any=LATCHES | S.HOMING, unless=S.AIRBORNE, clears=LATCHES | S.HOMING),
+    Rule((Input.RESET,), "LAD.270", when_any=LATCHES | S.HOMING, unless=S.AIRBORNE,
+         clears=LATCHES | S.HOMING),
     Rule((Input.RESET,), "LAD.270", refusal="The system is not active, so there is nothing to stop."),
 
     Rule((Input.HOMING_ON,), "LAD.170", when=S.AIRBORNE,
-         refusal="The homing signal marks the end of the flight. It can be started once the aircraft is down."),
+         refusal="The homing signal can be started only once the aircraft is down."),
     Rule((Input.HOMING_ON,), "LAD.170", sets=S.HOMING),
     Rule((Input.HOMING_OFF,), "LAD.170", clears=S.HOMING),
 

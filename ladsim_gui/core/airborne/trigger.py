@@ -1,4 +1,4 @@
-"""The automatic triggering function (LAD.240, .260). Each decision uses only the samples up to its own time."""
+"""The automatic triggering function (LAD.240, .260). Each decision uses only the past."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,0 +1,56 @@
+"""The window's remembered layout, in the user's configuration folder."""
+
+import contextlib
+import json
+import os
+from pathlib import Path
+from typing import Literal
+
+from platformdirs import user_config_path
+from pydantic import BaseModel, ValidationError
+
+FORMAT_VERSION = 1
+
+
+class Preferences(BaseModel):
+    format_version: Literal[1] = 1
+    # Qt's own encodings, in hexadecimal.
+    window_geometry: str = ""
+    detached_panes: dict[str, str] = {}
+    pane_widths: dict[str, list[int]] = {}
+    muted: bool = False
+    last_folder: str = ""
+
+
+def default_path() -> Path:
+    return user_config_path("ladsim", appauthor=False) / "preferences.json"
+
+
+def load_preferences(path: Path) -> Preferences:
+    """A missing or unreadable file gives the defaults: a layout is no reason not to start."""
+    try:
+        return Preferences.model_validate_json(path.read_bytes())
+    except (OSError, ValidationError):
+        return Preferences()
+
+
+def _is_from_newer_version(path: Path) -> bool:
+    try:
+        return bool(json.loads(path.read_bytes())["format_version"] > FORMAT_VERSION)
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+
+
+def save_preferences(preferences: Preferences, path: Path) -> None:
+    """Replaces the file in one step, and leaves a newer ladsim's file alone."""
+    if _is_from_newer_version(path):
+        return
+    draft = path.with_suffix(f".{os.getpid()}.tmp")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_text(preferences.model_dump_json(indent=2), encoding="utf-8")
+        draft.replace(path)
+    except OSError:
+        # The layout saved before is still whole, and the window is closing.
+        with contextlib.suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,86 @@
+"""Starts Qt, with asyncio running on its event loop."""
+
+import asyncio
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+from qasync import QEventLoop
+
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.preferences import Preferences, default_path, load_preferences, save_preferences
+from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.start.screen import Opened
+from ladsim_gui.ui.theme import apply_theme
+from ladsim_gui.ui.window import MainWindow
+from ladsim_gui.ui.workspaces import WORKSPACES
+
+__all__ = ["Opened", "save_screenshot", "show_window"]
+
+
+def _application() -> QApplication:
+    running = QApplication.instance()
+    application = running if isinstance(running, QApplication) else QApplication(["ladsim"])
+    apply_theme(application)
+    return application
+
+
+def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
+    # Python handles Ctrl+C only between its own statements, and an idle window runs none.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    application, preferences, speaker = _application(), load_preferences(default_path()), Speaker()
+    speaker.muted = preferences.muted
+    with QEventLoop(application) as loop:
+        asyncio.set_event_loop(loop)
+        window = MainWindow(loop, preferences, speaker)
+        window.show()
+        if opened is None:
+            window.show_start_screen()
+        else:
+            window.start_screen.show_opened(opened)
+            window.load(opened.exercise)
+            window.session.pause_at_ms = pause_at_ms
+            if pause_at_ms != 0:
+                window.session.play()
+        loop.run_forever()
+    save_preferences(preferences, default_path())
+    return 0
+
+
+def _print_qt_message(_kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:
+    # The offscreen platform says this of every window, and it harms nothing.
+    if "propagateSizeHints" not in message:
+        print(message, file=sys.stderr)
+
+
+def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace: str, path: Path) -> None:
+    if workspace.lower() not in WORKSPACES:
+        raise InputError(f"--workspace: no workspace '{workspace}'; choose from {', '.join(WORKSPACES)}")
+    application, speaker = _application(), Speaker()
+    speaker.muted = True
+    earlier_handler = qInstallMessageHandler(_print_qt_message)
+    with QEventLoop(application) as loop:
+        window = MainWindow(loop, Preferences(), speaker)
+        try:
+            window.load(opened.exercise)
+            window.exercise_screen.choose_workspace(workspace.lower())
+            least = window.minimumSizeHint()
+            if size[0] < least.width() or size[1] < least.height():
+                raise InputError(f"--size: the window needs at least {least.width()}x{least.height()}")
+            window.resize(*size)
+            # Time moves before the window shows, so that no switch is caught half way.
+            window.session.advance_to(at_ms)
+            window.show()
+            application.processEvents()
+            window.exercise_screen.map.refresh()
+            window.exercise_screen.map.wait_until_drawn()
+            application.processEvents()
+            if not window.grab().save(str(path), None if path.suffix else "PNG"):
+                raise InputError(
+                    f"{path}: cannot write the picture; check the folder, and end the name in .png"
+                )
+        finally:
+            window.close()
+            qInstallMessageHandler(earlier_handler)

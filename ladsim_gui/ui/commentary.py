@@ -1,0 +1,70 @@
+"""The strip under the panes, which says what just happened and why an action was refused."""
+
+from PySide6.QtWidgets import QFrame, QVBoxLayout
+
+from ladsim_gui.core import events
+from ladsim_gui.core.narration import narrate
+from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.widgets import ElidedLabel
+
+_KNOWN_ON_THE_GROUND = (events.MessageReceived, events.PhaseChanged, events.CommandRefused)
+
+
+class Commentary(QFrame):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.setObjectName("pane")
+        self.latest = ElidedLabel()
+        self.latest.setFont(theme.font(15))
+        self.before = ElidedLabel("muted")
+        self.before.setFont(theme.font(12))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 7, 14, 7)
+        layout.setSpacing(2)
+        layout.addWidget(self.latest)
+        layout.addWidget(self.before)
+        self._session = session
+        self._truth_shown = True
+        self._told: list[events.Event] = []
+        session.loaded.connect(self._start)
+        session.advanced.connect(self._add)
+
+    def set_truth_shown(self, shown: bool) -> None:
+        self._truth_shown = shown
+        self._show()
+
+    def _start(self) -> None:
+        self._told = []
+        self._show()
+
+    def _add(self, new: list[events.Event]) -> None:
+        if told := [event for event in new if event.notable and not isinstance(event, events.CommandDone)]:
+            self._told += told
+            self._show()
+
+    def _moments(self, simulation: Simulation) -> list[str]:
+        """What happened together is told together. A refusal stands alone, so that it is seen whole."""
+        moments: list[tuple[int | None, str]] = []
+        for event in self._told:
+            if not (self._truth_shown or isinstance(event, _KNOWN_ON_THE_GROUND)):
+                continue
+            t_ms = None if isinstance(event, events.CommandRefused) else event.t_ms
+            if moments and t_ms is not None and moments[-1][0] == t_ms:
+                moments[-1] = (t_ms, f"{moments[-1][1]} {narrate(event)}")
+            else:
+                moments.append(
+                    (t_ms, f"{format_clock(simulation.scenario.start_utc, event.t_ms)} · {narrate(event)}")
+                )
+        return [text for _, text in moments]
+
+    def _show(self) -> None:
+        simulation = self._session.simulation
+        if simulation is None:
+            return
+        opening = simulation.scenario.summary if self._truth_shown else ""
+        moments = self._moments(simulation) or ["Events will be told here as they happen."]
+        self.latest.show_text(moments[-1])
+        self.before.show_text(moments[-2] if len(moments) > 1 else opening)

@@ -1,0 +1,51 @@
+"""A list that only grows, newest first."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.widgets import describe, plain_tooltip
+
+
+class Ledger(QTreeWidget):
+    def __init__(self, name: str, when_empty: str, *widest: str) -> None:
+        """`widest` is the longest text of each column but the last, which takes the rest."""
+        super().__init__()
+        self._when_empty = when_empty
+        describe(self, name, when_empty)
+        self.setColumnCount(len(widest) + 1)
+        self.setHeaderHidden(True)
+        self.setRootIsDecorated(False)
+        self.setWordWrap(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setStyleSheet("QTreeWidget::item { padding: 3px 2px; }")
+        self.setFont(theme.font(12))
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.header().setMinimumSectionSize(10)
+        self.header().sectionResized.connect(lambda: self.scheduleDelayedItemsLayout())
+        for column, sample in enumerate(widest):
+            self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 14)
+
+    def add(self, *cells: str) -> QTreeWidgetItem:
+        item = QTreeWidgetItem(list(cells))
+        item.setForeground(0, QColor(theme.MUTED))
+        for column in range(len(cells)):
+            item.setTextAlignment(column, Qt.AlignmentFlag.AlignTop)
+        item.setToolTip(len(cells) - 1, plain_tooltip(cells[-1]))
+        self.insertTopLevelItem(0, item)
+        return item
+
+    def entry_index(self, item: QTreeWidgetItem) -> int:
+        """Its place in the order of arrival."""
+        return self.topLevelItemCount() - 1 - self.indexOfTopLevelItem(item)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.topLevelItemCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(theme.MUTED))
+                box = self.viewport().rect().adjusted(16, 4, -16, -4)
+                painter.drawText(
+                    box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._when_empty
+                )

@@ -1,0 +1,91 @@
+"""The screen on which an exercise is played: top bar, panes and commentary."""
+
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats.preferences import Preferences
+from ladsim_gui.ui.commentary import Commentary
+from ladsim_gui.ui.coordinator.pane import CoordinatorDesk
+from ladsim_gui.ui.flight_deck.pane import FlightDeck
+from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.map.pane import MapPane
+from ladsim_gui.ui.map.profile_strip import ProfileStrip
+from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.top_bar import TopBar
+from ladsim_gui.ui.workspaces import WORKSPACES, Workspace
+
+
+class ExerciseScreen(QWidget):
+    def __init__(self, session: Session, speaker: Speaker, preferences: Preferences) -> None:
+        super().__init__()
+        self.top_bar = TopBar(session)
+        self.deck = FlightDeck(session, speaker)
+        self.map = MapPane()
+        self.strip = ProfileStrip()
+        self.desk = CoordinatorDesk(session)
+        self.commentary = Commentary(session)
+        map_column = QWidget()
+        map_layout = QVBoxLayout(map_column)
+        map_layout.setContentsMargins(0, 0, 0, 0)
+        map_layout.setSpacing(6)
+        map_layout.addWidget(self.map, 1)
+        map_layout.addWidget(self.strip)
+        panes = {"Flight deck": self.deck, "Map": map_column, "SAR coordinator": self.desk}
+        self.workspace = Workspace(panes, preferences)
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 7, 8, 8)
+        layout.setSpacing(6)
+        layout.addWidget(self.top_bar)
+        layout.addWidget(self.workspace, 1)
+        layout.addWidget(self.commentary)
+
+        self._detach_actions: dict[str, QAction] = {}
+        self._fill_view_menu(list(panes), speaker)
+        self.top_bar.workspaces.currentChanged.connect(self._enter_workspace)
+        self.map.truth_toggled.connect(self._show_truth)
+        self.desk.position_chosen.connect(self.map.show_position)
+        session.loaded.connect(self._load)
+        session.advanced.connect(self._refresh)
+
+    def choose_workspace(self, name: str) -> None:
+        self.top_bar.workspaces.setCurrentIndex(list(WORKSPACES).index(name))
+
+    def _fill_view_menu(self, pane_names: list[str], speaker: Speaker) -> None:
+        menu = self.top_bar.view_menu
+        for name in pane_names:
+            action = self._detach_actions[name] = menu.addAction(f"{name} in its own window")
+            action.setCheckable(True)
+            action.toggled.connect(partial(self.workspace.set_detached, name))
+        self.workspace.detached_changed.connect(self._tick_detached)
+        menu.addAction("Reset the layout", self.workspace.reset)
+        menu.addSeparator()
+        mute = menu.addAction("Mute")
+        mute.setCheckable(True)
+        mute.setChecked(speaker.muted)
+        mute.toggled.connect(partial(setattr, speaker, "muted"))
+
+    def _tick_detached(self) -> None:
+        for name, action in self._detach_actions.items():
+            action.setChecked(name in self.workspace.windows)
+
+    def _enter_workspace(self, index: int) -> None:
+        name = list(WORKSPACES)[index]
+        self.workspace.arrange(name)
+        self.map.set_truth_shown(name != "coordinator")
+        self._show_truth(name != "coordinator")
+
+    def _show_truth(self, shown: bool) -> None:
+        self.strip.set_truth_shown(shown)
+        self.commentary.set_truth_shown(shown)
+
+    def _load(self, simulation: Simulation) -> None:
+        self.map.set_simulation(simulation)
+        self.strip.set_simulation(simulation)
+
+    def _refresh(self) -> None:
+        self.map.refresh()
+        self.strip.refresh()

@@ -1,0 +1,84 @@
+"""The crew alerting display: messages in order of urgency, each with what to do about it."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QLineF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from ladsim_gui.core.airborne.alerts import Alert, Level
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.flight_deck.drawing import LEFT, RIGHT, WHITE, painting, screen, stroke, text
+from ladsim_gui.ui.widgets import describe
+
+_WIDTH, _LINE, _MARGIN = 400.0, 17.5, 8.0
+_USUAL_LINES = 6
+_COLOURS = {
+    Level.WARNING: theme.RED,
+    Level.CAUTION: theme.AMBER,
+    Level.ADVISORY: WHITE,
+    Level.MEMO: theme.GREEN,
+}
+
+
+@dataclass(frozen=True)
+class _Line:
+    words: str
+    colour: str
+    level: Level | None = None
+    response: str = ""
+
+
+def _lines(alerts: tuple[Alert, ...]) -> list[_Line]:
+    lines = []
+    for alert in alerts:
+        lines.append(_Line(alert.title, _COLOURS[alert.level], alert.level))
+        lines += [_Line(note, WHITE) for note in alert.notes]
+        lines += [_Line(f"- {item}", theme.ACCENT, response=response) for item, response in alert.actions]
+    return lines
+
+
+class AlertDisplay(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.alerts: tuple[Alert, ...] = ()
+        describe(self, "Alert display", "Warnings are boxed and cautions underlined. The wording is generic.")
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(240, 90)
+
+    def show_alerts(self, alerts: tuple[Alert, ...]) -> None:
+        if alerts != self.alerts:
+            self.alerts = alerts
+            self.setAccessibleDescription(". ".join(line.words for line in _lines(alerts)))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        screen(self)
+        lines = _lines(self.alerts) or [_Line("NO MESSAGES", theme.DISABLED, Level.MEMO)]
+        # A long list is drawn smaller: no message may be out of sight.
+        needed = max(len(lines), _USUAL_LINES) * _LINE + 2 * _MARGIN
+        scale = min(self.width() / _WIDTH, self.height() / needed)
+        design = QSizeF(self.width() / scale, self.height() / scale)
+        with painting(self, design) as painter:
+            for index, line in enumerate(lines):
+                _draw_line(painter, QRectF(14, _MARGIN + index * _LINE, 300, _LINE), line)
+
+
+def _draw_line(painter: QPainter, box: QRectF, line: _Line) -> None:
+    urgent = line.level is not None and line.level >= Level.CAUTION
+    if line.level is None:
+        box = box.adjusted(12, 0, 0, 0)
+    text(painter, box, line.words, 14 if urgent else 13, line.colour, LEFT, bold=urgent)
+    end_x = box.x() + painter.fontMetrics().horizontalAdvance(line.words)
+    stroke(painter, line.colour, 1.0)
+    if line.level is Level.WARNING:
+        painter.drawRect(QRectF(box.x() - 3, box.y() + 0.5, end_x - box.x() + 7, box.height() - 1))
+    elif urgent:
+        painter.drawLine(QLineF(box.x(), box.bottom() - 0.5, end_x, box.bottom() - 0.5))
+    if line.response:
+        text(painter, box, line.response, 13, line.colour, RIGHT)
+        start_x = box.right() - painter.fontMetrics().horizontalAdvance(line.response)
+        painter.setPen(QPen(QColor(line.colour), 1.3, Qt.PenStyle.DotLine))
+        painter.drawLine(QLineF(end_x + 5, box.bottom() - 4.5, start_x - 5, box.bottom() - 4.5))

@@ -1,0 +1,103 @@
+"""Vector drawing in design units, which scale to whatever size a widget is given."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFont, QLinearGradient, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QWidget
+
+from ladsim_gui.ui import theme
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+WHITE = "#f4f6f8"
+
+
+def fitted(widget: QWidget, design: QSizeF) -> tuple[float, QPointF]:
+    """The scale, and the top left corner, that centre the design in the widget."""
+    scale = min(widget.width() / design.width(), widget.height() / design.height())
+    spare_x, spare_y = widget.width() - scale * design.width(), widget.height() - scale * design.height()
+    return scale, QPointF(spare_x / 2, spare_y / 2)
+
+
+@contextmanager
+def painting(widget: QWidget, design: QSizeF | None = None) -> Iterator[QPainter]:
+    with QPainter(widget) as painter:
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        if design:
+            scale, corner = fitted(widget, design)
+            painter.translate(corner)
+            painter.scale(scale, scale)
+        yield painter
+
+
+@contextmanager
+def saved(painter: QPainter) -> Iterator[None]:
+    painter.save()
+    try:
+        yield
+    finally:
+        painter.restore()
+
+
+@lru_cache(maxsize=64)
+def deck_font(size: int, bold: bool = False) -> QFont:
+    font = QFont(theme.font(size, bold=bold, family=theme.DECK_FAMILY))
+    # Hinting snaps glyphs to the unscaled grid, which shows as uneven spacing once scaled.
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def text(
+    painter: QPainter,
+    box: QRectF,
+    words: str,
+    size: int,
+    colour: str | QColor = WHITE,
+    align: Qt.AlignmentFlag = CENTRE,
+    *,
+    bold: bool = False,
+) -> None:
+    painter.setFont(deck_font(size, bold))
+    painter.setPen(QColor(colour))
+    painter.drawText(box, align | Qt.TextFlag.TextDontClip, words)
+
+
+def stroke(painter: QPainter, colour: str | QColor, width: float = 1.5) -> None:
+    painter.setPen(QPen(QColor(colour), width))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+
+
+def slab(
+    painter: QPainter, box: QRectF, radius: float, fill: str | QColor | QLinearGradient, edge: str = ""
+) -> None:
+    painter.setPen(QPen(QColor(edge), 1.2) if edge else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(QColor(fill) if isinstance(fill, str) else fill)
+    painter.drawRoundedRect(box, radius, radius)
+
+
+def shading(box: QRectF, *colours: str | QColor, across: bool = False) -> QLinearGradient:
+    gradient = QLinearGradient(box.topLeft(), box.topRight() if across else box.bottomLeft())
+    for index, colour in enumerate(colours):
+        gradient.setColorAt(index / (len(colours) - 1), QColor(colour))
+    return gradient
+
+
+def polygon(*points: tuple[float, float]) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points])
+
+
+def translucent(colour: str, alpha: int) -> QColor:
+    result = QColor(colour)
+    result.setAlpha(alpha)
+    return result
+
+
+def screen(widget: QWidget) -> None:
+    """The black glass and bezel of a display unit."""
+    with painting(widget) as painter:
+        slab(painter, QRectF(widget.rect()), 9, "#343e4b")
+        slab(painter, QRectF(widget.rect()).adjusted(3, 3, -3, -3), 7, "#000000")

@@ -1,0 +1,123 @@
+"""The running exercise, and the clock that plays it."""
+
+import asyncio
+
+from PySide6.QtCore import QObject, Signal
+
+from ladsim_gui.core.commands import Command
+from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
+from ladsim_gui.core.simulation import TIME_TO_LOCATE_MS, Simulation
+from ladsim_gui.core.units import to_ms
+
+SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
+_FRAME_S = 1 / 60
+# After a stall, or a laptop's sleep, the exercise goes on from where it was.
+_LONGEST_FRAME_S = 0.25
+
+
+class Session(QObject):
+    loaded = Signal(object)
+    # Time moved or a command was given. It carries the events since the last time.
+    advanced = Signal(list)
+    transport_changed = Signal()
+
+    def __init__(self, loop: asyncio.AbstractEventLoop, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.simulation: Simulation | None = None
+        self.speed = 1
+        self.pause_at_ms: int | None = None
+        self._loop = loop
+        self._next_frame: asyncio.TimerHandle | None = None
+        self._last_frame_s = 0.0
+        self._unspent_ms = 0.0
+        self._events_told = 0
+
+    @property
+    def playing(self) -> bool:
+        return self._next_frame is not None
+
+    @property
+    def can_play(self) -> bool:
+        return self.simulation is not None and self.simulation.now_ms < self._last_ms(self.simulation)
+
+    def load(self, exercise: Exercise) -> None:
+        self.pause()
+        self.simulation = Simulation(exercise)
+        self._events_told = 0
+        self.pause_at_ms = None
+        self.loaded.emit(self.simulation)
+        self._tell()
+        self.transport_changed.emit()
+
+    def restart(self) -> None:
+        if self.simulation:
+            was_playing = self.playing
+            self.load(self.simulation.exercise)
+            if was_playing:
+                self.play()
+
+    def play(self) -> None:
+        if self.can_play and not self.playing:
+            self._last_frame_s = self._loop.time()
+            self._next_frame = self._loop.call_later(_FRAME_S, self._frame)
+            self.transport_changed.emit()
+
+    def pause(self) -> None:
+        if self._next_frame:
+            self._next_frame.cancel()
+            self._next_frame = None
+            self.transport_changed.emit()
+
+    def toggle(self) -> None:
+        self.pause() if self.playing else self.play()
+
+    def set_speed(self, speed: int) -> None:
+        self.speed = speed
+        self.transport_changed.emit()
+
+    def submit(self, command: Command) -> None:
+        if self.simulation:
+            self.simulation.submit(command)
+            self._tell()
+
+    def next_event(self) -> None:
+        if self.simulation:
+            self.simulation.advance_to_next_event()
+            self._tell()
+
+    def advance_to(self, t_ms: int) -> None:
+        if self.simulation:
+            self.simulation.advance_to(t_ms)
+            self._tell()
+
+    def play_for(self, elapsed_s: float) -> None:
+        """Spend this much real time, and pause where there is a result to look at."""
+        simulation = self.simulation
+        if simulation is None:
+            return
+        step_ms, self._unspent_ms = divmod(self._unspent_ms + elapsed_s * 1000 * self.speed, 1)
+        stops_ms = [self._last_ms(simulation), self.pause_at_ms or 0]
+        if simulation.end_of_flight:
+            stops_ms.append(simulation.end_of_flight.t_ms + TIME_TO_LOCATE_MS)
+        stop_ms = min((each for each in stops_ms if each > simulation.now_ms), default=simulation.now_ms)
+        was_settled = simulation.settled
+        self.advance_to(min(simulation.now_ms + int(step_ms), stop_ms))
+        # At real speed the crew may still want the panel after the flight.
+        if simulation.now_ms == stop_ms or (simulation.settled and not was_settled and self.speed > 1):
+            self.pause()
+
+    @staticmethod
+    def _last_ms(simulation: Simulation) -> int:
+        return to_ms(LONGEST_RUN_S) if simulation.last_ms is None else simulation.last_ms
+
+    def _frame(self) -> None:
+        now_s = self._loop.time()
+        elapsed_s, self._last_frame_s = now_s - self._last_frame_s, now_s
+        self._next_frame = self._loop.call_later(_FRAME_S, self._frame)
+        self.play_for(min(elapsed_s, _LONGEST_FRAME_S))
+
+    def _tell(self) -> None:
+        if self.simulation:
+            new = self.simulation.events[self._events_told :]
+            self._events_told += len(new)
+            self.advanced.emit(new)

@@ -1,0 +1,1 @@
+"""The start screen: choose a scenario or open a flight."""

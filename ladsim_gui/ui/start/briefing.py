@@ -1,0 +1,118 @@
+"""What the chosen scenario or flight holds, and the choices to make before it starts."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+
+from ladsim_gui.core.flight.fixed import FixedFlight
+from ladsim_gui.core.notation import format_altitude, format_duration, format_position
+from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.formats.toml_document import Document
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.widgets import button, describe, label, row
+
+_ENDINGS = {
+    None: "The data just ends: no accident",
+    "survivable": "A survivable accident at the last sample",
+    "non-survivable": "A non-survivable accident at the last sample",
+}
+
+
+def _flight_line(exercise: Exercise) -> str:
+    flight = exercise.flight
+    if isinstance(flight, FixedFlight):
+        path = flight.trajectory
+        length, top = format_duration(path.duration_ms), format_altitude(float(path.altitude_m.max()))
+        return f"{length} from {format_position(*path.position_of(0))}, up to {top}"
+    begins = "In cruise at" if flight.at_gate_ms is None else "Parked at"
+    altitude = format_altitude(flight.altitude_m)
+    return f"{begins} {flight.origin.name}, for {flight.destination.name} at {altitude}"
+
+
+class Briefing(QFrame):
+    # The settings that a choice stands for.
+    chosen = Signal(dict)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("pane")
+        self.title = label(size_px=22, bold=True, wrap=True)
+        self.summary = label(size_px=15, wrap=True)
+        self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.notes = label(style="muted", wrap=True)
+        self._aircraft, self._flight, self._clock = label(wrap=True), label(wrap=True), label()
+        self.ending = self._choice(
+            "Ending", "A recording does not say how it ended, so you choose.", _ENDINGS
+        )
+        self.ending.activated.connect(lambda: self._choose({"flight": {"ending": self.ending.currentData()}}))
+        self._facts = QWidget()
+        self._form = QFormLayout(self._facts, horizontalSpacing=18, verticalSpacing=9)
+        self._form.setContentsMargins(0, 8, 0, 8)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for name, value in (
+            ("Aircraft", self._aircraft),
+            ("Flight", self._flight),
+            ("Starts", self._clock),
+            ("Ending", self.ending),
+        ):
+            self._form.addRow(label(name, "muted"), value)
+        self.progress = QProgressBar(maximum=0, textVisible=False)
+        self.progress.setMaximumHeight(6)
+        self.start = button("Start the exercise", "Open the flight deck, the map and the SAR desk, and play.")
+        self.start.setObjectName("primary")
+        self.start.setFont(theme.font(15, bold=True))
+        self.start.setMinimumSize(210, 42)
+
+        page = QWidget()
+        content = QVBoxLayout(page)
+        content.setContentsMargins(0, 0, 0, 0)
+        content.setSpacing(12)
+        for widget in (self.title, self.summary, self.progress, self._facts, self.notes):
+            content.addWidget(widget)
+        content.addStretch()
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setWidget(page)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(26, 22, 26, 20)
+        layout.addWidget(scroll, 1)
+        layout.addLayout(row(None, self.start))
+
+    def _choice(self, name: str, tip: str, texts: dict[str | None, str]) -> QComboBox:
+        box = QComboBox()
+        box.setMaximumWidth(430)
+        describe(box, name, tip)
+        for value, text in texts.items():
+            box.addItem(text, value)
+        return box
+
+    def _choose(self, settings: Document) -> None:
+        self.chosen.emit(settings)
+
+    def show_exercise(self, exercise: Exercise) -> None:
+        scenario, aircraft = exercise.scenario, exercise.scenario.aircraft
+        recorded = scenario.flight.kind == "recorded"
+        default_summary = "A recorded flight. See what the system would have done on it." if recorded else ""
+        self._show(scenario.title, scenario.summary or default_summary, ready=True)
+        persons = f"{aircraft.persons_on_board} on board" if aircraft.persons_on_board else ""
+        self._aircraft.setText(" · ".join(filter(None, (aircraft.callsign, aircraft.type, persons))))
+        self._flight.setText(_flight_line(exercise))
+        self._clock.setText(f"{scenario.start_utc:%d %b %Y, %H:%M} UTC")
+        self._form.setRowVisible(self.ending, recorded)
+        self.ending.setCurrentIndex(list(_ENDINGS).index(scenario.flight.ending))
+        self.notes.setText("\n".join(f"• {warning}" for warning in exercise.warnings))
+
+    def show_reading(self, name: str) -> None:
+        self._show(name, "Reading the file. Choose anything else to cancel.", ready=False)
+        self.progress.show()
+
+    def show_error(self, message: str) -> None:
+        self._show("This cannot be opened", message, ready=False)
+
+    def _show(self, title: str, summary: str, *, ready: bool) -> None:
+        self.title.setText(title)
+        self.summary.setText(summary)
+        self.notes.clear()
+        self.progress.hide()
+        self._facts.setVisible(ready)
+        self.start.setEnabled(ready)

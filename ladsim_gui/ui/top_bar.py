@@ -1,0 +1,98 @@
+"""The exercise's title, the workspaces, the transport controls and the clock."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
+
+from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.session import SPEEDS, Session
+from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
+from ladsim_gui.ui.workspaces import WORKSPACES
+
+
+def exercise_badge() -> QWidget:
+    badge = label("EXERCISE", "badge", size_px=12, bold=True)
+    describe(
+        badge,
+        "Exercise",
+        "ladsim is a training aid: not an approved device, and not for real SAR operations.",
+    )
+    return badge
+
+
+class TopBar(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.home = button("‹ Scenarios", "Pause, and choose another scenario or flight.", key="Ctrl+Home")
+        self.title = ElidedLabel()
+        self.workspaces = QTabBar(drawBase=False, usesScrollButtons=False)
+        describe(
+            self.workspaces, "Workspace", "Each workspace arranges the same panes for one seat.", "Ctrl+1 …"
+        )
+        for index, name in enumerate(WORKSPACES):
+            self.workspaces.addTab(name.title())
+            self._bind(f"Ctrl+{index + 1}", lambda index=index: self.workspaces.setCurrentIndex(index))
+        self.play = self._transport("Play", "Play or pause.", session.toggle, "P")
+        self.play.setObjectName("primary")
+        self.play.setMinimumWidth(66)
+        self.restart = self._transport("Restart", "Go back to the start.", session.restart, "Ctrl+R")
+        self.next_event = self._transport(
+            "Next event", "Jump to the next thing that happens.", session.next_event, "N"
+        )
+        self.speed = QComboBox()
+        describe(self.speed, "Speed", "How fast time runs. It never changes what happens.", ", and .")
+        self.speed.addItems([f"{speed}×" for speed in SPEEDS])
+        self.speed.currentIndexChanged.connect(lambda index: session.set_speed(SPEEDS[index]))
+        self._bind(",", lambda: self._step_speed(-1))
+        self._bind(".", lambda: self._step_speed(1))
+        self.clock = label()
+        self.clock.setFont(theme.font(16, bold=True, family=theme.MONO_FAMILY))
+        self.clock.setFixedWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
+        self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.view_menu = QMenu(self)
+        view = button(
+            "View", "Move a pane to another screen, reset the layout, or mute the sound.", key="Alt+V"
+        )
+        view.setMenu(self.view_menu)
+
+        controls = (self.play, self.speed, self.next_event, self.restart, self.clock, view, exercise_badge())
+        layout = row(self.home, self.title, self.workspaces, *controls)
+        layout.insertSpacing(1, 6)
+        layout.insertSpacing(4, 14)
+        self.setLayout(layout)
+        session.loaded.connect(self._show_title)
+        session.advanced.connect(self._refresh)
+        session.transport_changed.connect(self._refresh)
+
+    def _bind(self, key: str, action: Callable[..., object]) -> None:
+        # These must work from a pane on another screen too.
+        shortcut = QShortcut(QKeySequence(key), self, context=Qt.ShortcutContext.ApplicationShortcut)
+        shortcut.activated.connect(action)
+
+    def _transport(self, text: str, tip: str, action: Callable[[], None], key: str) -> QPushButton:
+        control = button(text, tip, action)
+        describe(control, text, tip, key)
+        self._bind(key, control.click)
+        return control
+
+    def _step_speed(self, steps: int) -> None:
+        self.speed.setCurrentIndex(min(max(self.speed.currentIndex() + steps, 0), len(SPEEDS) - 1))
+
+    def _show_title(self, simulation: Simulation) -> None:
+        self.title.show_text(f"{simulation.scenario.title}  ·  ELT(DT)")
+
+    def _refresh(self) -> None:
+        session, simulation = self._session, self._session.simulation
+        if simulation is None:
+            return
+        self.play.setText("Pause" if session.playing else "Play")
+        self.play.setAccessibleName(self.play.text())
+        self.play.setEnabled(session.playing or session.can_play)
+        self.next_event.setEnabled(not simulation.settled)
+        self.speed.setCurrentIndex(SPEEDS.index(session.speed))
+        self.clock.setText(f"{format_clock(simulation.scenario.start_utc, simulation.now_ms)} UTC")
