@@ -1,0 +1,28 @@
+import numpy as np
+
+from ladsim_gui.ui.flight_deck import tones
+from ladsim_gui.ui.flight_deck.speaker import Speaker
+
+
+def test_the_chime_is_short_and_has_two_frequencies_that_carry_on_a_flight_deck():
+    chime = tones.chime()
+    spectrum = np.abs(np.fft.rfft(chime))
+    strong_hz = np.fft.rfftfreq(len(chime), 1 / tones.SAMPLE_RATE_HZ)[spectrum > 0.25 * spectrum.max()]
+    assert len(chime) < 2 * tones.SAMPLE_RATE_HZ
+    assert 200 < strong_hz.min() < strong_hz.max() / 1.5 < 3000
+
+
+def test_a_sound_plays_once(monkeypatch):
+    monkeypatch.setattr(Speaker, "_start_device", lambda _: object())
+    speaker, chime = Speaker(), tones.chime()
+    speaker.play(chime)
+    played = np.concatenate([speaker.mix(1000) for _ in range(50)])
+    assert np.array_equal(played[: len(chime)], chime)
+    assert not played[len(chime) :].any()
+
+
+def test_with_no_device_nothing_piles_up(monkeypatch):
+    monkeypatch.setattr(Speaker, "_start_device", lambda _: None)
+    speaker = Speaker()
+    speaker.play(tones.chime())
+    assert not speaker.mix(1000).any()
