@@ -5,7 +5,7 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QMessageLogContext, Qt, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from qasync import QEventLoop
 
@@ -69,6 +69,7 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
             least = window.minimumSizeHint()
             if size[0] < least.width() or size[1] < least.height():
                 raise InputError(f"--size: the window needs at least {least.width()}x{least.height()}")
+            window.setWindowState(Qt.WindowState.WindowNoState)
             window.resize(*size)
             # Time moves before the window shows, so that no switch is caught half way.
             window.session.advance_to(at_ms)

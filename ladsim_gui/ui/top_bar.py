@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
-from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.notation import format_clock, utc_at
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.session import SPEEDS, Session
@@ -52,7 +52,7 @@ class TopBar(QWidget):
         self._bind(".", lambda: self._step_speed(1))
         self.clock = label()
         self.clock.setFont(theme.font(16, bold=True, family=theme.MONO_FAMILY))
-        self.clock.setFixedWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
+        self.clock.setMinimumWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.view_menu = QMenu(self)
         view = button(
@@ -95,4 +95,6 @@ class TopBar(QWidget):
         self.play.setEnabled(session.playing or session.can_play)
         self.next_event.setEnabled(not simulation.settled)
         self.speed.setCurrentIndex(SPEEDS.index(session.speed))
-        self.clock.setText(f"{format_clock(simulation.scenario.start_utc, simulation.now_ms)} UTC")
+        start_utc = simulation.scenario.start_utc
+        days = (utc_at(start_utc, simulation.now_ms).date() - start_utc.date()).days
+        self.clock.setText(f"{format_clock(start_utc, simulation.now_ms)} UTC{f' +{days}d' if days else ''}")

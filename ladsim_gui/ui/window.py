@@ -3,7 +3,7 @@
 import asyncio
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
@@ -14,6 +14,9 @@ from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.start.screen import StartScreen
 from ladsim_gui.ui.workspaces import geometry_text, restore_geometry
+
+_USUAL_SIZE = QSize(1600, 900)
+_TITLE_BAR_PX = 40
 
 
 class MainWindow(QMainWindow):
@@ -31,21 +34,24 @@ class MainWindow(QMainWindow):
         self._screens.addWidget(self.exercise_screen)
         self.setCentralWidget(self._screens)
         if not restore_geometry(self, preferences.window_geometry):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1600, 900)))
+            self._take_first_size()
 
         self.start_screen.started.connect(self.play)
         self.start_screen.resume.clicked.connect(lambda: self._screens.setCurrentWidget(self.exercise_screen))
         self.exercise_screen.top_bar.home.clicked.connect(self.show_start_screen)
 
+    def _take_first_size(self) -> None:
+        available = self.screen().availableSize()
+        self.resize(available.boundedTo(_USUAL_SIZE))
+        if available.height() < _USUAL_SIZE.height() + _TITLE_BAR_PX:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
     def show_start_screen(self) -> None:
         self.session.pause()
         start = self.start_screen
         start.resume.setVisible(self.session.simulation is not None)
-        if start.opened is None and start.scenarios.currentRow() < 0:
-            start.scenarios.setCurrentRow(0)
         self._screens.setCurrentWidget(start)
-        if start.scenarios.currentRow() >= 0:
-            start.scenarios.setFocus()
+        start.show_first_if_none_chosen()
 
     def load(self, exercise: Exercise) -> None:
         is_first = self.session.simulation is None

@@ -38,6 +38,7 @@ class User:
         self.screen = self.window.exercise_screen
         self.deck, self.desk, self.bar = self.screen.deck, self.screen.desk, self.screen.top_bar
         qtbot.addWidget(self.window)
+        self.window.setWindowState(Qt.WindowState.WindowNoState)
         self.window.resize(1366, 768)
         self.window.show()
         self.window.activateWindow()

@@ -80,7 +80,11 @@ def test_appendix_a_plays_from_the_start_screen_to_a_located_site(user):
 def test_a_dropped_recording_plays_to_a_located_site(user, real_flight):
     start = user.window.start_screen
     drop(user, real_flight("SJ182_Granular_data_release.csv"))
+    start.open_file.setFocus()
+    start.scenarios.setCurrentRow(-1)
+    start.scenarios.setFocus()  # As when a file dialog closes. It must not choose a scenario.
     user.wait_until(lambda: start.opened)
+    assert "SJ182" in start.briefing.title.text()
     user.choose(start.briefing.ending, "non-survivable")
     user.wait_until(lambda: start.opened)
     user.click(start.briefing.start)

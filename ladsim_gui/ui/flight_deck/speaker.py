@@ -1,11 +1,31 @@
 """Plays sounds where there is a sound device, and is silent where there is none."""
 
-from collections.abc import Generator
+import os
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ladsim_gui.ui.flight_deck.tones import SAMPLE_RATE_HZ, Samples
+
+
+@contextmanager
+def _standard_error_closed() -> Iterator[None]:
+    """With no sound card, ALSA prints pages of complaints straight to the terminal."""
+    if sys.platform != "linux":
+        yield
+        return
+    kept = os.dup(2)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 class Speaker:
@@ -53,7 +73,8 @@ class Speaker:
         except ImportError:
             return None
         try:
-            device = miniaudio.PlaybackDevice(miniaudio.SampleFormat.FLOAT32, 1, SAMPLE_RATE_HZ, 60)
+            with _standard_error_closed():
+                device = miniaudio.PlaybackDevice(miniaudio.SampleFormat.FLOAT32, 1, SAMPLE_RATE_HZ, 60)
             stream = self._stream()
             next(stream)
             device.start(stream)

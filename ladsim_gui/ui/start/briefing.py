@@ -8,6 +8,7 @@ from ladsim_gui.core.notation import format_altitude, format_duration, format_po
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.start.locator import Locator
 from ladsim_gui.ui.widgets import button, describe, label, row
 
 _ENDINGS = {
@@ -44,6 +45,7 @@ class Briefing(QFrame):
             "Ending", "A recording does not say how it ended, so you choose.", _ENDINGS
         )
         self.ending.activated.connect(lambda: self._choose({"flight": {"ending": self.ending.currentData()}}))
+        self._locator = Locator()
         self._facts = QWidget()
         self._form = QFormLayout(self._facts, horizontalSpacing=18, verticalSpacing=9)
         self._form.setContentsMargins(0, 8, 0, 8)
@@ -68,7 +70,7 @@ class Briefing(QFrame):
         content.setSpacing(12)
         for widget in (self.title, self.summary, self.progress, self._facts, self.notes):
             content.addWidget(widget)
-        content.addStretch()
+        content.addWidget(self._locator, 1)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -100,6 +102,10 @@ class Briefing(QFrame):
         self._clock.setText(f"{scenario.start_utc:%d %b %Y, %H:%M} UTC")
         self._form.setRowVisible(self.ending, recorded)
         self.ending.setCurrentIndex(list(_ENDINGS).index(scenario.flight.ending))
+        flight = exercise.flight
+        self._locator.show_position(
+            flight.trajectory.position_of(0) if isinstance(flight, FixedFlight) else flight.origin.position
+        )
         self.notes.setText("\n".join(f"• {warning}" for warning in exercise.warnings))
 
     def show_reading(self, name: str) -> None:
@@ -113,6 +119,7 @@ class Briefing(QFrame):
         self.title.setText(title)
         self.summary.setText(summary)
         self.notes.clear()
+        self._locator.show_position(None)
         self.progress.hide()
         self._facts.setVisible(ready)
         self.start.setEnabled(ready)

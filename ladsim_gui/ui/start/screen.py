@@ -64,7 +64,8 @@ class StartScreen(QWidget):
         self.briefing = Briefing()
         self._lay_out()
 
-        self.scenarios.currentItemChanged.connect(self._choose_scenario)
+        # Not the current item: the list makes its first one current whenever it gets the focus.
+        self.scenarios.itemSelectionChanged.connect(self._choose_scenario)
         self.scenarios.itemActivated.connect(self._start)
         self.briefing.start.clicked.connect(self._start)
         self.briefing.chosen.connect(self._change)
@@ -97,9 +98,14 @@ class StartScreen(QWidget):
         self._asked = (opened.source, opened.options)
         self.briefing.show_exercise(opened.exercise)
 
+    def show_first_if_none_chosen(self) -> None:
+        if not self._asked[0]:
+            self.scenarios.setCurrentRow(0)
+        self.scenarios.setFocus()
+
     def open_path(self, path: Path) -> None:
         self._preferences.last_folder = str(path.parent)
-        self.scenarios.setCurrentRow(-1)
+        self.scenarios.clearSelection()
         self._open(str(path), Options())
 
     def cancel_reading(self) -> None:
@@ -114,8 +120,8 @@ class StartScreen(QWidget):
         dialog.fileSelected.connect(lambda name: self.open_path(Path(name)))
         dialog.open()
 
-    def _choose_scenario(self, item: QListWidgetItem | None) -> None:
-        if item:
+    def _choose_scenario(self) -> None:
+        for item in self.scenarios.selectedItems():
             self._open(item.data(Qt.ItemDataRole.UserRole), Options())
 
     def _change(self, settings: Document) -> None:
