@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, AwareDatetime, Field
 
+from ladsim_gui.core.airborne.carriage import Certificate
 from ladsim_gui.core.airborne.transmitter import BeaconSettings
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.commands import Command
@@ -69,6 +70,7 @@ class Scenario(Settings):
     solution: Literal["elt-dt"] = Field("elt-dt", description="The installation")
     aircraft: AircraftIdentity = AircraftIdentity()
     flight: FlightSettings
+    certificate: Certificate = Certificate()
     performance: Performance
     trigger: TriggerSettings
     beacon: BeaconSettings = BeaconSettings()

@@ -20,8 +20,12 @@ _MOST_ERRORS = 5
 
 
 def read_document(path: Path, newest_version: int) -> Document:
+    text = read_text(path, SIZE_LIMIT_BYTES)
+    if (unreadable := text.find("\N{REPLACEMENT CHARACTER}")) >= 0:
+        line = text.count("\n", 0, unreadable) + 1
+        raise InputError(f"{path}: line {line}: its letters are in an unknown code page; save it as UTF-8")
     try:
-        document = tomllib.loads(read_text(path, SIZE_LIMIT_BYTES))
+        document = tomllib.loads(text)
     except ValueError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
     except RecursionError:

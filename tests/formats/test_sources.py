@@ -64,6 +64,11 @@ def test_a_bad_scenario_is_refused_with_its_file_place_and_cause(scenario, old, 
         open_source(scenario(GOOD.replace(old, new)))
 
 
+def test_letters_that_cannot_be_read_are_not_guessed(scenario):
+    with pytest.raises(InputError, match=r"line 2: .* save it as UTF-8"):
+        open_source(scenario(GOOD.replace("Überführung", "Тапа Пудаго"), "cp1251"))
+
+
 def test_a_scenario_names_its_recording_relative_to_itself(scenario, tmp_path):
     (tmp_path / "f.csv").write_text(
         "time_s,latitude_deg,longitude_deg,altitude_ft\n0,1,2,9000\n60,1.1,2,9000\n"
