@@ -69,7 +69,7 @@ def _is_over(until: Until, motion: Motion, intent: Intent, height_m: float, perf
         and (not until.below_stall_speed or motion.airspeed_mps <= stall_mps)
         and (not until.flying_speed or motion.airspeed_mps >= 1.4 * stall_mps)
         and (not until.wings_level or abs(motion.roll_deg) < 10.0)
-        and (not until.level_flight or abs(motion.vertical_speed_mps) < 2.0)
+        and (not until.descent_stopped or motion.vertical_speed_mps > -1.0)
     )
 
 

@@ -14,7 +14,10 @@ class Until(Settings):
     below_stall_speed: bool = False
     flying_speed: bool = False
     wings_level: bool = False
-    level_flight: bool = False
+    descent_stopped: bool = False
+    below_maximum_speed: bool = False
+    clear_of_ground: bool = False
+    at_altitude: bool = False
 
 
 class Phase(Settings):
@@ -30,6 +33,7 @@ class Phase(Settings):
     speed_factor: float = Field(1.0, gt=0, le=3)
     drag_g: float = Field(0.1, ge=0, le=1)
     keeps_speed: bool = True
+    protected: bool = False
     gear_down: bool = False
     until: Until | None = None
 
@@ -37,10 +41,16 @@ class Phase(Settings):
 class Manoeuvre(Settings):
     title: str = Field(min_length=1, max_length=60)
     summary: str = Field("", max_length=300)
+    annunciation: str = Field("", max_length=16)
     crew: bool = False
     helicopter: bool | None = None
     stops_engines: bool = False
     wrecks_on_runway: bool = False
+    recovers: bool = False
+    holds_heading: bool = False
+    resumes_route: bool = False
+    descends_to_ft: float | None = Field(None, ge=0, le=55_000)
+    taxi_in_s: float | None = Field(None, ge=0, le=7200)
     phases: tuple[Phase, ...] = Field((), max_length=50)
 
     def suits(self, *, helicopter: bool) -> bool:

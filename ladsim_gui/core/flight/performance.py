@@ -25,6 +25,7 @@ class Performance(Settings):
     climb_fpm: float = Field(ge=200, le=6000, description="Normal rate of climb and descent")
     cruise_ft: float = Field(ge=500, le=55_000, description="Cruising altitude unless the flight sets one")
     ceiling_ft: float = Field(ge=1000, le=55_000, description="Highest altitude that can be selected")
+    least_height_ft: float = Field(1000, ge=300, le=5000, description="Height kept above the ground ahead")
     endurance_h: float = Field(gt=0, le=24, description="Time until the fuel runs out")
 
     def speed_mps(self, name: SpeedName) -> float:
