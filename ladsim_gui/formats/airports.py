@@ -1,4 +1,4 @@
-"""Looks up airports by their ICAO location indicator."""
+"""Looks up airports by their ICAO location indicator, or by where they are."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.formats.resources import ASSETS
+
+_GREATEST_REACH_OF_A_SMALL_AIRPORT_M = 15_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +28,34 @@ def _table() -> tuple[dict[str, int], dict[str, NDArray[Any]]]:
     return {code.decode(): row for row, code in enumerate(columns["label"].tolist())}, columns
 
 
+def _airport(row: int) -> Airport:
+    _, columns = _table()
+    position = Position(float(columns["latitude_deg"][row]), float(columns["longitude_deg"][row]))
+    code, name = columns["label"][row].decode(), columns["name"][row].decode()
+    return Airport(code, name, position, float(columns["elevation_m"][row]))
+
+
 def find_airport(icao: str) -> Airport | None:
     """Case and surrounding spaces are ignored."""
-    rows, columns = _table()
-    code = icao.strip().upper()
-    if (row := rows.get(code)) is None:
-        return None
-    position = Position(float(columns["latitude_deg"][row]), float(columns["longitude_deg"][row]))
-    return Airport(code, columns["name"][row].decode(), position, float(columns["elevation_m"][row]))
+    row = _table()[0].get(icao.strip().upper())
+    return None if row is None else _airport(row)
+
+
+@cache
+def _large() -> NDArray[np.bool_]:
+    """The table has no runways, so an airport's name, and its prominence on the map, stand in for size."""
+    _, columns = _table()
+    large: NDArray[np.bool_] = columns["reach_m"] > _GREATEST_REACH_OF_A_SMALL_AIRPORT_M
+    return large | (np.char.find(columns["name"], b"International") >= 0)
+
+
+def nearest_airports(position: Position, count: int, *, large_only: bool = False) -> list[Airport]:
+    """The nearest first."""
+    _, columns = _table()
+    latitudes, here = np.radians(columns["latitude_deg"]), np.radians(position.latitude_deg)
+    apart = np.radians(columns["longitude_deg"] - position.longitude_deg)
+    closeness = np.sin(latitudes) * np.sin(here) + np.cos(latitudes) * np.cos(here) * np.cos(apart)
+    if large_only:
+        closeness[~_large()] = -np.inf
+    found = [_airport(int(row)) for row in np.argpartition(-closeness, count)[:count]]
+    return sorted(found, key=lambda airport: distance_m(position, airport.position))

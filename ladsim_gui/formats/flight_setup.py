@@ -1,5 +1,6 @@
 """Turns a scenario's [flight] table into the flight that the simulation runs."""
 
+import math
 from dataclasses import replace
 
 from ladsim_gui.core.flight.appendix_a import END_OF_FLIGHT_MS, appendix_a_trajectory
@@ -7,7 +8,8 @@ from ladsim_gui.core.flight.fixed import FixedFlight, ending_at
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
 from ladsim_gui.core.flight.manoeuvres import Manoeuvre
 from ladsim_gui.core.flight.plan import FlightPlan
-from ladsim_gui.core.flight.terrain import Place
+from ladsim_gui.core.flight.route import highest_ground_m, too_high_to_cross
+from ladsim_gui.core.flight.terrain import Place, surface_elevation_m
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.notation import format_altitude, format_position
 from ladsim_gui.core.scenario import Point, Scenario
@@ -19,10 +21,11 @@ from ladsim_gui.formats.terrain import WorldTerrain
 
 _TERRAIN = WorldTerrain()
 _LEAST_CRUISE_HEIGHT_M = 100.0
+_FIRST_STRETCH_M = 40_000.0
 
 
 def _point_place(position: Position) -> Place:
-    return Place(format_position(*position), position, _TERRAIN.elevation_m(position))
+    return Place(format_position(*position), position, _TERRAIN.elevation_m(position), is_airport=False)
 
 
 def _place(setting: str | Point | None, origin: str) -> Place:
@@ -78,7 +81,24 @@ def flight_plan(scenario: Scenario, start: Position | None, origin: str) -> Flig
         # The route keeps its course and length.
         end, _ = travel(start, *bearing_and_distance(plan.origin.position, plan.destination.position))
         plan = replace(plan, origin=_point_place(start), destination=_point_place(end))
-    if plan.altitude_m < plan.origin.elevation_m + _LEAST_CRUISE_HEIGHT_M:
-        ground = format_altitude(plan.origin.elevation_m)
-        raise InputError(f"{origin}: flight.altitude_ft: too low, as the ground is at {ground}")
+    if why := too_high_to_cross(plan, plan.origin.position, plan.destination, plan.airfields):
+        raise InputError(f"{origin}: flight.destination: {why}")
+    return _clear_of_the_ground(plan, origin, chosen=settings.altitude_ft is not None)
+
+
+def _clear_of_the_ground(plan: FlightPlan, origin: str, *, chosen: bool) -> FlightPlan:
+    """The profile's cruising altitude gives way to high ground. One that the scenario chose does not."""
+    start, performance = plan.origin.position, plan.performance
+    ground_m = max(plan.origin.elevation_m, surface_elevation_m(_TERRAIN, start, plan.airfields))
+    if not chosen:
+        bearing_deg, length_m = bearing_and_distance(start, plan.destination.position)
+        near, _ = travel(start, bearing_deg, min(length_m, _FIRST_STRETCH_M))
+        highest_m = max(ground_m, highest_ground_m(_TERRAIN, start, near, plan.airfields))
+        clear_ft = math.ceil((highest_m + 2 * performance.least_height_m) / METRES_PER_FOOT / 500) * 500
+        clear_m = min(clear_ft * METRES_PER_FOOT, performance.ceiling_m)
+        plan = replace(plan, altitude_m=max(plan.altitude_m, clear_m))
+    if plan.altitude_m < ground_m + _LEAST_CRUISE_HEIGHT_M:
+        raise InputError(
+            f"{origin}: flight.altitude_ft: too low, as the ground is at {format_altitude(ground_m)}"
+        )
     return plan

@@ -1,21 +1,25 @@
 """A flight that answers to the crew. It is worked out a stretch ahead, and again after each order."""
 
+import math
+
 import numpy as np
 
-from ladsim_gui.core.flight.autopilot import Intent, Stage
+from ladsim_gui.core.flight.approach import within_gliding_range
 from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.geodesy import Floats
-from ladsim_gui.core.flight.plan import Divert, FlightOrder, FlightPlan, Fly, SelectAltitude, SelectHeading
-from ladsim_gui.core.flight.stepper import Sample, first_sample, next_sample
+from ladsim_gui.core.flight.intent import Intent, Sample, Stage
+from ladsim_gui.core.flight.orders import OrderRefusedError, ordered
+from ladsim_gui.core.flight.plan import FlightOrder, FlightPlan
+from ladsim_gui.core.flight.point_mass import Motion
+from ladsim_gui.core.flight.stepper import first_sample, next_sample
+from ladsim_gui.core.flight.terrain import Place
 from ladsim_gui.core.flight.trajectory import Trajectory
-from ladsim_gui.core.units import METRES_PER_FOOT
+
+__all__ = ["FlownFlight", "OrderRefusedError"]
 
 # Few enough that an order never stalls the window.
 _SAMPLES_AHEAD = 400
-
-
-class OrderRefusedError(Exception):
-    """The message says why, in words for the crew."""
+_SAMPLES_AFTER_AN_ORDER = 80
 
 
 def _row(sample: Sample) -> tuple[float, ...]:
@@ -70,54 +74,42 @@ class FlownFlight:
     def intent_at(self, t_ms: int) -> Intent:
         return self._samples[self.trajectory.index_at(t_ms)].intent
 
-    def extend(self) -> None:
-        for _ in range(_SAMPLES_AHEAD):
+    def can_glide_to(self, place: Place, t_ms: int) -> bool:
+        return within_gliding_range(self._sample_at(t_ms).motion, place, self.plan.performance)
+
+    def extend(self, samples: int = _SAMPLES_AHEAD) -> None:
+        for _ in range(samples):
             if self.complete:
                 break
             self._samples.append(next_sample(self.plan, self._samples[-1]))
-        rows = [_row(sample) for sample in self._samples[self._table.shape[1] :]]
-        self._table = np.hstack((self._table, np.array(rows).T))
-        self.trajectory = _trajectory(self._table)
+        if rows := [_row(sample) for sample in self._samples[self._table.shape[1] :]]:
+            self._table = np.hstack((self._table, np.array(rows).T))
+            self.trajectory = _trajectory(self._table)
 
     def obey(self, order: FlightOrder, t_ms: int) -> None:
         """Keep the flight up to that time and fly the rest anew."""
-        kept = self._samples[: self.trajectory.index_at(t_ms) + 1]
-        unchanged = len(kept) - 1
-        while kept[-1].motion.t_ms < t_ms and kept[-1].intent.stage is not Stage.STOPPED:
-            kept.append(next_sample(self.plan, kept[-1], t_ms - kept[-1].motion.t_ms))
-        kept[-1] = kept[-1]._replace(intent=self._changed(kept[-1].intent, order, t_ms))
-        self._samples, self._table = kept, self._table[:, :unchanged]
-        self.extend()
+        while self.trajectory.duration_ms < t_ms and not self.complete:
+            self.extend()
+        now = self._sample_at(t_ms)
+        now = now._replace(intent=ordered(self.plan, now, order))
+        earlier = int(self.trajectory.t_ms.searchsorted(t_ms))
+        self._samples, self._table = [*self._samples[:earlier], now], self._table[:, :earlier]
+        self.extend(_SAMPLES_AFTER_AN_ORDER)
 
-    def _changed(self, intent: Intent, order: FlightOrder, t_ms: int) -> Intent:
-        if intent.stage is Stage.STOPPED:
-            raise OrderRefusedError("The flight is over.")
-        if isinstance(order, Fly):
-            return self._with_manoeuvre(intent, order.manoeuvre, t_ms)
-        if intent.manoeuvre and not intent.manoeuvre.crew:
-            raise OrderRefusedError("The aircraft is not under control. Recover first.")
-        match order:
-            case SelectHeading(heading_deg):
-                return intent._replace(heading_deg=None if heading_deg is None else heading_deg % 360.0)
-            case SelectAltitude(altitude_m):
-                ceiling_ft = self.plan.performance.ceiling_ft
-                if not 0.0 <= altitude_m <= ceiling_ft * METRES_PER_FOOT + 1.0:
-                    raise OrderRefusedError(f"Select an altitude between 0 and {ceiling_ft:,.0f} ft.")
-                return intent._replace(altitude_m=altitude_m, manoeuvre=None)
-            case Divert(place):
-                if intent.stage is Stage.LANDING_ROLL:
-                    raise OrderRefusedError("The aircraft has landed.")
-                return intent._replace(destination=place, heading_deg=None, manoeuvre=None)
-
-    def _with_manoeuvre(self, intent: Intent, name: str, t_ms: int) -> Intent:
-        manoeuvre = self.plan.manoeuvres.get(name)
-        if manoeuvre is None:
-            raise OrderRefusedError(f"This aircraft has no manoeuvre called {name}.")
-        if manoeuvre.phases:
-            if intent.stage is not Stage.AIRBORNE:
-                raise OrderRefusedError("The aircraft is on the ground.")
-            intent = intent._replace(manoeuvre=manoeuvre, phase_index=0, phase_started_ms=t_ms)
-        return intent._replace(
-            engines_running=intent.engines_running and not manoeuvre.stops_engines,
-            runway_accident_due=intent.runway_accident_due or manoeuvre.wrecks_on_runway,
+    def _sample_at(self, t_ms: int) -> Sample:
+        """Between two samples it is what the trajectory showed, so that an order leaves the past alone."""
+        before = self._samples[self.trajectory.index_at(t_ms)]
+        if before.motion.t_ms == t_ms or before.intent.stage is Stage.STOPPED:
+            return before
+        state = self.trajectory.state_at(t_ms)
+        motion = Motion(
+            t_ms,
+            state.position,
+            state.altitude_m,
+            math.hypot(state.ground_speed_mps, state.vertical_speed_mps),
+            state.heading_deg,
+            state.vertical_speed_mps,
+            state.roll_deg,
+            state.pitch_deg,
         )
+        return before._replace(motion=motion, height_m=state.height_m or 0.0)

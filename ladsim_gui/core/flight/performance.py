@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from ladsim_gui.core.settings import Settings
-from ladsim_gui.core.units import MPS_PER_KNOT
+from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_KNOT
 
 SpeedName = Literal["stall", "touchdown", "final", "glide", "cruise", "maximum"]
 
@@ -27,6 +27,14 @@ class Performance(Settings):
     ceiling_ft: float = Field(ge=1000, le=55_000, description="Highest altitude that can be selected")
     least_height_ft: float = Field(1000, ge=300, le=5000, description="Height kept above the ground ahead")
     endurance_h: float = Field(gt=0, le=24, description="Time until the fuel runs out")
+
+    @property
+    def ceiling_m(self) -> float:
+        return self.ceiling_ft * METRES_PER_FOOT
+
+    @property
+    def least_height_m(self) -> float:
+        return self.least_height_ft * METRES_PER_FOOT
 
     def speed_mps(self, name: SpeedName) -> float:
         speed_kt: float = getattr(self, f"{name}_kt")

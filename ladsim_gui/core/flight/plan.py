@@ -19,6 +19,11 @@ class FlightPlan:
     manoeuvres: Mapping[str, Manoeuvre]
     terrain: Terrain
 
+    @property
+    def airfields(self) -> tuple[Place, ...]:
+        """The places in use at the start. An origin that is only flown over is not one."""
+        return (self.destination,) if self.at_gate_ms is None else (self.origin, self.destination)
+
 
 @dataclass(frozen=True, slots=True)
 class Fly:

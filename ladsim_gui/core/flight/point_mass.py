@@ -6,9 +6,14 @@ from typing import NamedTuple
 from ladsim_gui.core.flight.atmosphere import indicated_airspeed_mps, speed_of_sound_mps, true_airspeed_mps
 from ladsim_gui.core.flight.geodesy import Position, signed_angle_deg, travel
 from ladsim_gui.core.flight.performance import Performance
-from ladsim_gui.core.units import GRAVITY_MPS2
+from ladsim_gui.core.units import GRAVITY_MPS2, MPS_PER_FPM
 
+# Training assumptions.
 LIMIT_LOAD_G = 2.5
+_HELICOPTER_LOAD_G = 2.0
+_GENTLE_PULL_G = 0.25
+_FIRMEST_PUSH_G = 0.6
+_DRAG_RISE_MACH = 0.87
 _GENTLE_ACCELERATION_MPS2 = 0.6
 _HELICOPTER_ACCELERATION_MPS2 = 2.5
 _PITCH_RATE_DPS = 6.0
@@ -77,17 +82,39 @@ def attitude_for_path_deg(motion: Motion, performance: Performance) -> float:
     return path_deg + min(attack_deg, 15.0) * math.cos(math.radians(motion.roll_deg))
 
 
+def _drag_g(airspeed_mps: float, load_g: float, performance: Performance) -> float:
+    """A parabolic polar, whose least drag is at the glide speed."""
+    pressure = (airspeed_mps / performance.speed_mps("glide")) ** 2
+    return (pressure + load_g**2 / pressure) / (2.0 * performance.glide_ratio)
+
+
+def _thrust_g(airspeed_mps: float, true_speed_mps: float, performance: Performance) -> float:
+    """Thrust falls with the air's density, for which the two speeds stand in."""
+    return performance.thrust_to_weight * math.pow(min(airspeed_mps / true_speed_mps, 1.0), 1.8)
+
+
+def best_climb_mps(performance: Performance, altitude_m: float) -> float:
+    """The rate of climb that can be kept up at the glide speed, and no more than the normal rate."""
+    normal_mps = performance.climb_fpm * MPS_PER_FPM
+    if performance.helicopter:
+        return normal_mps * clamp(2.5 - 2.0 * altitude_m / performance.ceiling_m, 0.0, 1.0)
+    airspeed_mps = performance.speed_mps("glide")
+    speed_mps = true_airspeed_mps(airspeed_mps, altitude_m)
+    spare_g = _thrust_g(airspeed_mps, speed_mps, performance) - 1.0 / performance.glide_ratio
+    return clamp(speed_mps * spare_g, 0.0, normal_mps)
+
+
 def _aeroplane_response(
     motion: Motion, targets: Targets, performance: Performance, powered: bool, wanted_mps2: float
 ) -> tuple[float, float, float]:
     """Acceleration along the path, the vertical speed it can aim for, and the most g it can pull."""
     speed_mps, airspeed_mps = max(motion.true_speed_mps, 10.0), max(motion.airspeed_mps, 10.0)
     lift_limit_g = min((airspeed_mps / max(performance.speed_mps("stall"), 1.0)) ** 2, LIMIT_LOAD_G)
-    pressure = (airspeed_mps / performance.speed_mps("glide")) ** 2
+    turning_g = 1.0 / max(math.cos(math.radians(motion.roll_deg)), 0.1)
     mach = speed_mps / speed_of_sound_mps(motion.altitude_m)
-    drag_g = (pressure + min(lift_limit_g, 1.0) ** 2 / pressure) / (2.0 * performance.glide_ratio)
-    drag_g += 8.0 * max(mach - 0.87, 0.0) ** 2
-    thrust_g = performance.thrust_to_weight * min(airspeed_mps / speed_mps, 1.0) ** 1.8 if powered else 0.0
+    drag_g = _drag_g(airspeed_mps, min(turning_g, lift_limit_g), performance)
+    drag_g += 8.0 * max(mach - _DRAG_RISE_MACH, 0.0) ** 2
+    thrust_g = _thrust_g(airspeed_mps, speed_mps, performance) if powered else 0.0
 
     climb_mps = targets.vertical_speed_mps
     if targets.keeps_speed:
@@ -102,34 +129,33 @@ def _aeroplane_response(
 
 
 def _helicopter_response(
-    targets: Targets, performance: Performance, powered: bool, wanted_mps2: float
+    motion: Motion, targets: Targets, performance: Performance, powered: bool, wanted_mps2: float
 ) -> tuple[float, float, float]:
-    climb_mps = targets.vertical_speed_mps
+    climb_mps = min(targets.vertical_speed_mps, best_climb_mps(performance, motion.altitude_m))
     if not powered and targets.keeps_speed:
-        climb_mps = min(climb_mps, -performance.speed_mps("glide") / performance.glide_ratio)
+        autorotating_mps = max(motion.ground_speed_mps, performance.speed_mps("final"))
+        climb_mps = min(climb_mps, -autorotating_mps / performance.glide_ratio)
     most_mps2 = _HELICOPTER_ACCELERATION_MPS2 / (2 if targets.keeps_speed else 1)
-    return clamp(wanted_mps2, -most_mps2, most_mps2), climb_mps, 2.0
+    return clamp(wanted_mps2, -most_mps2, most_mps2), climb_mps, _HELICOPTER_LOAD_G
 
 
 def fly(motion: Motion, targets: Targets, performance: Performance, powered: bool, step_ms: int) -> Motion:
     step_s = step_ms / 1000
     wanted_mps2 = (true_airspeed_mps(targets.airspeed_mps, motion.altitude_m) - motion.true_speed_mps) / 3.0
-    if performance.helicopter:
-        along_mps2, climb_mps, lift_limit_g = _helicopter_response(targets, performance, powered, wanted_mps2)
-    else:
-        along_mps2, climb_mps, lift_limit_g = _aeroplane_response(
-            motion, targets, performance, powered, wanted_mps2
-        )
+    response = _helicopter_response if performance.helicopter else _aeroplane_response
+    along_mps2, climb_mps, lift_limit_g = response(motion, targets, performance, powered, wanted_mps2)
     speed_mps = max(motion.true_speed_mps + along_mps2 * step_s, 0.0)
 
     roll_deg = _towards(motion.roll_deg, targets.roll_deg, targets.roll_rate_dps * step_s)
     roll_rad = math.radians(roll_deg)
     # A banked wing lifts sideways, so a dive cannot be stopped until the wings are near level.
-    most_up_mps2 = GRAVITY_MPS2 * (max(lift_limit_g * math.cos(roll_rad), 0.0) - 1.0)
-    firmness_g = 0.25 if targets.keeps_speed else LIMIT_LOAD_G - 1.0
-    up_mps2 = (climb_mps - motion.vertical_speed_mps) / 1.5
+    path_cos = 1.0 if performance.helicopter else motion.ground_speed_mps / max(motion.true_speed_mps, 1.0)
+    most_up_mps2 = GRAVITY_MPS2 * path_cos * (max(lift_limit_g * math.cos(roll_rad), 0.0) - path_cos)
+    firmness_g = _GENTLE_PULL_G if targets.keeps_speed else LIMIT_LOAD_G - 1.0
+    up_mps2 = (climb_mps - motion.vertical_speed_mps) / max(1.5, step_s)
     up_mps2 = min(
-        clamp(up_mps2, -GRAVITY_MPS2 * min(firmness_g, 0.6), GRAVITY_MPS2 * firmness_g), most_up_mps2
+        clamp(up_mps2, -GRAVITY_MPS2 * min(firmness_g, _FIRMEST_PUSH_G), GRAVITY_MPS2 * firmness_g),
+        most_up_mps2,
     )
     steepest_mps = 0.9 * speed_mps + (5.0 if performance.helicopter else 0.0)
     vertical_speed_mps = clamp(motion.vertical_speed_mps + up_mps2 * step_s, -steepest_mps, steepest_mps)

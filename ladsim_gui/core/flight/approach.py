@@ -1,0 +1,129 @@
+"""The geometry of an arrival: how far there is to fly, how high to be, and when to make room."""
+
+import math
+from typing import NamedTuple
+
+from ladsim_gui.core.flight.atmosphere import true_airspeed_mps
+from ladsim_gui.core.flight.geodesy import bearing_and_distance, signed_angle_deg
+from ladsim_gui.core.flight.intent import Leg
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.flight.point_mass import Motion
+from ladsim_gui.core.flight.terrain import Place
+from ladsim_gui.core.units import GRAVITY_MPS2
+
+# Training assumptions.
+_AEROPLANE_SLOPE = math.tan(math.radians(3.0))
+_HELICOPTER_SLOPE = math.tan(math.radians(6.0))
+# A glide is flown steeper than it need be, since height can be thrown away but not won back.
+_GLIDE_STEEPENING = 1.35
+# What speedbrakes and gear add to the slope at most.
+EXTRA_SLOPE = 0.06
+_SLOWING_MPS2 = 0.3
+_HELICOPTER_SLOWING_MPS2 = 0.4
+_STABLE_SPEED_SHARE = 1.2
+_STABLE_TURN_DEG = 15.0
+_STABLE_HEIGHT_M = 45.0
+_GLIDING_RANGE_MARGIN = 1.1
+
+
+class Pattern(NamedTuple):
+    """How an arrival is flown: a glide keeps closer in, and turns harder."""
+
+    bank_deg: float
+    final_s: float
+
+
+POWERED, GLIDING = Pattern(25.0, 60.0), Pattern(33.0, 20.0)
+
+
+class Approach(NamedTuple):
+    turn_deg: float
+    # One turn and then a straight line. The line is 0 where the field lies inside the turn.
+    arc_m: float
+    straight_m: float
+    above_field_m: float
+    slope: float
+    final_m: float
+
+    @property
+    def track_m(self) -> float:
+        return self.arc_m + self.straight_m
+
+    @property
+    def profile_m(self) -> float:
+        """The height above the field to be at now."""
+        return self.track_m * self.slope
+
+    @property
+    def lined_up(self) -> bool:
+        return abs(self.turn_deg) < _STABLE_TURN_DEG
+
+
+def plan_approach(motion: Motion, field: Place, performance: Performance, *, powered: bool) -> Approach:
+    pattern = POWERED if powered else GLIDING
+    bearing_deg, range_m = bearing_and_distance(motion.position, field.position)
+    turn_deg = signed_angle_deg(bearing_deg - motion.heading_deg)
+    radius_m = _turn_radius_m(motion.true_speed_mps, pattern)
+    ahead_m = range_m * math.cos(math.radians(turn_deg))
+    beyond_centre_m = range_m * abs(math.sin(math.radians(turn_deg))) - radius_m
+    straight_m = math.sqrt(max(ahead_m**2 + beyond_centre_m**2 - radius_m**2, 0.0))
+    # The nudge keeps a field dead ahead from rounding to a whole circle.
+    arc_rad = (math.atan2(beyond_centre_m, ahead_m) + math.atan2(radius_m, straight_m) + 1e-6) % math.tau
+    slope = _HELICOPTER_SLOPE if performance.helicopter else _AEROPLANE_SLOPE
+    return Approach(
+        turn_deg=turn_deg,
+        # A glide pays for a turn with the drag of the extra lift.
+        arc_m=arc_rad * radius_m / (1.0 if powered else math.cos(math.radians(pattern.bank_deg)) ** 2),
+        straight_m=straight_m,
+        above_field_m=motion.altitude_m - field.elevation_m,
+        slope=slope if powered else _GLIDE_STEEPENING / performance.glide_ratio,
+        final_m=pattern.final_s * performance.speed_mps("final"),
+    )
+
+
+def _turn_radius_m(true_speed_mps: float, pattern: Pattern) -> float:
+    return true_speed_mps**2 / (GRAVITY_MPS2 * math.tan(math.radians(pattern.bank_deg)))
+
+
+def approach_airspeed_mps(approach: Approach, performance: Performance, *, powered: bool) -> float:
+    """The speed from which there is just room to slow down."""
+    final_mps = performance.speed_mps("final")
+    if performance.helicopter and powered:
+        touchdown_mps = performance.speed_mps("touchdown")
+        return math.sqrt(touchdown_mps**2 + 2.0 * _HELICOPTER_SLOWING_MPS2 * approach.track_m)
+    return math.sqrt(final_mps**2 + 2.0 * _SLOWING_MPS2 * max(approach.track_m - approach.final_m, 0.0))
+
+
+def next_leg(leg: Leg, approach: Approach, motion: Motion, performance: Performance, *, powered: bool) -> Leg:
+    if leg is Leg.FINAL:
+        return leg
+    if leg is Leg.OUTBOUND:
+        has_room = approach.straight_m > 1.3 * approach.final_m and abs(approach.turn_deg) > 90.0
+        return Leg.INBOUND if has_room and approach.above_field_m <= approach.profile_m else leg
+    if approach.track_m > approach.final_m:
+        return leg if approach.straight_m > 0.0 else Leg.OUTBOUND
+    highest_m = approach.profile_m + _STABLE_HEIGHT_M
+    if not powered:
+        # A glide has one chance: it lands long rather than go round.
+        committed = approach.above_field_m <= highest_m + 2.0 * EXTRA_SLOPE * approach.final_m
+        return Leg.FINAL if committed else Leg.OUTBOUND
+    fastest_mps = _STABLE_SPEED_SHARE * approach_airspeed_mps(approach, performance, powered=True)
+    stable = (
+        approach.lined_up
+        and approach.track_m > 0.8 * approach.final_m
+        and approach.profile_m / 2 <= approach.above_field_m <= highest_m
+        and motion.airspeed_mps <= fastest_mps
+    )
+    return Leg.FINAL if stable else Leg.OUTBOUND
+
+
+def within_gliding_range(motion: Motion, field: Place, performance: Performance) -> bool:
+    """Whether there is height enough to reach the field, and to circle back if it is too close to land."""
+    approach = plan_approach(motion, field, performance, powered=False)
+    needed_m = _GLIDING_RANGE_MARGIN * approach.track_m / performance.glide_ratio
+    steepest_m = approach.track_m * (approach.slope + EXTRA_SLOPE / 2)
+    if approach.straight_m < approach.final_m or approach.above_field_m > steepest_m:
+        speed_mps = true_airspeed_mps(performance.speed_mps("glide"), field.elevation_m)
+        circuit_m = 1.5 * math.tau * _turn_radius_m(speed_mps, GLIDING) + 3.0 * approach.final_m
+        needed_m += circuit_m / performance.glide_ratio
+    return approach.above_field_m >= needed_m + _STABLE_HEIGHT_M

@@ -1,0 +1,1 @@
+"""The controls with which the crew flies the aircraft."""

@@ -1,0 +1,114 @@
+"""The flight control unit on the glareshield: heading, altitude, route, recovery and diversion."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF
+
+from ladsim_gui.core.flight.flown import FlownFlight
+from ladsim_gui.core.flight.intent import Intent, Stage
+from ladsim_gui.core.flight.plan import Fly, SelectAltitude, SelectHeading
+from ladsim_gui.core.units import METRES_PER_FOOT
+from ladsim_gui.ui.flight_deck.flying.mode_text import heading_text
+from ladsim_gui.ui.flight_deck.flying.parts import ModeKey, Selector
+from ladsim_gui.ui.flight_deck.flying.popups import DivertPopup, ManoeuvrePopup
+from ladsim_gui.ui.flight_deck.hardware import Faceplate
+from ladsim_gui.ui.session import Session
+
+_HEADING_STEP_DEG, _FINE_HEADING_STEP_DEG = 10, 1
+_ALTITUDE_STEP_FT, _FINE_ALTITUDE_STEP_FT = 1000, 100
+
+
+def _stepped(value: float, clicks: int, step: int) -> int:
+    """The first click goes to the next round figure."""
+    steps = round(value) / step
+    return ((math.floor(steps) if clicks > 0 else math.ceil(steps)) + clicks) * step
+
+
+class FlightControlUnit(Faceplate):
+    def __init__(self, session: Session) -> None:
+        super().__init__(400, 52)
+        self._session = session
+        self.heading = Selector("HDG", "Heading", "Selects a true heading, and leaves the route.", 80)
+        self.nav = ModeKey("NAV", "Resume the route", "Fly to the destination and land.", "Alt+N", 38)
+        self.altitude = Selector(
+            "ALT", "Altitude", "Selects an altitude in feet. On final approach it is a go-around.", 98
+        )
+        self.recover = ModeKey(
+            "RECOVER", "Recover", "Recover from an upset, or give up a descent or ditching.", "Alt+R", 60
+        )
+        self.divert = ModeKey("DIVERT", "Divert", "List the nearest airports, or type a code.", "Alt+D", 52)
+        self.manoeuvre = ModeKey(
+            "PROC",
+            "Crew manoeuvres",
+            "List the crew's other procedures, such as ditching. None begins until it is confirmed.",
+            "Alt+P",
+            44,
+        )
+        left = 6.0
+        for control in (self.heading, self.nav, self.altitude, self.recover, self.divert, self.manoeuvre):
+            self.place(control, QRectF(QPointF(left, 3), control.design))
+            left += control.design.width() + 3
+        self.divert_popup = DivertPopup(self, session)
+        self.manoeuvre_popup = ManoeuvrePopup(self, session)
+
+        self.heading.turned.connect(self._turn_heading)
+        self.altitude.turned.connect(self._turn_altitude)
+        self.nav.clicked.connect(lambda: session.submit(SelectHeading(None)))
+        self.recover.clicked.connect(lambda: session.submit(Fly("recover")))
+        self.divert.clicked.connect(lambda: self._open(self.divert_popup))
+        self.manoeuvre.clicked.connect(lambda: self._open(self.manoeuvre_popup))
+        session.loaded.connect(self._refresh)
+        session.advanced.connect(self._refresh)
+        self._refresh()
+
+    def _flying(self) -> tuple[FlownFlight, Intent, int] | None:
+        """The flight, its intent and the time, while there is a flight to control."""
+        simulation = self._session.simulation
+        if simulation is None or not isinstance(simulation.flight, FlownFlight):
+            return None
+        intent = simulation.flight.intent_at(simulation.now_ms)
+        return None if intent.stage is Stage.STOPPED else (simulation.flight, intent, simulation.now_ms)
+
+    def _turn_heading(self, clicks: int, fine: bool) -> None:
+        heading_deg = 0.0
+        if flying := self._flying():
+            flight, intent, t_ms = flying
+            present_deg = flight.trajectory.state_at(t_ms).heading_deg
+            heading_deg = present_deg if intent.heading_deg is None else intent.heading_deg
+        step_deg = _FINE_HEADING_STEP_DEG if fine else _HEADING_STEP_DEG
+        self._session.submit(SelectHeading(_stepped(heading_deg, clicks, step_deg) % 360))
+
+    def _turn_altitude(self, clicks: int, fine: bool) -> None:
+        altitude_ft = 0.0
+        if flying := self._flying():
+            flight, intent, _ = flying
+            step_ft = _FINE_ALTITUDE_STEP_FT if fine else _ALTITUDE_STEP_FT
+            wanted_ft = _stepped(intent.altitude_m / METRES_PER_FOOT, clicks, step_ft)
+            altitude_ft = min(max(wanted_ft, 0), flight.plan.performance.ceiling_ft)
+        self._session.submit(SelectAltitude(altitude_ft * METRES_PER_FOOT))
+
+    def _open(self, popup: DivertPopup | ManoeuvrePopup) -> None:
+        if flying := self._flying():
+            flight, _, t_ms = flying
+            popup.open_below(self, flight, t_ms)
+        else:
+            # There is nothing to list, and the core's refusal of a landing says why.
+            self._session.submit(Fly("land"))
+
+    def _refresh(self) -> None:
+        flying = self._flying()
+        if flying is None:
+            self.heading.show_reading("---")
+            self.altitude.show_reading("-----")
+            for key in (self.nav, self.recover, self.divert, self.manoeuvre):
+                key.light(False)
+            return
+        flight, intent, _ = flying
+        on_route = intent.heading_deg is None and intent.under_control
+        chosen = intent.manoeuvre if intent.under_control else None
+        self.heading.show_reading("---" if intent.heading_deg is None else heading_text(intent.heading_deg))
+        self.altitude.show_reading(f"{intent.altitude_m / METRES_PER_FOOT:.0f}")
+        self.nav.light(on_route)
+        self.recover.light(chosen is not None and chosen.recovers)
+        self.divert.light(on_route and intent.destination != flight.plan.destination)
+        self.manoeuvre.light(chosen is not None and not chosen.recovers)
