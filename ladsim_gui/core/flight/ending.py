@@ -22,6 +22,8 @@ class Ending:
     in_water: bool
     sink_rate_mps: float
     forward_speed_mps: float
+    # Stated by the scenario: an accident in the sense of LAD.010, whatever the last samples say.
+    severely_damaged: bool = False
 
     @property
     def peak_load_g(self) -> float:
@@ -32,4 +34,5 @@ class Ending:
     def deformed(self) -> bool:
         """A good ditching, or a helicopter set down gently, leaves the structure whole (GM2 LAD.230)."""
         slid_over_land = not self.in_water and self.forward_speed_mps > 20.0
-        return not self.survivable or slid_over_land or self.peak_load_g > DEFORMING_LOAD_G
+        broken = self.severely_damaged or not self.survivable
+        return broken or slid_over_land or self.peak_load_g > DEFORMING_LOAD_G

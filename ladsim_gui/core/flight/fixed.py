@@ -24,4 +24,5 @@ def ending_at(trajectory: Trajectory, t_ms: int, survivable: bool, terrain: Terr
         in_water=terrain.is_water(position),
         sink_rate_mps=max(-arriving.vertical_speed_mps, 0.0),
         forward_speed_mps=arriving.ground_speed_mps,
+        severely_damaged=True,
     )
