@@ -62,3 +62,7 @@ def level_flight(duration_s=120, step_ms=100, **channels):
 
 def between(start_s, end_s, inside, outside=0.0):
     return lambda t_s: np.where((t_s >= start_s) & (t_s < end_s), inside, outside)
+
+
+def refusals(result):
+    return [(event.command, event.paragraph) for event in named(result, "command_refused")]

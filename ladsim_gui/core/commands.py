@@ -16,9 +16,17 @@ class Control(StrEnum):
     SWITCH_ON = "switch-on"
     SWITCH_ARMED = "switch-armed"
     RESET = "reset"
+    TEST = "self-test"
     HOMING_ON = "homing-on"
     HOMING_OFF = "homing-off"
-    ACKNOWLEDGE = "acknowledge"
+    LIFT_DEPLOY_GUARD = "lift-deploy-guard"
+    CLOSE_DEPLOY_GUARD = "close-deploy-guard"
+    SWITCH_DEPLOY = "switch-deploy"
+    ELT_ON = "elt-on"
+    ELT_ARMED = "elt-armed"
+    ELT_RESET = "elt-reset"
+    MASTER_WARNING = "master-warning"
+    MASTER_CAUTION = "master-caution"
 
 
 class Procedure(StrEnum):
@@ -26,6 +34,47 @@ class Procedure(StrEnum):
 
     ACTIVATE = "activate"
     DEACTIVATE = "deactivate"
+    DEPLOY = "deploy"
+    ACKNOWLEDGE = "acknowledge"
+
+
+class GroundAction(StrEnum):
+    INHIBIT_ON = "inhibit-on"
+    INHIBIT_OFF = "inhibit-off"
+    OPERATOR_ACTIVATE = "operator-activate"
+    OPERATOR_DEACTIVATE = "operator-deactivate"
+
+
+class Failure(StrEnum):
+    NORMAL_POWER = "fail-normal-power"
+    BATTERY = "fail-battery"
+    POSITION_SOURCE = "fail-position-source"
+    INTERNAL_RECEIVER = "fail-internal-receiver"
+    ANTENNA = "fail-antenna"
+    ATTITUDE_DATA = "fail-attitude-data"
+    AIR_DATA = "fail-air-data"
+    TERRAIN_DATA = "fail-terrain-data"
+    ENGINE_DATA = "fail-engine-data"
+    TRIGGER_DATA = "fail-trigger-data"
+    CRASH_SENSOR = "fail-crash-sensor"
+    ARMING = "fail-arming"
+    ACTIVATION = "fail-activation"
+    DEACTIVATION = "fail-deactivation"
+    FALSE_ACTIVATION = "false-activation"
+    FALSE_DEPLOYMENT = "false-deployment"
+    WRONG_POSITION = "wrong-position"
+    WRONG_IDENTITY = "wrong-identity"
+    BUSY_SATCOM = "busy-satcom"
+
+
+@dataclass(frozen=True, slots=True)
+class Tune:
+    frequency_khz: int
+
+
+@dataclass(frozen=True, slots=True)
+class Squawk:
+    code: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,8 +84,11 @@ class DeclarePhase:
     phase: Phase | None
 
 
-Command = Control | Procedure | FlightOrder | DeclarePhase
-NAMED_COMMANDS: dict[str, Command] = {command.value: command for command in (*Procedure, *Control)}
+AircraftCommand = Control | Procedure | GroundAction | Failure | Tune | Squawk
+Command = AircraftCommand | FlightOrder | DeclarePhase
+NAMED_COMMANDS: dict[str, Command] = {
+    command.value: command for kind in (Procedure, Control, GroundAction, Failure) for command in kind
+}
 
 
 class RefusedError(Exception):
@@ -58,6 +110,10 @@ def command_name(command: Command) -> str:
             return f"altitude={altitude_m / METRES_PER_FOOT:.0f}"
         case Divert(place):
             return f"divert={place.name}"
+        case Tune(frequency_khz):
+            return f"tune={frequency_khz / 1000:.3f}"
+        case Squawk(code):
+            return f"squawk={code}"
         case DeclarePhase(phase):
             return f"declare={phase.name}" if phase else "close-case"
         case _:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import ClassVar
 
-from ladsim_gui.core.beacon.signal import Cause, Fix, Signal
+from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal
 from ladsim_gui.core.flight.geodesy import Position
 
 
@@ -47,8 +47,44 @@ class Activated(Event):
     criterion: str | None = None
 
 
+@dataclass(frozen=True)
 class Deactivated(Event):
     name = "deactivated"
+    cancels: bool
+
+
+@dataclass(frozen=True)
+class Deployed(Event):
+    name = "deployed"
+    by: str
+
+
+class EltActivated(Event):
+    name = "elt_activated"
+
+
+class EltReset(Event):
+    name = "elt_reset"
+
+
+@dataclass(frozen=True)
+class TransmitterLost(Event):
+    name = "transmitter_lost"
+    equipment: Equipment
+    reason: str
+    another_is_active: bool
+
+
+@dataclass(frozen=True)
+class SelfTested(Event):
+    name = "self_tested"
+    faults: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class WarningRaised(Event):
+    name = "warning_raised"
+    text: str
 
 
 @dataclass(frozen=True)

@@ -12,3 +12,6 @@ class AircraftIdentity(Settings):
     operator: str = Field("Exercise Air", min_length=1, max_length=40, description="Operator")
     address: str = Field("F1AD01", pattern="^[0-9A-Fa-f]{6}$", description="24-bit address, in hexadecimal")
     persons_on_board: int | None = Field(None, ge=0, le=999, description="Persons on board")
+
+    def has_address(self, address: str) -> bool:
+        return address.upper() == self.address.upper()

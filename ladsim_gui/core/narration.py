@@ -1,8 +1,10 @@
 """Each event in a sentence, for the window and the command line."""
 
 from ladsim_gui.core import events
+from ladsim_gui.core.airborne.failures import DESCRIPTIONS
 from ladsim_gui.core.airborne.trigger import CRITERIA
 from ladsim_gui.core.beacon.signal import Cause
+from ladsim_gui.core.commands import NAMED_COMMANDS, Failure
 from ladsim_gui.core.notation import format_distance, format_position
 
 _FIXED: dict[type[events.Event], str] = {
@@ -10,7 +12,8 @@ _FIXED: dict[type[events.Event], str] = {
     events.Disarmed: "The system is disarmed. It can still be activated by hand (LAD.250).",
     events.LiftOff: "Lift-off.",
     events.Touchdown: "Touchdown.",
-    events.Deactivated: "The system is deactivated, and tells the ground so (LAD.130).",
+    events.EltActivated: "The ELT(AF) transmits on 406 and 121.5 MHz.",
+    events.EltReset: "The ELT(AF) is reset.",
     events.HomingStarted: "The 121.5 MHz homing signal starts (LAD.170).",
     events.HomingStopped: "The homing signal stops.",
     events.Submerged: "The aircraft sinks.",
@@ -18,9 +21,19 @@ _FIXED: dict[type[events.Event], str] = {
 }
 _ACTIVATED = {
     Cause.MANUAL: "The crew activates the system (LAD.250).",
-    Cause.CRASH: "The accident activates the system (LAD.240).",
+    Cause.CRASH: "The crash sensing activates the system (LAD.240).",
     Cause.OPERATOR: "The operator activates the system from the ground (GADSS 3.2.9).",
 }
+
+_BY_FAILURE = {
+    "data_loss": "The system activates itself, because all its data is lost (AMC2 LAD.240).",
+    "erroneous": "The system activates itself for no reason (LAD.620).",
+}
+
+
+def failure_caused(event: events.Event) -> Failure | None:
+    command = NAMED_COMMANDS.get(event.command) if isinstance(event, events.CommandDone) else None
+    return command if isinstance(command, Failure) else None
 
 
 def _outcome(located: events.Located) -> str:
@@ -34,10 +47,26 @@ def _outcome(located: events.Located) -> str:
 
 
 def narrate(event: events.Event) -> str:
+    if failure := failure_caused(event):
+        title, consequence = DESCRIPTIONS[failure]
+        return f"Failure: {title[0].lower()}{title[1:]}. {consequence}"
     match event:
+        case events.Deactivated(cancels=True):
+            return "The system is deactivated, and tells the ground so (LAD.130)."
+        case events.Deactivated():
+            return "The beacon stops. It sends no cancellation, so only a call can end the alert."
+        case events.Deployed(by=by):
+            return f"The beacon is deployed by {'a' if by == 'fault' else 'the'} {by}."
+        case events.TransmitterLost(equipment=equipment, reason=reason):
+            return f"The {equipment} is lost: {reason}."
+        case events.SelfTested(faults=faults):
+            return f"The self-test fails: {', '.join(faults)}." if faults else "The self-test passes."
+        case events.WarningRaised(text=text):
+            return f"Master warning: {text}."
+        case events.Activated(criterion=str(name)) if name in _BY_FAILURE:
+            return _BY_FAILURE[name]
         case events.Activated(criterion=str(name)):
-            why = CRITERIA[name].behaviour
-            return f"The system activates itself: {why} ({name.replace('_', ' ')}, LAD.240)."
+            return f"The system activates itself: {CRITERIA[name].behaviour} (LAD.240)."
         case events.Activated(cause=cause):
             return _ACTIVATED[cause]
         case events.CautionRaised(text=text):
@@ -55,7 +84,7 @@ def narrate(event: events.Event) -> str:
         case events.FixReceived(fix=fix):
             return f"Fix received: {format_position(*fix.position)}."
         case events.MessageReceived(sender=sender, subject=subject):
-            return f"The RCC hears from the {sender}: {subject}."
+            return f"The RCC hears from {sender}: {subject}."
         case events.PhaseChanged(phase=phase, reason=reason):
             return f"The RCC declares {phase.name}: {reason}." if phase else "The RCC closes the case."
         case events.Located():

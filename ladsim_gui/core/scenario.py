@@ -7,12 +7,13 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, AwareDatetime, Field
 
 from ladsim_gui.core.airborne.carriage import Certificate
-from ladsim_gui.core.airborne.transmitter import BeaconSettings
+from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.commands import Command
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.network.link import NetworkSettings
 from ladsim_gui.core.rescue.rcc import RescueSettings
@@ -45,7 +46,6 @@ class FlightSettings(Settings):
     ending: Literal["survivable", "non-survivable"] | None = Field(
         None, description="Recorded: an accident at the last sample"
     )
-    afloat_min: float = Field(30.0, ge=0, le=6000, description="How long a ditched aircraft floats")
 
 
 class Step(Settings):
@@ -59,29 +59,36 @@ def _in_utc(moment: datetime) -> datetime:
     return moment.astimezone(UTC)
 
 
-class Scenario(Settings):
+class Scenario(EquipmentSettings):
     format_version: Literal[1]
     title: str = Field(min_length=1, max_length=120, description="Shown on the start screen")
     summary: str = Field("", max_length=1000, description="What happens, and what to look for")
+    group: str = Field("", max_length=40, description="Its heading on the start screen")
     start_utc: Annotated[AwareDatetime, AfterValidator(_in_utc)] = Field(
         datetime(2026, 1, 1, 12, tzinfo=UTC), description="The clock at 0 s"
     )
     seed: int = Field(1, ge=0, description="Fixes all noise")
-    solution: Literal["elt-dt"] = Field("elt-dt", description="The installation")
     aircraft: AircraftIdentity = AircraftIdentity()
     flight: FlightSettings
     certificate: Certificate = Certificate()
     performance: Performance
     trigger: TriggerSettings
-    beacon: BeaconSettings = BeaconSettings()
     network: NetworkSettings = NetworkSettings()
     rescue: RescueSettings = RescueSettings()
     script: tuple[Step, ...] = Field((), max_length=10_000, description="Commands given at set times")
+
+    def model_post_init(self, _context: object) -> None:
+        if self.trigger.inhibit_below_ft and not self.has_classic_elt:
+            raise ValueError(
+                "trigger.inhibit_below_ft: the trigger may be inhibited in the air only when an ELT(AF) is "
+                "fitted (AMC2 LAD.240), as with elt_dt.crash_survivable = false"
+            )
 
 
 @dataclass(frozen=True)
 class Exercise:
     scenario: Scenario
     flight: FixedFlight | FlightPlan
+    terrain: Terrain
     script: tuple[tuple[int, Command], ...] = ()
     warnings: tuple[str, ...] = ()

@@ -2,11 +2,16 @@
 
 from functools import partial
 
-from ladsim_gui.core.airborne.aircraft import Aircraft
-from ladsim_gui.core.airborne.state_machine import Input
-from ladsim_gui.core.airborne.transmitter import Transmitter
-from ladsim_gui.core.beacon.signal import Equipment, Signal
-from ladsim_gui.core.commands import Command, Control, DeclarePhase, Procedure, RefusedError, command_name
+from ladsim_gui.core.airborne.aircraft import Aircraft, Airframe
+from ladsim_gui.core.airborne.operating import operate
+from ladsim_gui.core.airborne.states import Input, State
+from ladsim_gui.core.commands import (
+    AircraftCommand,
+    Command,
+    DeclarePhase,
+    RefusedError,
+    command_name,
+)
 from ladsim_gui.core.events import (
     CommandDone,
     CommandRefused,
@@ -14,7 +19,6 @@ from ladsim_gui.core.events import (
     EndOfFlight,
     Event,
     Located,
-    Submerged,
 )
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.flown import FlownFlight, OrderRefusedError
@@ -22,11 +26,13 @@ from ladsim_gui.core.flight.geodesy import distance_m
 from ladsim_gui.core.flight.plan import FlightOrder
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.network.link import Link
+from ladsim_gui.core.network.overflights import Overflights
+from ladsim_gui.core.network.satcom import SatcomLink
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
 from ladsim_gui.core.rescue.rcc import RescueCentre
-from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.timeline import Alarm, Timeline
-from ladsim_gui.core.units import MINUTE_MS
+from ladsim_gui.core.units import MINUTE_MS, to_ms
 
 TIME_TO_LOCATE_MS = 20 * MINUTE_MS  # LAD.410, .420
 
@@ -50,16 +56,27 @@ class Simulation:
         self.last_ms: int | None = None
         self._timeline = timeline = Timeline(scenario.seed)
         self.rcc = RescueCentre(timeline, scenario.rescue, scenario.aircraft, scenario.start_utc)
-        self._link = Link(timeline, scenario.network, self.rcc.receive)
-        transmitter = Transmitter(
-            timeline,
-            Equipment.ELT_DT,
-            scenario.aircraft.address.upper(),
-            scenario.beacon,
-            self._state_at,
-            self._radiate,
+        self._link = (
+            SatcomLink(timeline, scenario.hrt, lambda: self.trajectory, self.rcc.receive)
+            if scenario.solution == "hrt"
+            else Link(timeline, scenario.network, self.rcc.receive)
         )
-        self.aircraft = Aircraft(timeline, transmitter, scenario.trigger)
+        airframe = Airframe(
+            scenario.aircraft.address,
+            scenario.performance,
+            exercise.terrain,
+            self._state_at,
+            self._link.carry,
+        )
+        self.aircraft = Aircraft(timeline, scenario, scenario.trigger, airframe)
+        self._overflights = Overflights(
+            timeline,
+            scenario.network.overflight_min,
+            lambda: self.aircraft.homing_from,
+            self.rcc.hear_of_homing,
+        )
+        for unit in self.aircraft.units:
+            unit.listeners.append(self._notice_homing)
         self._end_of_path = Alarm(timeline, self._reach_end_of_path)
         self._follow_flight()
         if scenario.flight.kind == "appendix-a":
@@ -104,7 +121,7 @@ class Simulation:
             seen = len(self.events)
 
     def run_to_end(self) -> None:
-        while (due_ms := self._next_due_ms()) is not None:
+        while (due_ms := self._next_due_ms()) is not None and due_ms <= to_ms(LONGEST_RUN_S):
             self.advance_to(due_ms)
 
     def submit(self, command: Command) -> None:
@@ -119,8 +136,9 @@ class Simulation:
         state, ending = self.trajectory.state_at(t_ms), self.flight.ending
         return state.at_rest() if ending and t_ms >= ending.t_ms else state
 
-    def _radiate(self, signal: Signal) -> None:
-        self._link.carry(signal, self.flight_state)
+    def _notice_homing(self, gained: State, _reason: str) -> None:
+        if State.HOMING in gained:
+            self._overflights.listen()
 
     def _carry_out(self, command: Command) -> None:
         name, first_effect = command_name(command), len(self.events)
@@ -129,8 +147,8 @@ class Simulation:
                 self.rcc.declare(command.phase)
             elif self.last_ms is not None:
                 raise RefusedError("The flight data has ended.")
-            elif isinstance(command, Control | Procedure):
-                self.aircraft.operate(command)
+            elif isinstance(command, AircraftCommand):
+                operate(self.aircraft, command)
             else:
                 self._order_flight(command)
         except RefusedError as refusal:
@@ -159,8 +177,6 @@ class Simulation:
             timeline.emit(self.end_of_flight)
             self.aircraft.suffer(ending)
             timeline.after(TIME_TO_LOCATE_MS, partial(self._score, self.end_of_flight))
-            if ending.in_water and ending.survivable:
-                timeline.after(round(self.scenario.flight.afloat_min * MINUTE_MS), self._sink)
         elif isinstance(self.flight, FlownFlight):
             if not self.flight.complete:
                 self.flight.extend()
@@ -168,15 +184,12 @@ class Simulation:
         elif not self.trajectory.on_ground[-1]:
             # No crash is invented: the run ends once the signals already sent are in.
             timeline.emit(DataEnded(self.now_ms))
-            self.aircraft.system.transmitter.stop()
+            for unit in self.aircraft.units:
+                unit.transmitter.stop()
             self.last_ms = max(self.now_ms, self._link.last_arrival_ms)
 
-    def _sink(self) -> None:
-        self._timeline.emit(Submerged(self.now_ms))
-        self.aircraft.sink()
-
     def _score(self, end: EndOfFlight) -> None:
-        position = self.rcc.datum.position if self.rcc.datum else None
+        position = self.rcc.best_position
         error_m = distance_m(position, end.position) if position else None
         limit_m = SURVIVABLE_RADIUS_M if end.survivable else NON_SURVIVABLE_RADIUS_M
         self.located = Located(self.now_ms, position, error_m, limit_m)

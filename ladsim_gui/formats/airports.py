@@ -46,6 +46,7 @@ def _large() -> NDArray[np.bool_]:
     """The table has no runways, so an airport's name, and its prominence on the map, stand in for size."""
     _, columns = _table()
     large: NDArray[np.bool_] = columns["reach_m"] > _GREATEST_REACH_OF_A_SMALL_AIRPORT_M
+    large &= np.char.find(columns["name"], b"Aerodrome") < 0
     return large | (np.char.find(columns["name"], b"International") >= 0)
 
 

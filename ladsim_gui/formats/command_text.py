@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 
-from ladsim_gui.core.commands import NAMED_COMMANDS, Command, DeclarePhase
+from ladsim_gui.core.commands import NAMED_COMMANDS, Command, DeclarePhase, Squawk, Tune
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.plan import Divert, Fly, SelectAltitude, SelectHeading
 from ladsim_gui.core.flight.terrain import Place
@@ -12,7 +12,15 @@ from ladsim_gui.formats.airports import find_airport
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.toml_document import did_you_mean
 
-_WITH_A_VALUE = ["fly=MANOEUVRE", "heading=DEGREES", "altitude=FEET", "divert=ICAO", "declare=PHASE"]
+_WITH_A_VALUE = [
+    "fly=MANOEUVRE",
+    "heading=DEGREES",
+    "altitude=FEET",
+    "divert=ICAO",
+    "tune=MHZ",
+    "squawk=CODE",
+    "declare=PHASE",
+]
 
 
 def airport_place(code: str, origin: str) -> Place:
@@ -48,6 +56,10 @@ def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Comman
             return SelectHeading(None if value == "route" else _number(value, 360, origin))
         case "altitude":
             return SelectAltitude(_number(value, 55_000, origin) * METRES_PER_FOOT)
+        case "tune":
+            return Tune(round(1000 * _number(value, 137, origin)))
+        case "squawk":
+            return Squawk(value)
         case "divert":
             return Divert(airport_place(value, origin))
         case "declare" if value.upper() in Phase.__members__:

@@ -11,12 +11,14 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.resources import ASSETS, SCENARIOS
 from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
 
+_GROUPS = ("Start here", "Installations", "Failures", "Around the globe")
+
 
 @dataclass(frozen=True)
 class Listing:
     name: str
     title: str
-    summary: str
+    group: str
 
 
 def _by_name(folder: Path) -> dict[str, Path]:
@@ -29,7 +31,8 @@ def scenario_paths() -> dict[str, Path]:
 
 def shipped_scenarios() -> list[Listing]:
     documents = {name: read_document(path, FORMAT_VERSION) for name, path in scenario_paths().items()}
-    return [Listing(name, document["title"], document["summary"]) for name, document in documents.items()]
+    listings = [Listing(name, document["title"], document["group"]) for name, document in documents.items()]
+    return sorted(listings, key=lambda listing: _GROUPS.index(listing.group))
 
 
 def profile_paths() -> dict[str, Path]:

@@ -26,7 +26,13 @@ def _details(event: events.Event) -> Json:
     match event:
         case events.Activated(cause=cause, criterion=criterion):
             return {"cause": cause.value} | ({"criterion": criterion} if criterion else {})
-        case events.CautionRaised(text=text):
+        case events.Deployed(by=by):
+            return {"by": by}
+        case events.TransmitterLost(equipment=equipment, reason=reason):
+            return {"equipment": equipment.value, "reason": reason}
+        case events.SelfTested(faults=faults):
+            return {"faults": list(faults)}
+        case events.CautionRaised(text=text) | events.WarningRaised(text=text):
             return {"text": text}
         case events.EndOfFlight(position=position, survivable=survivable):
             return _position(position) | {"survivable": survivable}
@@ -35,7 +41,7 @@ def _details(event: events.Event) -> Json:
         case events.CommandRefused(command=command, reason=reason, paragraph=paragraph):
             return {"command": command, "reason": reason, "paragraph": paragraph}
         case events.SignalSent(signal=signal):
-            return {"kind": signal.kind.value}
+            return {"kind": signal.kind.value, "equipment": signal.equipment.value}
         case events.SignalLost(signal=signal, reason=reason):
             return {"kind": signal.kind.value, "reason": reason}
         case events.FixReceived(fix=fix):

@@ -101,7 +101,7 @@ def _describe(model: type[BaseModel], error: Mapping[str, Any]) -> str:
         cause = str(error["ctx"]["error"])
     else:
         cause = f"{error['msg'].removeprefix('Input ')}, not {str(error['input'])[:40]!r}"
-    return f"{place.lstrip('.')}: {cause}"
+    return f"{place.lstrip('.')}: {cause}" if place else cause
 
 
 def validated(model: type[_Model], document: Document, origin: str) -> _Model:

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from ladsim_gui.core import events
-from ladsim_gui.core.narration import narrate
+from ladsim_gui.core.narration import failure_caused, narrate
 from ladsim_gui.core.notation import format_clock
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
@@ -11,6 +11,11 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel
 
 _KNOWN_ON_THE_GROUND = (events.MessageReceived, events.PhaseChanged, events.CommandRefused)
+
+
+def _is_news(event: events.Event) -> bool:
+    """The user knows what they pressed, but a scripted failure is news."""
+    return bool(failure_caused(event)) if isinstance(event, events.CommandDone) else event.notable
 
 
 class Commentary(QFrame):
@@ -41,7 +46,7 @@ class Commentary(QFrame):
         self._show()
 
     def _add(self, new: list[events.Event]) -> None:
-        if told := [event for event in new if event.notable and not isinstance(event, events.CommandDone)]:
+        if told := list(filter(_is_news, new)):
             self._told += told
             self._show()
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 from ladsim_gui.core.notation import format_clock, utc_at
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.instructor_menu import InstructorMenu
 from ladsim_gui.ui.session import SPEEDS, Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 from ladsim_gui.ui.workspaces import WORKSPACES
@@ -54,13 +55,16 @@ class TopBar(QWidget):
         self.clock.setFont(theme.font(16, bold=True, family=theme.MONO_FAMILY))
         self.clock.setMinimumWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.instructor_menu = InstructorMenu(session, self)
+        instructor = button("Instructor", "Cause a failure or an upset now, or act from the ground.", key="Alt+I")
+        instructor.setMenu(self.instructor_menu)
         self.view_menu = QMenu(self)
         view = button(
             "View", "Move a pane to another screen, reset the layout, or mute the sound.", key="Alt+V"
         )
         view.setMenu(self.view_menu)
 
-        controls = (self.play, self.speed, self.next_event, self.restart, self.clock, view, exercise_badge())
+        controls = (self.play, self.speed, self.next_event, self.restart, self.clock, instructor, view, exercise_badge())
         layout = row(self.home, self.title, self.workspaces, *controls)
         layout.insertSpacing(1, 6)
         layout.insertSpacing(4, 14)
@@ -84,7 +88,7 @@ class TopBar(QWidget):
         self.speed.setCurrentIndex(min(max(self.speed.currentIndex() + steps, 0), len(SPEEDS) - 1))
 
     def _show_title(self, simulation: Simulation) -> None:
-        self.title.show_text(f"{simulation.scenario.title}  ·  ELT(DT)")
+        self.title.show_text(simulation.scenario.title)
 
     def _refresh(self) -> None:
         session, simulation = self._session, self._session.simulation

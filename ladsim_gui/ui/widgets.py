@@ -95,4 +95,5 @@ class Pane(QFrame):
         self.body = QVBoxLayout(self)
         self.body.setContentsMargins(10, 8, 10, 10)
         self.body.setSpacing(7)
-        self.body.addLayout(row(label(heading, "heading"), self.remark, spacing=10))
+        self.header = row(label(heading, "heading"), self.remark, spacing=10)
+        self.body.addLayout(self.header)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 from ladsim_gui.formats.preferences import Preferences
 
 # Each pane's share of the width: flight deck, map, SAR coordinator.
-WORKSPACES = {"exercise": (29, 44, 27), "crew": (62, 38, 0), "coordinator": (0, 64, 36)}
+WORKSPACES = {"exercise": (29, 44, 27), "crew": (66, 34, 0), "coordinator": (0, 64, 36)}
 
 
 def geometry_text(window: QWidget) -> str:

@@ -29,11 +29,11 @@ def test_guard_switch_and_master_caution_bring_a_fix_to_the_map_and_the_desk(use
 
     user.click(panel.activation.switch)
     assert panel.active_light.lit
-    assert deck.master_caution.lit
+    assert deck.glareshield.master_caution.lit
     assert len(user.speaker.heard) == 1
 
-    user.click(deck.master_caution)
-    assert not deck.master_caution.lit
+    user.click(deck.glareshield.master_caution)
+    assert not deck.glareshield.master_caution.lit
     assert "DISTRESS TRACKING ACTIVE" in deck.alert_display.accessibleDescription()
     assert (user.screen.map.plotted_fix_count, user.desk.inbox.topLevelItemCount()) == (0, 0)
 

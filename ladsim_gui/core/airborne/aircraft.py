@@ -1,71 +1,187 @@
 """The airborne side as a whole: feeds the flight to the equipment, and the equipment to the flight deck."""
 
 import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 from ladsim_gui.core import events
+from ladsim_gui.core.airborne import alert_texts, deployment
+from ladsim_gui.core.airborne.accident import Accident
 from ladsim_gui.core.airborne.air_ground import DISARMING_DELAY_MS, Regime, regime_changes
-from ladsim_gui.core.airborne.alert_texts import system_alerts
-from ladsim_gui.core.airborne.alerts import CrewAlerting
+from ladsim_gui.core.airborne.alerts import Alert, CrewAlerting
+from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
+from ladsim_gui.core.airborne.flight_conditions import Condition, condition_changes
+from ladsim_gui.core.airborne.installation import Installation, classic_elt, installation_for
+from ladsim_gui.core.airborne.journal import Journal
+from ladsim_gui.core.airborne.monitoring import Monitor
+from ladsim_gui.core.airborne.navigation import Navigation
 from ladsim_gui.core.airborne.panel import Panel
-from ladsim_gui.core.airborne.state_machine import Input, State
+from ladsim_gui.core.airborne.radios import EMERGENCY_KHZ, Radios, homing_range_m
+from ladsim_gui.core.airborne.states import Input, State
 from ladsim_gui.core.airborne.system import DistressSystem
-from ladsim_gui.core.airborne.transmitter import Transmitter
-from ladsim_gui.core.airborne.trigger import Detection, TriggerSettings, detect
-from ladsim_gui.core.commands import Control, Procedure
+from ladsim_gui.core.airborne.transmitter import Radiate, Transmitter
+from ladsim_gui.core.airborne.trigger import TriggerSettings
+from ladsim_gui.core.airborne.trigger_unit import TriggerUnit
 from ladsim_gui.core.flight.ending import Ending
-from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.flight.terrain import Terrain
+from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.timeline import Alarm, Timeline, Watch
+from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
+
+
+@dataclass(frozen=True)
+class Airframe:
+    """What the equipment is fitted to, and what surrounds it."""
+
+    address: str
+    performance: Performance
+    terrain: Terrain
+    state_at: Callable[[int], FlightState]
+    radiate: Radiate
 
 
 class Aircraft:
-    def __init__(self, timeline: Timeline, transmitter: Transmitter, trigger: TriggerSettings) -> None:
+    def __init__(
+        self, timeline: Timeline, settings: EquipmentSettings, trigger: TriggerSettings, airframe: Airframe
+    ) -> None:
+        self.timeline = timeline
+        self.settings = settings
+        self.airframe = airframe
+        self.system = self._fit(installation_for(settings))
+        self.elt = self._fit(classic_elt(settings)) if settings.has_classic_elt else None
+        self.units = (self.system, self.elt) if self.elt else (self.system,)
+        self.package: deployment.Package | None = None
+        self.normal_power = True
+        self.system.listeners.append(self._release_package)
+        self.trigger = TriggerUnit(timeline, trigger, self.system)
+        self.accident = Accident(timeline, settings, self.units)
+        self.monitor = Monitor(timeline, self.system, self.trigger, self.accident, self.show_alerts)
+        self.panel = Panel(self.system, self.elt)
+        self.radios = Radios()
         self.alerting = CrewAlerting(timeline)
-        self.system = DistressSystem(timeline, transmitter, self._show_alerts)
-        self.panel = Panel(self.system)
-        self._timeline = timeline
-        self._trigger_settings = trigger
-        self._disarming = Alarm(timeline, lambda: self.system.take(Input.SLOWED_ON_GROUND))
+        Journal(timeline, self.system, self.elt)
+        for unit in self.units:
+            unit.listeners.append(lambda *_: self.show_alerts())
+        self._airborne = False
+        self._disarming = Alarm(timeline, lambda: self.tell_all(Input.SLOWED_ON_GROUND))
+        self._ground_reserve = Alarm(timeline, lambda: self.system.take(Input.GROUND_RESERVE_SPENT))
         self._regime: Watch[Regime | None] = Watch(timeline, None, self._enter_regime)
-        self._trigger: Watch[Detection | None] = Watch(timeline, None, self._obey_trigger)
+        self._conditions = Watch(timeline, Condition.NONE, self._meet_conditions)
+
+    @property
+    def conditions(self) -> Condition:
+        return Condition.NONE if self.accident.ending else self._conditions.value
+
+    @property
+    def homing_from(self) -> Position | None:
+        """Where a 121.5 MHz signal is being radiated, if anywhere."""
+        for unit in self.units:
+            if State.HOMING in unit.state and unit.transmitter.antenna_works:
+                return unit.transmitter.state_at(self.timeline.now_ms).position
+        return None
+
+    @property
+    def hears_homing(self) -> bool:
+        if self.radios.frequency_khz != EMERGENCY_KHZ or not self.accident.crew_aboard:
+            return False
+        beacon, here = self.homing_from, self.airframe.state_at(self.timeline.now_ms)
+        height_m = 0.0 if here.on_ground else here.height_m or here.altitude_m
+        return beacon is not None and distance_m(beacon, here.position) <= homing_range_m(height_m)
 
     def follow(self, trajectory: Trajectory, ending: Ending | None) -> None:
         """Watch this flight from now on. The sensors have no say at or after an accident."""
         end_ms = ending.t_ms if ending else math.inf
         self._regime.follow([change for change in regime_changes(trajectory) if change[0] < end_ms])
-        detections = detect(trajectory, self._trigger_settings)
-        self._trigger.follow([change for change in detections if change[0] < end_ms])
-
-    def operate(self, command: Control | Procedure) -> None:
-        if command is Control.ACKNOWLEDGE:
-            self.alerting.acknowledge()
-        else:
-            self.panel.operate(command)
+        self._conditions.follow(condition_changes(trajectory, self.airframe.performance, end_ms))
+        self.trigger.follow(trajectory, end_ms)
 
     def suffer(self, ending: Ending) -> None:
+        self._airborne = False
         self._disarming.cancel()
-        self.system.take(Input.SURVIVABLE_IMPACT if ending.survivable else Input.DESTROYED)
+        self.accident.happen(ending)
+        self.lose_normal_power()
+        self._start_ground_reserve()
 
-    def sink(self) -> None:
-        self.system.take(Input.SUBMERGED)
+    def lose_normal_power(self) -> None:
+        if self.normal_power:
+            self.normal_power = False
+            self.tell_all(Input.POWER_LOST)
+            self._start_ground_reserve()
+
+    def tell_all(self, given: Input) -> None:
+        for unit in self.units:
+            unit.take(given)
+
+    def show_alerts(self) -> None:
+        inhibited = bool(self.conditions & (Condition.TAKE_OFF_INHIBIT | Condition.LANDING_INHIBIT))
+        self.alerting.show(self._alerts() if self.accident.crew_aboard else (), inhibited=inhibited)
+
+    def _alerts(self) -> Iterator[Alert]:
+        after_accident = self.accident.ending is not None
+        yield from alert_texts.flight_alerts(self.conditions)
+        if not (self.normal_power or after_accident or Condition.ENGINES_OUT in self.conditions):
+            yield alert_texts.power_alert()
+        yield from alert_texts.system_alerts(self.system, self.trigger, after_accident=after_accident)
+        if self.elt:
+            yield from alert_texts.elt_alerts(self.elt)
+        yield from alert_texts.monitor_alerts(self.monitor, self.system.state)
+
+    def _fit(self, installation: Installation) -> DistressSystem:
+        timeline, airframe, equipment = self.timeline, self.airframe, installation.equipment
+        navigation = Navigation(
+            self.settings.beacon, airframe.address, timeline.noise(f"{equipment} position")
+        )
+        transmitter = Transmitter(timeline, equipment, navigation, airframe.state_at, airframe.radiate)
+        return DistressSystem(
+            timeline, installation, transmitter, round(self.settings.battery.reserve_h * HOUR_MS)
+        )
 
     def _enter_regime(self, regime: Regime | None) -> None:
-        now_ms = self._timeline.now_ms
+        now_ms, was_airborne = self.timeline.now_ms, self._airborne
+        self._airborne = regime is Regime.AIRBORNE
         self._disarming.cancel()
-        if regime is Regime.AIRBORNE:
+        if self._airborne:
             if now_ms:
-                self._timeline.emit(events.LiftOff(now_ms))
-            self.system.take(Input.LIFT_OFF)
+                self.timeline.emit(events.LiftOff(now_ms))
+            self.tell_all(Input.LIFT_OFF)
             return
-        if State.AIRBORNE in self.system.state:
-            self._timeline.emit(events.Touchdown(now_ms))
-            self.system.take(Input.TOUCHDOWN)
+        if was_airborne:
+            self.timeline.emit(events.Touchdown(now_ms))
+            self.tell_all(Input.TOUCHDOWN)
+            self._start_ground_reserve()
         if regime is Regime.FAST_ON_GROUND:
-            self.system.take(Input.TAKE_OFF_ROLL)
+            self.tell_all(Input.TAKE_OFF_ROLL)
         elif now_ms:
             self._disarming.set(now_ms + DISARMING_DELAY_MS)
+        else:
+            self.tell_all(Input.SLOWED_ON_GROUND)
 
-    def _obey_trigger(self, detection: Detection | None) -> None:
-        self.system.take(Input.DISTRESS_CONFIRMED if detection else Input.SAFE_FLIGHT_CONFIRMED, detection)
+    def _meet_conditions(self, conditions: Condition) -> None:
+        if Condition.ENGINES_OUT in conditions:
+            self.lose_normal_power()
+        self.show_alerts()
 
-    def _show_alerts(self) -> None:
-        self.alerting.show(system_alerts(self.system))
+    def _start_ground_reserve(self) -> None:
+        if self.settings.solution == "adfr" and not self.normal_power and not self._airborne:
+            reserve_ms = round(self.settings.adfr.armed_on_ground_min * MINUTE_MS)
+            # One millisecond more, so that it is still armed at the last moment that LAD.230(b) covers.
+            self._ground_reserve.set(self.timeline.now_ms + reserve_ms + 1)
+
+    def _release_package(self, gained: State, _reason: str) -> None:
+        if State.DETACHED not in gained:
+            return
+        now_ms, ending, transmitter = self.timeline.now_ms, self.accident.ending, self.system.transmitter
+        # At an impact it leaves with the speed of the moment before.
+        leaving = self.airframe.state_at(now_ms - 1 if ending and ending.t_ms == now_ms else now_ms)
+        afloat = ending.in_water if ending else None
+        self.package = deployment.release(now_ms, leaving, afloat, self.airframe.terrain, self.settings.sea)
+        transmitter.state_at = self.package.state_at
+        # It takes its own antenna and receiver with it.
+        transmitter.antenna_works = True
+        transmitter.navigation.aircraft_source_works = transmitter.navigation.wrong_position = False
+        too_high = ending is None and self.package.height_m > deployment.HIGHEST_EJECTION_M
+        if self.settings.solution == "adelt" and too_high:
+            reason = "it was ejected above 200 ft, outside its envelope (Spec 16 2.3.2)"
+            self.timeline.at(self.package.down_ms, lambda: self.system.take(Input.TRANSMITTER_LOST, reason))

@@ -3,29 +3,91 @@
 from collections.abc import Iterator
 
 from ladsim_gui.core.airborne.alerts import Alert, Level
-from ladsim_gui.core.airborne.state_machine import State
+from ladsim_gui.core.airborne.flight_conditions import Condition
+from ladsim_gui.core.airborne.monitoring import Monitor
+from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.airborne.system import DistressSystem
+from ladsim_gui.core.airborne.trigger import CRITERIA
+from ladsim_gui.core.airborne.trigger_unit import TriggerUnit
 from ladsim_gui.core.beacon.signal import Cause
 
-_NOTIFY = (("ATC", "NOTIFY"), ("COMPANY", "NOTIFY"))
+_NOTIFY = (("ATC AND COMPANY", "NOTIFY"),)
+_CAUSES = {Cause.MANUAL: "MANUAL", Cause.CRASH: "CRASH SENSOR", Cause.OPERATOR: "BY OPERATOR"}
+# In order of priority.
+_FROM_THE_FLIGHT = {
+    Condition.STALL: Alert(Level.WARNING, "STALL"),
+    Condition.TERRAIN: Alert(Level.WARNING, "TERRAIN, PULL UP"),
+    Condition.OVERSPEED: Alert(Level.WARNING, "OVERSPEED"),
+    Condition.ENGINES_OUT: Alert(Level.WARNING, "ALL ENGINES FAILED"),
+    Condition.TAKE_OFF_INHIBIT: Alert(Level.MEMO, "TAKE-OFF INHIBIT"),
+    Condition.LANDING_INHIBIT: Alert(Level.MEMO, "LANDING INHIBIT"),
+}
 
 
-def _cause_text(system: DistressSystem, cause: Cause) -> str:
-    if cause is Cause.AUTOMATIC:
-        return f"AUTO: {system.detections[-1].criterion.behaviour.upper()}"
-    return "CRASH SENSOR" if cause is Cause.CRASH else "MANUAL ACTIVATION"
+def flight_alerts(conditions: Condition) -> Iterator[Alert]:
+    return (alert for condition, alert in _FROM_THE_FLIGHT.items() if condition in conditions)
 
 
-def system_alerts(system: DistressSystem) -> Iterator[Alert]:
+def power_alert() -> Alert:
+    return Alert(Level.CAUTION, "NORMAL ELEC POWER LOST")
+
+
+def _subject(state: State) -> str:
+    return "ADELT" if State.SPEC_16 in state else "ADFR" if State.DEPLOYABLE in state else "DISTRESS TRACKING"
+
+
+def _cause_text(cause: Cause, trigger: TriggerUnit) -> str:
+    if cause is not Cause.AUTOMATIC:
+        return _CAUSES[cause]
+    # An erroneous activation does not know that it is one.
+    criterion = CRITERIA.get(trigger.records[-1].criterion)
+    return f"AUTO: {criterion.behaviour.upper()}" if criterion else "AUTO"
+
+
+def _active_alert(
+    system: DistressSystem, trigger: TriggerUnit, actions: tuple[tuple[str, str], ...]
+) -> Alert:
     state = system.state
+    notes: tuple[str, ...] = (" + ".join(_cause_text(cause, trigger) for cause in system.causes),)
+    if State.AIRBORNE in state and state & (State.AUTOMATIC | State.OPERATOR):
+        notes += ("NO CREW CANCEL IN FLIGHT",)
+    return Alert(Level.CAUTION, f"{_subject(state)} ACTIVE", notes, actions)
+
+
+def system_alerts(system: DistressSystem, trigger: TriggerUnit, *, after_accident: bool) -> Iterator[Alert]:
+    state, subject = system.state, _subject(system.state)
+    actions = () if after_accident else _NOTIFY
+    if State.DETACHED in state:
+        yield Alert(Level.CAUTION, f"{subject} DEPLOYED", ("NO CONTROL FROM THE FLIGHT DECK",), actions)
+        return
     if State.ACTIVE in state:
-        notes = tuple(_cause_text(system, cause) for cause in system.causes)
-        if State.AIRBORNE | State.AUTOMATIC in state:
-            notes += ("NO CREW CANCEL IN FLIGHT",)
-        yield Alert(Level.CAUTION, "DISTRESS TRACKING ACTIVE", notes, () if State.CRASH in state else _NOTIFY)
+        yield _active_alert(system, trigger, actions)
     elif State.CANCELLING in state:
-        yield Alert(Level.ADVISORY, "DISTRESS TRACKING CANCELLING", actions=_NOTIFY)
+        yield Alert(Level.ADVISORY, f"{subject} CANCELLING", actions=_NOTIFY)
+    elif State.DEAD in state:
+        yield Alert(Level.ADVISORY, f"{subject} INOP")
+    elif State.SPEC_16 | State.INHIBITED in state:
+        yield Alert(Level.CAUTION, "ADELT PIN IN", ("BEACON CANNOT DEPLOY",))
+    elif State.INHIBITED in state:
+        yield Alert(Level.ADVISORY, f"{subject} MAINT INHIBIT")
     elif State.ARMED in state:
-        yield Alert(Level.MEMO, "DISTRESS TRACKING ARMED")
+        yield Alert(Level.MEMO, f"{subject} ARMED{', ON BATTERY' if State.NO_POWER in state else ''}")
     if State.HOMING in state:
         yield Alert(Level.MEMO, "HOMING 121.5 ON")
+
+
+def elt_alerts(elt: DistressSystem) -> Iterator[Alert]:
+    if State.ACTIVE in elt.state:
+        yield Alert(Level.CAUTION, "ELT TRANSMITTING", ("406 AND 121.5 MHZ",))
+
+
+def monitor_alerts(monitor: Monitor, state: State) -> Iterator[Alert]:
+    if monitor.faults:
+        yield Alert(Level.ADVISORY, f"{_subject(state)} FAULT", monitor.faults)
+    if monitor.testing:
+        yield Alert(Level.MEMO, "SELF-TEST RUNNING")
+    elif monitor.test_result:
+        hidden = tuple(fault for fault in monitor.test_result if fault not in monitor.faults)
+        yield Alert(Level.ADVISORY, "SELF-TEST FAILED", hidden)
+    elif monitor.test_result is not None:
+        yield Alert(Level.MEMO, "SELF-TEST PASSED")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from ladsim_gui.core.events import CautionRaised
+from ladsim_gui.core.events import CautionRaised, WarningRaised
 from ladsim_gui.core.timeline import Timeline
 
 
@@ -27,23 +27,45 @@ class Alert:
 class CrewAlerting:
     def __init__(self, timeline: Timeline) -> None:
         self.shown: tuple[Alert, ...] = ()
-        self._unacknowledged: set[str] = set()
+        self._announced: set[str] = set()
+        self._unacknowledged: dict[str, Level] = {}
         self._timeline = timeline
 
     @property
+    def master_warning(self) -> bool:
+        return Level.WARNING in self._unacknowledged.values()
+
+    @property
     def master_caution(self) -> bool:
-        return bool(self._unacknowledged)
+        return Level.CAUTION in self._unacknowledged.values()
 
-    def show(self, alerts: Iterable[Alert]) -> None:
-        """An alert goes when its cause goes, and sounds again if it comes back."""
-        known = {alert.title for alert in self.shown}
-        self.shown = tuple(sorted(alerts, key=lambda alert: -alert.level))
-        self._unacknowledged &= {alert.title for alert in self.shown}
-        for alert in self.shown:
-            if alert.title not in known and alert.level is Level.CAUTION:
-                self._unacknowledged.add(alert.title)
-                self._timeline.emit(CautionRaised(self._timeline.now_ms, alert.title))
+    def show(self, alerts: Iterable[Alert], *, inhibited: bool) -> None:
+        """An alert goes when its cause goes, and sounds again if it comes back.
 
-    def acknowledge(self) -> None:
-        """Puts out the master light. The message stays."""
-        self._unacknowledged.clear()
+        During take-off and landing a new caution shows its text, but its master light and chime
+        wait, and a new advisory waits altogether. Warnings never wait.
+        """
+        ranked = sorted(alerts, key=lambda alert: -alert.level)
+        self._announced &= {alert.title for alert in ranked}
+        self._unacknowledged = {
+            title: level for title, level in self._unacknowledged.items() if title in self._announced
+        }
+        for alert in ranked:
+            if alert.title not in self._announced and (not inhibited or alert.level is Level.WARNING):
+                self._announce(alert)
+        self.shown = tuple(
+            alert for alert in ranked if alert.level is not Level.ADVISORY or alert.title in self._announced
+        )
+
+    def acknowledge(self, *levels: Level) -> None:
+        """Puts out the master light. The messages stay."""
+        self._unacknowledged = {
+            title: level for title, level in self._unacknowledged.items() if level not in levels
+        }
+
+    def _announce(self, alert: Alert) -> None:
+        self._announced.add(alert.title)
+        if alert.level >= Level.CAUTION:
+            self._unacknowledged[alert.title] = alert.level
+            raised = WarningRaised if alert.level is Level.WARNING else CautionRaised
+            self._timeline.emit(raised(self._timeline.now_ms, alert.title))

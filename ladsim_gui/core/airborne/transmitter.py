@@ -1,28 +1,19 @@
 """Sends signals on a schedule, each with a position taken just before."""
 
-import math
 from collections.abc import Callable
-from dataclasses import replace
 
-from pydantic import Field
-
+from ladsim_gui.core.airborne.installation import ScheduleMaker
+from ladsim_gui.core.airborne.navigation import Navigation
 from ladsim_gui.core.beacon.schedule import Schedule
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Signal, SignalKind
-from ladsim_gui.core.events import SignalSent
-from ladsim_gui.core.flight.geodesy import travel
+from ladsim_gui.core.events import SignalLost, SignalSent
 from ladsim_gui.core.flight.trajectory import FlightState
-from ladsim_gui.core.settings import Settings
 from ladsim_gui.core.timeline import Alarm, Timeline
 
-# 95% of a circular normal error lies within this many standard deviations.
-_SIGMAS_FOR_95_PERCENT = 2.4477
 # C/S T.018 allows the position to be 1 s old, AMC1 LAD.140(a) 2 s.
 _POSITION_AGE_MS = 500
-_ALTITUDE_SIGMA_M = 10.0
 
-
-class BeaconSettings(Settings):
-    position_error_m: float = Field(30.0, ge=0, le=10_000, description="95% error of the position sent")
+Radiate = Callable[[Signal, FlightState], None]
 
 
 class Transmitter:
@@ -30,54 +21,65 @@ class Transmitter:
         self,
         timeline: Timeline,
         equipment: Equipment,
-        aircraft_address: str,
-        settings: BeaconSettings,
+        navigation: Navigation,
         state_at: Callable[[int], FlightState],
-        radiate: Callable[[Signal], None],
+        radiate: Radiate,
     ) -> None:
-        self.last_sent_ms: int | None = None
+        self.navigation = navigation
+        # Where the transmitter is: with the aircraft, until it is deployed.
+        self.state_at = state_at
+        self.antenna_works = True
+        # How long a routine report queues behind other traffic. Distress reports never do (LAD.360).
+        self.routine_wait_ms = 0
         self.cause: Cause | None = None
-        self.schedule_noise = timeline.noise(f"{equipment} schedule")
-        self._position_noise = timeline.noise(f"{equipment} position")
+        self.sending: SignalKind | None = None
         self._timeline = timeline
-        self._settings = settings
-        self._state_at = state_at
+        self._equipment = equipment
         self._radiate = radiate
-        self._template = Signal(SignalKind.ACTIVATION, equipment, aircraft_address, 0)
+        self._noise = timeline.noise(f"{equipment} schedule")
         self._schedule: Schedule = iter(())
         self._finished: Callable[[], None] | None = None
-        self._alarm = Alarm(timeline, self._send)
+        self._due = Alarm(timeline, self._come_due)
+        self._queued = Alarm(timeline, self._send)
 
-    def start(self, kind: SignalKind, schedule: Schedule, finished: Callable[[], None] | None = None) -> None:
-        """Drop whatever was being sent and follow this schedule."""
-        self._template = replace(self._template, kind=kind)
-        self._schedule, self._finished = schedule, finished
-        self._wait()
+    def start(
+        self, kind: SignalKind, schedule: ScheduleMaker | None, finished: Callable[[], None] | None = None
+    ) -> None:
+        """Drop whatever was being sent, or waiting to be, and follow this schedule."""
+        self.stop()
+        if schedule:
+            self.sending, self._schedule, self._finished = kind, schedule(self._noise), finished
+            self._wait()
 
     def stop(self) -> None:
-        self._alarm.cancel()
+        self.sending = None
+        self._due.cancel()
+        self._queued.cancel()
 
     def _wait(self) -> None:
         wait_ms = next(self._schedule, None)
         if wait_ms is not None:
-            self._alarm.set(self._timeline.now_ms + wait_ms)
+            self._due.set(self._timeline.now_ms + wait_ms)
         elif self._finished:
             self._finished()
 
-    def _send(self) -> None:
-        self.last_sent_ms = now_ms = self._timeline.now_ms
-        signal = replace(self._template, sent_t_ms=now_ms)
-        if signal.kind is not SignalKind.DEACTIVATION:
-            signal = self._with_position(replace(signal, cause=self.cause))
-        self._timeline.emit(SignalSent(now_ms, signal))
-        self._radiate(signal)
-        self._wait()
+    def _come_due(self) -> None:
+        if self.sending is SignalKind.ROUTINE and self.routine_wait_ms:
+            self._queued.set(self._timeline.now_ms + self.routine_wait_ms)
+        else:
+            self._send()
 
-    def _with_position(self, signal: Signal) -> Signal:
-        valid_t_ms = max(signal.sent_t_ms - _POSITION_AGE_MS, 0)
-        truth = self._state_at(valid_t_ms)
-        east, north, up = self._position_noise.standard_normal(3).tolist()
-        error_m = math.hypot(east, north) * self._settings.position_error_m / _SIGMAS_FOR_95_PERCENT
-        position, _ = travel(truth.position, math.degrees(math.atan2(east, north)), error_m)
-        altitude_m = truth.altitude_m + up * _ALTITUDE_SIGMA_M
-        return replace(signal, position=position, altitude_m=altitude_m, valid_t_ms=valid_t_ms)
+    def _send(self) -> None:
+        assert self.sending is not None
+        now_ms = self._timeline.now_ms
+        signal = Signal(self.sending, self._equipment, self.navigation.address, now_ms, self.cause)
+        if signal.kind is not SignalKind.DEACTIVATION:
+            valid_t_ms = max(now_ms - _POSITION_AGE_MS, 0)
+            signal = self.navigation.with_position(signal, self.state_at(valid_t_ms), valid_t_ms)
+        self._timeline.emit(SignalSent(now_ms, signal))
+        here = self.state_at(now_ms)
+        if self.antenna_works:
+            self._radiate(signal, here)
+        else:
+            self._timeline.emit(SignalLost(now_ms, signal, here.position, "the antenna is lost"))
+        self._wait()

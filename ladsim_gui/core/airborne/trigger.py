@@ -1,7 +1,8 @@
 """The automatic triggering function (LAD.240, .260). Each decision uses only the past."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 from pydantic import Field
@@ -9,12 +10,19 @@ from pydantic import Field
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.flight.trajectory import Mask, Times, Trajectory
 from ladsim_gui.core.settings import Settings
-from ladsim_gui.core.units import MPS_PER_FPM, MPS_PER_KNOT, to_ms
+from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_FPM, MPS_PER_KNOT, to_ms
 
 # Across a longer hole in the data, nothing can be said to have held.
 _LONGEST_GAP_MS = 120_000
 _LANDING_CLOSURE_LIMIT_MPS = 2500 * MPS_PER_FPM
 _NO_IMPACT_AHEAD_S = 999.0
+
+
+class DataSource(Enum):
+    ATTITUDE = auto()
+    AIR = auto()
+    TERRAIN = auto()
+    ENGINE = auto()
 
 
 class Threshold(Settings):
@@ -26,6 +34,12 @@ class Threshold(Settings):
 class TriggerSettings(Settings):
     enabled: bool = Field(True, description="False holds the trigger off, for a test profile")
     safe_confirm_s: float = Field(30.0, ge=1, le=600, description="How long safe flight must last")
+    inhibit_below_ft: float = Field(
+        0.0,
+        ge=0,
+        le=5000,
+        description="Height below which it is inhibited. Only with an ELT(AF) (AMC2 LAD.240)",
+    )
     bank_deg: Threshold | None = Field(None, description="Bank, either way")
     pitch_up_deg: Threshold | None = Field(None, description="Nose up")
     pitch_down_deg: Threshold | None = Field(None, description="Nose down")
@@ -56,6 +70,7 @@ class Criterion:
     name: str
     unit: str
     behaviour: str
+    source: DataSource
     # +1 where too much is distress, -1 where too little is.
     sign: int = 1
 
@@ -68,14 +83,14 @@ class Criterion:
 CRITERIA = {
     criterion.name: criterion
     for criterion in (
-        Criterion("thrust_loss", "", "total loss of thrust", sign=-1),
-        Criterion("bank", "deg", "unusual attitude"),
-        Criterion("pitch_up", "deg", "unusual attitude"),
-        Criterion("pitch_down", "deg", "unusual attitude"),
-        Criterion("vertical_speed", "fpm", "unusual speed"),
-        Criterion("low_speed", "kt", "unusual speed", sign=-1),
-        Criterion("overspeed", "kt", "unusual speed"),
-        Criterion("terrain", "s", "collision with terrain", sign=-1),
+        Criterion("thrust_loss", "", "total loss of thrust", DataSource.ENGINE, sign=-1),
+        Criterion("bank", "deg", "unusual attitude", DataSource.ATTITUDE),
+        Criterion("pitch_up", "deg", "unusual attitude", DataSource.ATTITUDE),
+        Criterion("pitch_down", "deg", "unusual attitude", DataSource.ATTITUDE),
+        Criterion("vertical_speed", "fpm", "unusual speed", DataSource.AIR),
+        Criterion("low_speed", "kt", "unusual speed", DataSource.AIR, sign=-1),
+        Criterion("overspeed", "kt", "unusual speed", DataSource.AIR),
+        Criterion("terrain", "s", "collision with terrain", DataSource.TERRAIN, sign=-1),
     )
 }
 
@@ -90,10 +105,12 @@ class Detection:
     threshold: Threshold
 
 
-def _seconds_to_impact(trajectory: Trajectory) -> Floats | None:
+def seconds_to_impact(trajectory: Trajectory) -> Floats | None:
     if trajectory.height_m is None or trajectory.gear_down is None:
         return None
     closure_mps = np.append(0.0, -np.diff(trajectory.height_m) / np.diff(trajectory.t_ms) * 1000.0)
+    # One step up, such as a shore line, is no closure: it must last for two samples.
+    closure_mps[1:] = np.minimum(closure_mps[1:], closure_mps[:-1])
     landing = trajectory.gear_down & (closure_mps < _LANDING_CLOSURE_LIMIT_MPS)
     closing = (closure_mps > 0.5) & ~landing
     return np.where(closing, trajectory.height_m / np.maximum(closure_mps, 0.5), _NO_IMPACT_AHEAD_S)
@@ -108,7 +125,7 @@ def measurements(trajectory: Trajectory) -> dict[str, Floats]:
         found["pitch_up"], found["pitch_down"] = trajectory.pitch_deg, -trajectory.pitch_deg
     if "airspeed_mps" not in trajectory.derived:
         found["low_speed"] = found["overspeed"] = trajectory.airspeed_mps / MPS_PER_KNOT
-    if (seconds := _seconds_to_impact(trajectory)) is not None:
+    if (seconds := seconds_to_impact(trajectory)) is not None:
         found["terrain"] = seconds
     if trajectory.engines_running is not None:
         found["thrust_loss"] = trajectory.engines_running.astype(np.float64)
@@ -123,20 +140,31 @@ def held_for(condition: Mask, t_ms: Times, duration_ms: int) -> Mask:
     return held
 
 
-def detect(trajectory: Trajectory, settings: TriggerSettings) -> list[tuple[int, Detection | None]]:
+def detect(
+    trajectory: Trajectory, settings: TriggerSettings, failed_since_ms: Mapping[DataSource, int] | None = None
+) -> list[tuple[int, Detection | None]]:
     """Each confirmed distress, and (as None) each confirmed return to safe flight, with its time."""
     if not settings.enabled:
         return []
     t_ms, values = trajectory.t_ms, measurements(trajectory)
     safe = np.ones(len(t_ms), dtype=np.bool_)
     distress = ~safe
+    watched = ~trajectory.on_ground
+    if settings.inhibit_below_ft:
+        height_m = trajectory.altitude_m if trajectory.height_m is None else trajectory.height_m
+        watched &= height_m >= settings.inhibit_below_ft * METRES_PER_FOOT
     confirmed: list[tuple[Criterion, Threshold, Mask]] = []
     for criterion, threshold in settings.thresholds():
         if (value := values.get(criterion.name)) is not None:
-            beyond = (criterion.sign * (value - threshold.limit) > 0) & ~trajectory.on_ground
+            beyond = (criterion.sign * (value - threshold.limit) > 0) & watched
+            within = criterion.sign * (value - threshold.safe) <= 0
+            if failed_since_ms and criterion.source in failed_since_ms:
+                # Lost data fires nothing, and what was unsafe when it went is never seen to be safe.
+                last = trajectory.index_at(failed_since_ms[criterion.source])
+                beyond[last + 1 :], within[last + 1 :] = False, within[last]
             confirmed.append((criterion, threshold, held_for(beyond, t_ms, to_ms(threshold.confirm_s))))
             distress |= confirmed[-1][2]
-            safe &= criterion.sign * (value - threshold.safe) <= 0
+            safe &= within
     recovered = held_for(safe | trajectory.on_ground, t_ms, to_ms(settings.safe_confirm_s))
 
     # Every new onset counts, so that a reset on the ground cannot mask the next one (LAD.270(c)).

@@ -21,6 +21,14 @@ class Cause(StrEnum):
 
 class Equipment(StrEnum):
     ELT_DT = "ELT(DT)"
+    ELT_AF = "ELT(AF)"
+    HRT = "HRT"
+    ADFR = "ADFR"
+    ADELT = "ADELT"
+
+    @property
+    def tracks_in_flight(self) -> bool:
+        return self in (Equipment.ELT_DT, Equipment.HRT)
 
 
 @dataclass(frozen=True, slots=True)

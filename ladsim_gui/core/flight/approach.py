@@ -21,6 +21,7 @@ EXTRA_SLOPE = 0.06
 _SLOWING_MPS2 = 0.3
 _HELICOPTER_SLOWING_MPS2 = 0.4
 _STABLE_SPEED_SHARE = 1.2
+_GLIDE_FINAL_SPEED_SHARE = 1.3
 _STABLE_TURN_DEG = 15.0
 _STABLE_HEIGHT_M = 45.0
 _GLIDING_RANGE_MARGIN = 1.1
@@ -98,15 +99,19 @@ def next_leg(leg: Leg, approach: Approach, motion: Motion, performance: Performa
     if leg is Leg.FINAL:
         return leg
     if leg is Leg.OUTBOUND:
-        has_room = approach.straight_m > 1.3 * approach.final_m and abs(approach.turn_deg) > 90.0
+        has_room = (
+            approach.straight_m > max(1.3 * approach.final_m, approach.arc_m / 4)
+            and abs(approach.turn_deg) > 90.0
+        )
         return Leg.INBOUND if has_room and approach.above_field_m <= approach.profile_m else leg
     if approach.track_m > approach.final_m:
         return leg if approach.straight_m > 0.0 else Leg.OUTBOUND
     highest_m = approach.profile_m + _STABLE_HEIGHT_M
     if not powered:
         # A glide has one chance: it lands long rather than go round.
-        committed = approach.above_field_m <= highest_m + 2.0 * EXTRA_SLOPE * approach.final_m
-        return Leg.FINAL if committed else Leg.OUTBOUND
+        slow_enough = motion.airspeed_mps <= _GLIDE_FINAL_SPEED_SHARE * performance.speed_mps("final")
+        low_enough = approach.above_field_m <= highest_m + 2.0 * EXTRA_SLOPE * approach.final_m
+        return Leg.FINAL if slow_enough and low_enough else Leg.OUTBOUND
     fastest_mps = _STABLE_SPEED_SHARE * approach_airspeed_mps(approach, performance, powered=True)
     stable = (
         approach.lined_up
@@ -119,11 +124,14 @@ def next_leg(leg: Leg, approach: Approach, motion: Motion, performance: Performa
 
 def within_gliding_range(motion: Motion, field: Place, performance: Performance) -> bool:
     """Whether there is height enough to reach the field, and to circle back if it is too close to land."""
+    glide_mps = true_airspeed_mps(performance.speed_mps("glide"), field.elevation_m)
+    if performance.helicopter:
+        # It slows at once, and gains no height by it.
+        motion = motion._replace(true_speed_mps=glide_mps)
     approach = plan_approach(motion, field, performance, powered=False)
-    needed_m = _GLIDING_RANGE_MARGIN * approach.track_m / performance.glide_ratio
-    steepest_m = approach.track_m * (approach.slope + EXTRA_SLOPE / 2)
-    if approach.straight_m < approach.final_m or approach.above_field_m > steepest_m:
-        speed_mps = true_airspeed_mps(performance.speed_mps("glide"), field.elevation_m)
-        circuit_m = 1.5 * math.tau * _turn_radius_m(speed_mps, GLIDING) + 3.0 * approach.final_m
-        needed_m += circuit_m / performance.glide_ratio
-    return approach.above_field_m >= needed_m + _STABLE_HEIGHT_M
+    spare_speed_m = (motion.true_speed_mps**2 - glide_mps**2) / (2.0 * GRAVITY_MPS2)
+    energy_m = approach.above_field_m + spare_speed_m
+    track_m = approach.track_m
+    if approach.straight_m < approach.final_m or energy_m > track_m * (approach.slope + EXTRA_SLOPE / 2):
+        track_m += 1.5 * math.tau * _turn_radius_m(glide_mps, GLIDING) + 3.0 * approach.final_m
+    return energy_m >= _GLIDING_RANGE_MARGIN * track_m / performance.glide_ratio + _STABLE_HEIGHT_M

@@ -29,7 +29,9 @@ _STEEPEST_GROUND_FOLLOWED_MPS = 5.0
 _CAPTURE_S = 8.0
 # No descent is so fast that the ground ahead is nearer than this.
 _LEAST_TIME_TO_GROUND_S = 45.0
-_CIRCUIT_SPEED_SHARE = 1.25
+_CIRCUIT_SPEED_SHARE = 1.2
+# Gear, flaps and speedbrakes together, as the end of a glide may need.
+_FULL_DRAG_G = 0.22
 
 
 def airspeed_at_mach_mps(mach: float, altitude_m: float) -> float:
@@ -50,19 +52,19 @@ def flare_mps(sample: Sample, slope: float) -> float:
     return rise_mps - min(_TOUCHDOWN_SINK_MPS + sample.height_m / _FLARE_S, on_slope_mps)
 
 
-def _highest_ground_m(sample: Sample) -> float:
+def highest_ahead_m(sample: Sample) -> float:
     below_m, lookahead = sample.motion.altitude_m - sample.height_m, sample.intent.lookahead
     return max(below_m, lookahead.highest_m) if lookahead else below_m
 
 
 def lowest_safe_m(sample: Sample, performance: Performance) -> float:
-    return _highest_ground_m(sample) + performance.least_height_m
+    return highest_ahead_m(sample) + performance.least_height_m
 
 
 def safe_descent_mps(sample: Sample, altitude_m: float) -> float:
     """The vertical speed that captures an altitude without rushing at the ground."""
     now_m = sample.motion.altitude_m
-    towards_ground_mps = min(_highest_ground_m(sample) - now_m, 0.0) / _LEAST_TIME_TO_GROUND_S
+    towards_ground_mps = min(highest_ahead_m(sample) - now_m, 0.0) / _LEAST_TIME_TO_GROUND_S
     return max((altitude_m - now_m) / _CAPTURE_S, towards_ground_mps)
 
 
@@ -106,7 +108,11 @@ def _inbound(sample: Sample, performance: Performance, approach: Approach) -> Ta
         descent_mps = max(descent_mps, safe_descent_mps(sample, lowest_safe_m(sample, performance)))
     slowing_mps = approach_airspeed_mps(approach, performance, powered=intent.engines_running)
     if not approach.lined_up:
-        slowing_mps = max(slowing_mps, performance.speed_mps("final") * 1.1)
+        circuit_mps = _CIRCUIT_SPEED_SHARE * performance.speed_mps("final")
+        slowing_mps = max(slowing_mps, circuit_mps)
+        if approach.straight_m < approach.arc_m:
+            # More speed would widen the turn until the field lay inside it.
+            slowing_mps = min(slowing_mps, max(sample.motion.airspeed_mps, circuit_mps))
     return targets._replace(
         airspeed_mps=min(targets.airspeed_mps, slowing_mps),
         vertical_speed_mps=min(targets.vertical_speed_mps, descent_mps),
@@ -154,6 +160,8 @@ def navigate(sample: Sample, performance: Performance) -> tuple[Targets, Intent]
             leg = next_leg(intent.leg, approach, motion, performance, powered=powered)
         targets = _LEGS[leg](sample, performance, approach)
         landing = leg is Leg.FINAL or (leg is Leg.INBOUND and _is_landing(approach, performance))
+        if landing and not powered:
+            targets = targets._replace(drag_g=_FULL_DRAG_G)
     # After a take-off or a go-around, the gear comes up once the aircraft is climbing away.
     climbing_away = sample.height_m > _GEAR_UP_HEIGHT_M and motion.vertical_speed_mps > -0.5
     gear_down = landing or (intent.gear_down and not climbing_away)

@@ -11,6 +11,7 @@ class Until(Settings):
 
     after_s: float = Field(0.0, ge=0)
     below_height_ft: float | None = None
+    below_clearance_ft: float | None = None
     below_stall_speed: bool = False
     flying_speed: bool = False
     wings_level: bool = False
@@ -23,10 +24,12 @@ class Until(Settings):
 class Phase(Settings):
     """What a phase leaves unset, the autopilot goes on flying."""
 
+    only_if_stalled: bool = False
     roll_deg: float | None = Field(None, ge=-180, le=180)
     roll_rate_dps: float = Field(8.0, gt=0, le=180)
     path_deg: float | None = Field(None, ge=-70, le=45)
     vertical_speed_fpm: float | None = Field(None, ge=-30_000, le=10_000)
+    holds_path: bool = False
     flare: bool = False
     pitch_deg: float | None = Field(None, ge=-90, le=90)
     speed: SpeedName | None = None

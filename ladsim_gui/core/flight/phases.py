@@ -2,7 +2,13 @@
 
 import math
 
-from ladsim_gui.core.flight.autopilot import airspeed_at_mach_mps, flare_mps, lowest_safe_m, safe_descent_mps
+from ladsim_gui.core.flight.autopilot import (
+    airspeed_at_mach_mps,
+    flare_mps,
+    highest_ahead_m,
+    lowest_safe_m,
+    safe_descent_mps,
+)
 from ladsim_gui.core.flight.intent import Intent, Sample
 from ladsim_gui.core.flight.manoeuvres import Phase, Until
 from ladsim_gui.core.flight.performance import Performance
@@ -10,7 +16,8 @@ from ladsim_gui.core.flight.point_mass import Targets
 from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_FPM, to_ms
 
 # Training assumptions.
-_FLYING_SPEED_SHARE = 1.3
+_STALLED_SPEED_SHARE = 1.1
+_FLYING_SPEED_SHARE = 1.5
 _WINGS_LEVEL_DEG = 10.0
 _AT_ALTITUDE_M = 30.0
 _MACH_ABOVE_CRUISE = 0.02
@@ -23,11 +30,13 @@ def _level_off_m(sample: Sample, performance: Performance) -> float:
 def _is_over(until: Until, sample: Sample, performance: Performance) -> bool:
     motion, intent = sample.motion, sample.intent
     stall_mps, airspeed_mps = performance.speed_mps("stall"), motion.airspeed_mps
+    clearance_ft = (motion.altitude_m - highest_ahead_m(sample)) / METRES_PER_FOOT
     # A climb that has used up its speed has done what it can.
     spent = airspeed_mps < performance.speed_mps("final") or not intent.engines_running
     return (
         motion.t_ms - intent.phase_started_ms >= to_ms(until.after_s)
         and (until.below_height_ft is None or sample.height_m <= until.below_height_ft * METRES_PER_FOOT)
+        and (until.below_clearance_ft is None or clearance_ft <= until.below_clearance_ft)
         and (not until.below_stall_speed or airspeed_mps <= stall_mps)
         and (not until.flying_speed or airspeed_mps >= _FLYING_SPEED_SHARE * stall_mps)
         and (not until.below_maximum_speed or airspeed_mps <= 0.98 * performance.speed_mps("maximum"))
@@ -40,8 +49,12 @@ def _is_over(until: Until, sample: Sample, performance: Performance) -> bool:
 
 def follow_phases(sample: Sample, performance: Performance) -> Intent:
     intent, motion = sample.intent, sample.motion
-    while intent.manoeuvre and (phase := intent.phase) and phase.until:
-        if not _is_over(phase.until, sample._replace(intent=intent), performance):
+    stalled = motion.airspeed_mps < _STALLED_SPEED_SHARE * performance.speed_mps("stall")
+    while intent.manoeuvre and (phase := intent.phase):
+        skipped = phase.only_if_stalled and not stalled and intent.phase_started_ms == motion.t_ms
+        if not (
+            skipped or (phase.until and _is_over(phase.until, sample._replace(intent=intent), performance))
+        ):
             break
         if intent.phase_index + 1 < len(intent.manoeuvre.phases):
             intent = intent._replace(phase_index=intent.phase_index + 1, phase_started_ms=motion.t_ms)
@@ -59,6 +72,8 @@ def phase_targets(phase: Phase, sample: Sample, autopilot: Targets, performance:
     motion, climb_mps = sample.motion, autopilot.vertical_speed_mps
     if phase.flare:
         climb_mps = flare_mps(sample, 1.0 / performance.glide_ratio)
+    elif phase.holds_path:
+        climb_mps = motion.vertical_speed_mps
     elif phase.path_deg is not None:
         climb_mps = motion.true_speed_mps * math.sin(math.radians(phase.path_deg))
     elif phase.vertical_speed_fpm is not None:

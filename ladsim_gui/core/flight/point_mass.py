@@ -10,6 +10,7 @@ from ladsim_gui.core.units import GRAVITY_MPS2, MPS_PER_FPM
 
 # Training assumptions.
 LIMIT_LOAD_G = 2.5
+SPEEDBRAKE_DRAG_G = 0.1
 _HELICOPTER_LOAD_G = 2.0
 _GENTLE_PULL_G = 0.25
 _FIRMEST_PUSH_G = 0.6
@@ -47,7 +48,7 @@ class Targets(NamedTuple):
     roll_deg: float
     roll_rate_dps: float = 5.0
     pitch_deg: float | None = None
-    drag_g: float = 0.1
+    drag_g: float = SPEEDBRAKE_DRAG_G
     # Give up height rather than speed when the thrust is not enough for both, as a pilot would.
     keeps_speed: bool = True
 
@@ -118,7 +119,8 @@ def _aeroplane_response(
 
     climb_mps = targets.vertical_speed_mps
     if targets.keeps_speed:
-        wanted_mps2 = clamp(wanted_mps2, -_GENTLE_ACCELERATION_MPS2, _GENTLE_ACCELERATION_MPS2)
+        slowing_mps2 = max(_GENTLE_ACCELERATION_MPS2, GRAVITY_MPS2 * (targets.drag_g - SPEEDBRAKE_DRAG_G))
+        wanted_mps2 = clamp(wanted_mps2, -slowing_mps2, _GENTLE_ACCELERATION_MPS2)
         # With power, speed is gained in level flight at worst; without, only by lowering the nose.
         spare_g = thrust_g - drag_g
         left_to_climb_g = spare_g - wanted_mps2 / GRAVITY_MPS2

@@ -81,7 +81,7 @@ class CoordinatorDesk(Pane):
         rcc, start_utc = simulation.rcc, simulation.scenario.start_utc
         self.phases.show_phase(rcc.phase)
         self.facts.show_case(rcc, simulation.scenario.aircraft, simulation.now_ms)
-        self.show_datum.setEnabled(rcc.datum is not None)
+        self.show_datum.setEnabled(bool(rcc.fixes))
         self.close_case.setEnabled(rcc.phase is not None)
         for message in rcc.inbox[len(self._messages) :]:
             # Someone reading an older message is not torn away from it.
@@ -108,5 +108,5 @@ class CoordinatorDesk(Pane):
             )
 
     def _choose_datum(self) -> None:
-        if self._session.simulation and self._session.simulation.rcc.datum:
-            self.position_chosen.emit(self._session.simulation.rcc.datum.position)
+        if self._session.simulation and self._session.simulation.rcc.fixes:
+            self.position_chosen.emit(self._session.simulation.rcc.fixes[-1].position)

@@ -16,7 +16,7 @@ _USUAL_LINES = 6
 _COLOURS = {
     Level.WARNING: theme.RED,
     Level.CAUTION: theme.AMBER,
-    Level.ADVISORY: WHITE,
+    Level.ADVISORY: theme.AMBER,
     Level.MEMO: theme.GREEN,
 }
 

@@ -1,16 +1,17 @@
 """Faceplates, lit legends and push-buttons."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QKeySequence, QPainter, QPaintEvent, QRadialGradient, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetricsF, QKeySequence, QPainter, QPaintEvent, QRadialGradient, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QWidget
 
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.flight_deck.drawing import fitted, painting, shading, slab, stroke, text, translucent
+from ladsim_gui.ui.flight_deck.drawing import deck_font, fitted, painting, shading, slab, stroke, text, translucent
 from ladsim_gui.ui.widgets import describe
 
-_UNLIT = "#4b525c"
+_UNLIT = "#5d6672"
 
 
 class Faceplate(QWidget):
@@ -101,10 +102,10 @@ class Legend:
 class Annunciator(DeckControl):
     """A square button with a legend in each half, or one across both. Without a key it is only a light."""
 
-    def __init__(self, name: str, tip: str, *legends: Legend, key: str = "", width: float = 68) -> None:
+    def __init__(self, name: str, tip: str, *legends: Legend, key: str = "", width: float = 68, height: float = 54) -> None:
         super().__init__(name, tip, key)
         self._legends = legends
-        self._design = QSizeF(width, 54)
+        self._design = QSizeF(width, height)
         self._is_button = bool(key)
         self._name = name
         if not key:
@@ -136,6 +137,12 @@ class Annunciator(DeckControl):
             self.draw_focus(painter, bezel)
 
 
+@lru_cache(maxsize=128)
+def _largest_size(words: str, width: float) -> int:
+    fitting = (size for size in range(12, 7, -1) if QFontMetricsF(deck_font(size, True)).size(0, words).width() <= width)
+    return next(fitting, 7)
+
+
 def _draw_legend(painter: QPainter, box: QRectF, legend: Legend) -> None:
     if legend.lit:
         glow = QRadialGradient(box.center(), box.width() * 0.65)
@@ -145,6 +152,5 @@ def _draw_legend(painter: QPainter, box: QRectF, legend: Legend) -> None:
         # The frame tells lit from unlit without relying on colour.
         stroke(painter, legend.colour, 1.2)
         painter.drawRoundedRect(box.adjusted(1, 1, -1, -1), 2, 2)
-    longest = max(map(len, legend.words.split("\n")))
-    size = 12 if longest * 9.2 < box.width() else 10
+    size = _largest_size(legend.words, box.width() - 5)
     text(painter, box, legend.words, size, legend.colour if legend.lit else _UNLIT, bold=True)

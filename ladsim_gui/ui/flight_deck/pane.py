@@ -1,35 +1,41 @@
 """The flight deck as a whole."""
 
-from PySide6.QtCore import QRectF
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from ladsim_gui.core.commands import Control
-from ladsim_gui.core.events import CautionRaised, Event
+from ladsim_gui.core.events import Event
 from ladsim_gui.core.flight.flown import FlownFlight
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.flight_deck import tones
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay, FlightPicture
-from ladsim_gui.ui.flight_deck.hardware import Annunciator, Faceplate, Legend
+from ladsim_gui.ui.flight_deck.flying.control_unit import FlightControlUnit
+from ladsim_gui.ui.flight_deck.flying.mode_text import flight_mode_text
+from ladsim_gui.ui.flight_deck.glareshield import Glareshield
+from ladsim_gui.ui.flight_deck.panel_parts import Panel
+from ladsim_gui.ui.flight_deck.panels import panel_for
+from ladsim_gui.ui.flight_deck.readout import Readout
+from ladsim_gui.ui.flight_deck.sounds import sound_and_caption
 from ladsim_gui.ui.flight_deck.speaker import Speaker
-from ladsim_gui.ui.flight_deck.tracking_panel import TrackingPanel
+from ladsim_gui.ui.flight_deck.systems_strip import Systems, SystemsStrip
 from ladsim_gui.ui.session import Session
-from ladsim_gui.ui.widgets import Pane
+from ladsim_gui.ui.widgets import Pane, button
+
+_REMARK = "generic transport cockpit"
 
 
 def _flight_picture(simulation: Simulation) -> FlightPicture:
     state, end = simulation.flight_state, simulation.end_of_flight
-    if end and not end.survivable:
-        return FlightPicture(state, "", blanked="END OF FLIGHT\n\nThe accident was not survivable")
+    if end and not simulation.aircraft.accident.crew_aboard:
+        why = "The aircraft has sunk" if end.survivable else "The accident was not survivable"
+        return FlightPicture(state, "", blanked=f"END OF FLIGHT\n\n{why}")
     if simulation.last_ms is not None:
         return FlightPicture(state, "", blanked="END OF DATA\n\nThe recording stops here")
     if end:
         return FlightPicture(state, "END OF FLIGHT")
     if isinstance(simulation.flight, FlownFlight):
-        performance = simulation.scenario.performance
-        return FlightPicture(state, "", (performance.stall_kt, performance.maximum_kt))
+        performance, mode = simulation.scenario.performance, flight_mode_text(simulation.flight, simulation.now_ms)
+        return FlightPicture(state, mode, (performance.stall_kt, performance.maximum_kt))
     if simulation.scenario.flight.kind == "appendix-a":
         return FlightPicture(state, "TEST PROFILE")
     estimated = simulation.trajectory.derived & {"pitch_deg", "roll_deg"}
@@ -38,48 +44,91 @@ def _flight_picture(simulation: Simulation) -> FlightPicture:
 
 class FlightDeck(Pane):
     def __init__(self, session: Session, speaker: Speaker) -> None:
-        super().__init__("FLIGHT DECK", "generic transport cockpit")
+        super().__init__("FLIGHT DECK", _REMARK)
         self._session = session
         self._speaker = speaker
-        self.master_caution = Annunciator(
-            "Master caution",
-            "Press to acknowledge. The light goes out and the message stays (CS 25.1322).",
-            Legend("MASTER\nCAUT", theme.AMBER),
-            key="M",
-            width=84,
-        )
-        self.master_caution.clicked.connect(lambda: session.submit(Control.ACKNOWLEDGE))
-        glareshield = Faceplate(400, 58)
-        glareshield.place(self.master_caution, QRectF(10, 4, 78, 50))
+        self.glareshield = Glareshield(session.submit)
+        self.flight_controls = FlightControlUnit(session)
         self.flight_display = FlightDisplay()
+        self.systems = SystemsStrip()
         self.alert_display = AlertDisplay()
-        self.panel = TrackingPanel(session.submit)
+        self.panel: Panel | None = None
+        # The readout has a place of its own when the deck is wide, and a window when it is not.
+        self.readout, self.readout_in_window = Readout(), Readout()
+        self.readout.setParent(self)
+        self._readout_window = QDialog(self)
+        self._readout_window.setWindowTitle("Readout · ladsim · EXERCISE")
+        self._readout_window.resize(480, 520)
+        QVBoxLayout(self._readout_window).addWidget(self.readout_in_window)
+        tip = "What is fitted, its batteries, and which criterion fired on what values (LAD.290)."
+        self.readout_button = button("Readout", tip, self._open_readout, "B")
+        self.readout_button.setFont(theme.font(11))
+        self.readout_button.setStyleSheet("QPushButton { padding: 1px 8px; }")
+        self.header.addWidget(self.readout_button)
 
-        upper, lower = QVBoxLayout(), QVBoxLayout()
-        upper.addWidget(glareshield, 58)
-        upper.addWidget(self.flight_display, 262)
-        lower.addWidget(self.alert_display, 135)
-        lower.addWidget(self.panel, 132)
-        self._halves = QBoxLayout(QBoxLayout.Direction.TopToBottom)
-        self._halves.addLayout(upper, 320)
-        self._halves.addLayout(lower, 267)
-        self.body.addLayout(self._halves, 1)
+        self._wide = False
+        self._columns = QVBoxLayout(), QVBoxLayout()
+        self._row = QHBoxLayout()
+        for column in self._columns:
+            column.setSpacing(4)
+            self._row.addLayout(column)
+        self.body.addLayout(self._row, 1)
+        self._arrange()
+        session.loaded.connect(self._fit_panel)
         session.advanced.connect(self._refresh)
+        session.transport_changed.connect(lambda: self._refresh([]))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        wide = self.width() > 1.15 * self.height()
-        self._halves.setDirection(
-            QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
-        )
+        if self._wide != (self.width() > 1.1 * self.height()):
+            self._wide = not self._wide
+            self._arrange()
+            self._refresh([])
 
-    def _refresh(self, events: list[Event]) -> None:
+    def _arrange(self) -> None:
+        """Each part with its share of the height."""
+        flying = (self.glareshield, 54), (self.flight_controls, 52), (self.flight_display, 245)
+        alerting = (self.systems, 30), (self.alert_display, 150 if self._wide else 122)
+        panel = ((self.panel, 132),) if self.panel else ()
+        narrow = ((*flying, *alerting, *panel), ())
+        wide = ((*flying, *panel), (*alerting, (self.readout, 330)))
+        for column in self._columns:
+            while column.count():
+                column.takeAt(0)
+        for column, parts, width in zip(self._columns, wide if self._wide else narrow, (55, 45), strict=True):
+            for widget, height in parts:
+                column.addWidget(widget, height)
+            self._row.setStretchFactor(column, width if parts else 0)
+        self._row.setSpacing(6 if self._wide else 0)
+        self.readout.setVisible(self._wide)
+        self.readout_button.setVisible(not self._wide)
+
+    def _fit_panel(self, simulation: Simulation) -> None:
+        if self.panel:
+            self.panel.hide()
+            self.panel.deleteLater()
+        self.panel = panel_for(simulation.aircraft, self._session.submit)
+        self.panel.refresh()
+        self._arrange()
+
+    def _open_readout(self) -> None:
+        self._readout_window.show()
+        self._readout_window.raise_()
+        self._refresh([])
+
+    def _refresh(self, news: list[Event]) -> None:
         simulation = self._session.simulation
-        if simulation is None:
+        if simulation is None or self.panel is None:
             return
-        alerting = simulation.aircraft.alerting
-        self.flight_display.show_picture(_flight_picture(simulation))
-        self.alert_display.show_alerts(alerting.shown)
-        self.master_caution.light(alerting.master_caution)
-        self.panel.show_aircraft(simulation.aircraft)
-        if alerting.master_caution and any(isinstance(event, CautionRaised) for event in events):
-            self._speaker.play(tones.chime())
+        aircraft, picture = simulation.aircraft, _flight_picture(simulation)
+        self.flight_display.show_picture(picture)
+        self.glareshield.show_aircraft(aircraft)
+        self.alert_display.show_alerts(aircraft.alerting.shown)
+        systems = Systems(simulation.scenario.performance.engines, picture.state.engines_running, aircraft.normal_power)
+        self.systems.show_systems(systems if aircraft.accident.crew_aboard else None)
+        self.panel.refresh()
+        if not self.readout.isHidden():
+            self.readout.show_simulation(simulation)
+        if self._readout_window.isVisible():
+            self.readout_in_window.show_simulation(simulation)
+        caption = sound_and_caption(self._speaker, aircraft, news, playing=self._session.playing)
+        self.remark.show_text(caption or _REMARK)

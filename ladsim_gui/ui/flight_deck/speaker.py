@@ -33,12 +33,21 @@ class Speaker:
         self.muted = False
         # Each entry is a sound and how far it has got. The device's thread advances and removes them.
         self._playing: dict[int, tuple[Samples, int]] = {}
+        self._repeating: set[int] = set()
         self._device: Any = None
         self._tried_to_open = False
 
     def play(self, samples: Samples) -> None:
         if not self.muted and self._open():
             self._playing[id(samples)] = (samples, 0)
+
+    def repeat(self, samples: Samples, wanted: bool) -> None:
+        if not wanted or self.muted:
+            self._repeating.discard(id(samples))
+            self._playing.pop(id(samples), None)
+        elif id(samples) not in self._repeating:
+            self._repeating.add(id(samples))
+            self.play(samples)
 
     def close(self) -> None:
         if self._device:
@@ -49,6 +58,9 @@ class Speaker:
         mixed = np.zeros(frames, dtype=np.float32)
         for key, (samples, played) in list(self._playing.items()):
             part = samples[played : played + frames]
+            if key in self._repeating:
+                played %= len(samples)
+                part = samples.take(np.arange(played, played + frames), mode="wrap")
             mixed[: len(part)] += part
             if len(part) < frames:
                 self._playing.pop(key, None)

@@ -1,7 +1,7 @@
 """Toggle switches, and the guard that flips up off one."""
 
-from PySide6.QtCore import QEasingCurve, QPointF, QRectF, QSizeF, QVariantAnimation
-from PySide6.QtGui import QColor, QPaintEvent
+from PySide6.QtCore import QEasingCurve, QPointF, QRectF, QSizeF, QVariantAnimation, Signal
+from PySide6.QtGui import QColor, QKeySequence, QMouseEvent, QPaintEvent, QShortcut
 
 from ladsim_gui.ui.flight_deck.drawing import painting, polygon, shading, slab, stroke, text, translucent
 from ladsim_gui.ui.flight_deck.hardware import DeckControl, Faceplate
@@ -25,8 +25,11 @@ class _MovingControl(DeckControl):
         if not self.isVisible():
             self._show_at(position)
             return
-        self._motion.setStartValue(float(self._shown))
-        self._motion.setEndValue(float(position))
+        self.spring_back_from(self._shown)
+
+    def spring_back_from(self, position: float) -> None:
+        self._motion.setStartValue(float(position))
+        self._motion.setEndValue(float(self.position))
         self._motion.start()
 
     def _show_at(self, position: float) -> None:
@@ -40,7 +43,7 @@ class ToggleSwitch(_MovingControl):
     DESIGN = QSizeF(48, 72)
 
     def __init__(self, name: str, tip: str, key: str, position: float = -1.0) -> None:
-        super().__init__(name, tip, key, position, 110)
+        super().__init__(name, tip, key, position, 160)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with painting(self, self.DESIGN) as painter:
@@ -59,6 +62,36 @@ class ToggleSwitch(_MovingControl):
             painter.setBrush(steel)
             painter.drawPolygon(polygon((-3.5, 0), (3.5, 0), (6, tip_y), (-6, tip_y)))
             painter.drawEllipse(QPointF(0, tip_y), 7, 7)
+
+
+class ThreeWaySwitch(ToggleSwitch):
+    """Up, centre, and a sprung down. A click above or below the lever moves it one step that way."""
+
+    raised = Signal()
+    lowered = Signal()
+
+    def __init__(self, name: str, tip: str, up_key: str, down_key: str) -> None:
+        super().__init__(name, f"{tip} Click above or below it. {down_key} moves it down.", up_key, 0.0)
+        self._pressed_above: bool | None = None
+        QShortcut(QKeySequence(down_key), self).activated.connect(self._lower)
+        self.clicked.connect(self._move)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_above = event.position().y() < self.height() / 2
+        super().mousePressEvent(event)
+
+    def _move(self) -> None:
+        upwards = self.position == 0 and self._pressed_above is not False
+        self._pressed_above = None
+        if upwards:
+            self.raised.emit()
+        else:
+            self._lower()
+
+    def _lower(self) -> None:
+        if self.position == 0:
+            self.spring_back_from(-1.0)
+        self.lowered.emit()
 
 
 class Guard(_MovingControl):

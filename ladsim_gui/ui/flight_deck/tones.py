@@ -17,3 +17,22 @@ def chime() -> Samples:
     tone = np.sin(2 * np.pi * 985.0 * t_s) + 0.4 * np.sin(2 * np.pi * 1970.0 * t_s)
     samples: Samples = (0.35 * envelope * tone).astype(np.float32)
     return samples
+
+
+@cache
+def repeating_chime() -> Samples:
+    """One stroke of the warning, which is looped: quicker and higher than the caution's."""
+    return chime()[: 2 * int(0.3 * SAMPLE_RATE_HZ) : 2]
+
+
+@cache
+def homing_sweep() -> Samples:
+    """One second of what a receiver makes of a 121.5 MHz beacon (Spec 16 2.2.3).
+
+    It sweeps down from 1,400 to 500 Hz, three times a second, with a duty cycle of a half.
+    """
+    share = np.arange(SAMPLE_RATE_HZ) * 3 % SAMPLE_RATE_HZ / SAMPLE_RATE_HZ
+    phase = 2 * np.pi * np.cumsum(1400.0 - 900.0 * share) / SAMPLE_RATE_HZ
+    # A square wave, as far as a radio's audio passes it.
+    samples: Samples = (0.2 * (np.sin(phase) + np.sin(3 * phase) / 3)).astype(np.float32)
+    return samples

@@ -8,6 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from ladsim_gui.core.beacon.signal import SignalKind
 from ladsim_gui.core.flight.geodesy import Floats, circle, travel
 from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
 from ladsim_gui.ui import theme
@@ -105,7 +106,7 @@ class Overlay:
             painter.drawPolygon(polygon(ring_px))
 
     def _marks(self, frame: Frame) -> list[tuple[Symbol, float, float, list[Text]]]:
-        """The end of flight and the activations, latest first."""
+        """The end of flight, a deployed beacon and the activations, latest first."""
         if not (story := self.truth):
             return []
         marks = [
@@ -117,6 +118,8 @@ class Overlay:
             for period in story.periods
             if not story.end or period.start_ms < story.end.t_ms
         ]
+        if story.deployed_beacon:
+            marks.append((Symbol.BEACON, story.deployed_beacon, [Text("deployed beacon", theme.TEXT)]))
         if end := story.end:
             lines = [self._call_sign(story), Text(f"{story.clock(end.t_ms)} end of flight", theme.TEXT)]
             marks.append((Symbol.END, end.position, lines))
@@ -165,7 +168,8 @@ class Overlay:
                 [self._call_sign(story), Text(height, style.TOWN_TEXT)], x, y, ANY_SIDE, 16, vital=True
             )
         elif not self.truth_shown and (fix := story.latest_fix):
-            lines = [self._call_sign(story), Text(f"{story.clock(fix.valid_t_ms)} last fix", style.FIX)]
+            name = Text(story.received_call_sign, theme.TEXT, 12, bold=True)
+            lines = [name, Text(f"{story.clock(fix.valid_t_ms)} last fix", style.FIX)]
             x, y = frame.position_to_px(fix.position).tolist()
             labeller.write(lines, x, y, ANY_SIDE, 19, vital=True)
         for symbol, x, y, lines in self._marks(frame):
@@ -182,9 +186,10 @@ class Overlay:
         nearest = np.flatnonzero(apart_px <= apart_px.min() + 0.5).tolist()
         if fixes := [story.fixes[index] for index in nearest if index < len(story.fixes)]:
             fix = fixes[-1]
+            name = "Routine report" if fix.signal.kind is SignalKind.ROUTINE else "Fix"
             delay = format_duration(fix.received_t_ms - fix.signal.sent_t_ms)
             lines = [
-                f"Fix of {story.clock(fix.valid_t_ms)} UTC",
+                f"{name} of {story.clock(fix.valid_t_ms)} UTC",
                 format_position(*fix.position),
                 "No altitude" if fix.altitude_m is None else format_altitude(fix.altitude_m),
                 f"Received {story.clock(fix.received_t_ms)}, {delay} after it was sent",

@@ -15,7 +15,7 @@ from ladsim_gui.core.events import (
     FixReceived,
     SignalLost,
     SignalSent,
-    Submerged,
+    TransmitterLost,
 )
 from ladsim_gui.core.flight.geodesy import Floats, Position
 from ladsim_gui.core.notation import format_clock
@@ -59,6 +59,8 @@ class Story:
             return False
         self.now_ms, self.trajectory = simulation.now_ms, simulation.trajectory
         self.aircraft = simulation.flight_state
+        package = simulation.aircraft.package
+        self.deployed_beacon = package.state_at(self.now_ms).position if package else None
         self.datum = simulation.rcc.datum
         self.events_read += len(news)
         for event in news:
@@ -88,6 +90,12 @@ class Story:
         return self.simulation.scenario.aircraft.callsign
 
     @property
+    def received_call_sign(self) -> str:
+        """As the ground knows it, from the address in the latest fix."""
+        address = self.fixes[-1].signal.aircraft_address
+        return self.call_sign if self.simulation.scenario.aircraft.has_address(address) else f"Unknown {address}"
+
+    @property
     def midnight_ms(self) -> int:
         """The last midnight before the start, in simulation time."""
         start = self.simulation.scenario.start_utc
@@ -109,12 +117,10 @@ class Story:
                 self.cancellations_ms.append(signal.sent_t_ms)
             case Activated() if not active:
                 self.periods.append(ActivePeriod(event.t_ms, self.trajectory.state_at(event.t_ms).position))
-            case Deactivated() | Submerged() | DataEnded() if active:
+            case Deactivated() | TransmitterLost(another_is_active=False) | DataEnded() if active:
                 self.periods[-1].end_ms = event.t_ms
             case EndOfFlight():
                 self.end = event
-                if active and not event.survivable:
-                    self.periods[-1].end_ms = event.t_ms
 
 
 def _extended(points_m: Floats, items: list[Fix] | list[SignalLost]) -> Floats:

@@ -27,6 +27,7 @@ class Symbol(Enum):
     CANCELLATION = auto()
     ACTIVATION = auto()
     END = auto()
+    BEACON = auto()
     DATUM = auto()
     ACTIVE = auto()
     TOWN = auto()
@@ -67,6 +68,8 @@ def _paint(painter: QPainter, symbol: Symbol) -> None:
         case Symbol.END:
             _outline(painter, style.TRACK, [(-5, -5), (5, -5), (5, 5), (-5, 5)])
             painter.fillRect(QRectF(-2, -2, 4, 4), QColor(style.TRACK))
+        case Symbol.BEACON:
+            _outline(painter, style.TRACK, [(-5, 1), (-1, 1), (0, -8), (1, 1), (5, 1), (3, 6), (-3, 6)])
         case Symbol.DATUM:
             painter.setPen(style.pen(style.DATUM, 1.3, (2.2, 1.4)))
             painter.setBrush(style.faded(style.DATUM, 0.15))

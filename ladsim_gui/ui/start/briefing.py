@@ -1,13 +1,16 @@
 """What the chosen scenario or flight holds, and the choices to make before it starts."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QHBoxLayout, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.notation import format_altitude, format_duration, format_position
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui import theme
+from ladsim_gui.core.airborne.carriage import carriage_statement
+from ladsim_gui.formats.library import profile_paths
+from ladsim_gui.ui.start.installations import INSTALLATIONS
 from ladsim_gui.ui.start.locator import Locator
 from ladsim_gui.ui.widgets import button, describe, label, row
 
@@ -45,6 +48,13 @@ class Briefing(QFrame):
             "Ending", "A recording does not say how it ended, so you choose.", _ENDINGS
         )
         self.ending.activated.connect(lambda: self._choose({"flight": {"ending": self.ending.currentData()}}))
+        titles: dict[str | None, str] = {each.title: each.title for each in INSTALLATIONS}
+        self.installation = self._choice("Installation", "The equipment that this aircraft carries.", titles)
+        self.installation.activated.connect(lambda index: self._choose(INSTALLATIONS[index].settings))
+        profiles: dict[str | None, str] = {name: name.replace("-", " ").capitalize() for name in profile_paths()}
+        self.profile = self._choice("Aircraft type", "Sets how it flies, and the trigger's criteria.", profiles)
+        self.profile.activated.connect(lambda: self._choose({"aircraft": {"profile": self.profile.currentData()}}))
+        self._equipment, self.carriage = label(style="muted", wrap=True), label(style="muted", wrap=True)
         self._locator = Locator()
         self._facts = QWidget()
         self._form = QFormLayout(self._facts, horizontalSpacing=18, verticalSpacing=9)
@@ -55,6 +65,10 @@ class Briefing(QFrame):
             ("Flight", self._flight),
             ("Starts", self._clock),
             ("Ending", self.ending),
+            ("Installation", self.installation),
+            ("", self._equipment),
+            ("Type", self.profile),
+            ("", self.carriage),
         ):
             self._form.addRow(label(name, "muted"), value)
         self.progress = QProgressBar(maximum=0, textVisible=False)
@@ -68,9 +82,16 @@ class Briefing(QFrame):
         content = QVBoxLayout(page)
         content.setContentsMargins(0, 0, 0, 0)
         content.setSpacing(12)
-        for widget in (self.title, self.summary, self.progress, self._facts, self.notes):
+        for widget in (self.title, self.summary, self.progress):
             content.addWidget(widget)
-        content.addWidget(self._locator, 1)
+        details = QVBoxLayout()
+        details.addWidget(self._facts)
+        details.addWidget(self.notes)
+        details.addStretch()
+        beside = QHBoxLayout()
+        beside.addLayout(details, 5)
+        beside.addWidget(self._locator, 2)
+        content.addLayout(beside, 1)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -102,6 +123,11 @@ class Briefing(QFrame):
         self._clock.setText(f"{scenario.start_utc:%d %b %Y, %H:%M} UTC")
         self._form.setRowVisible(self.ending, recorded)
         self.ending.setCurrentIndex(list(_ENDINGS).index(scenario.flight.ending))
+        fitted = next(index for index, each in enumerate(INSTALLATIONS) if each.describes(scenario))
+        self.installation.setCurrentIndex(fitted)
+        self._equipment.setText(INSTALLATIONS[fitted].explanation)
+        self.profile.setCurrentIndex(self.profile.findData(aircraft.profile.lower()))
+        self.carriage.setText(carriage_statement(scenario.certificate, helicopter=scenario.performance.helicopter))
         flight = exercise.flight
         self._locator.show_position(
             flight.trajectory.position_of(0) if isinstance(flight, FixedFlight) else flight.origin.position
@@ -112,8 +138,9 @@ class Briefing(QFrame):
         self._show(name, "Reading the file. Choose anything else to cancel.", ready=False)
         self.progress.show()
 
-    def show_error(self, message: str) -> None:
+    def show_error(self, message: str, *, after_a_choice: bool) -> None:
         self._show("This cannot be opened", message, ready=False)
+        self._facts.setVisible(after_a_choice)
 
     def _show(self, title: str, summary: str, *, ready: bool) -> None:
         self.title.setText(title)

@@ -2,9 +2,11 @@
 
 import asyncio
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui import __version__
@@ -47,12 +49,11 @@ class StartScreen(QWidget):
         self.scenarios.setFont(theme.font(14))
         self.scenarios.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.scenarios.setStyleSheet(
-            "QListWidget::item { padding: 8px 10px; border-radius: 5px; }"
-            f"QListWidget::item:hover {{ background: {theme.RAISED}; }}"
+            "QListWidget::item { padding: 5px 10px; border-radius: 5px; }"
+            f"QListWidget::item:enabled:hover {{ background: {theme.RAISED}; }}"
             f"QListWidget::item:selected {{ background: {theme.ACCENT_FILL}; color: {theme.TEXT}; }}"
         )
-        for listing in shipped_scenarios():
-            QListWidgetItem(listing.title, self.scenarios).setData(Qt.ItemDataRole.UserRole, listing.name)
+        self._list_scenarios()
         self.open_file = button(
             "Open a flight or scenario file…",
             "A Flightradar24 CSV, a ladsim flight CSV or a scenario. You can also drop one on the window.",
@@ -70,8 +71,17 @@ class StartScreen(QWidget):
         self.briefing.start.clicked.connect(self._start)
         self.briefing.chosen.connect(self._change)
 
+    def _list_scenarios(self) -> None:
+        for group, listings in groupby(shipped_scenarios(), key=lambda listing: listing.group):
+            heading = QListWidgetItem(group.upper(), self.scenarios)
+            heading.setFlags(Qt.ItemFlag.NoItemFlags)
+            heading.setFont(theme.font(11, bold=True))
+            heading.setForeground(QColor(theme.ACCENT))
+            for listing in listings:
+                QListWidgetItem(listing.title, self.scenarios).setData(Qt.ItemDataRole.UserRole, listing.name)
+
     def _lay_out(self) -> None:
-        banner = Banner(minimumHeight=160)
+        banner = Banner(minimumHeight=140)
         words = QVBoxLayout(banner)
         words.setContentsMargins(28, 14, 0, 14)
         words.addStretch()
@@ -83,14 +93,14 @@ class StartScreen(QWidget):
         library.body.addWidget(self.scenarios, 1)
         library.body.addWidget(self.open_file)
         columns = QHBoxLayout()
-        columns.addWidget(library, 2)
-        columns.addWidget(self.briefing, 3)
+        columns.addWidget(library, 1)
+        columns.addWidget(self.briefing, 2)
         notice = "A training aid: not an approved device, and not for real SAR operations."
         layout = QVBoxLayout(self)
         layout.setContentsMargins(22, 20, 22, 14)
         layout.setSpacing(12)
         layout.addWidget(banner, 1)
-        layout.addLayout(columns, 3)
+        layout.addLayout(columns, 4)
         layout.addLayout(row(label(f"ladsim {__version__}  ·  {notice}", "muted"), None, self.resume))
 
     def show_opened(self, opened: Opened) -> None:
@@ -100,7 +110,7 @@ class StartScreen(QWidget):
 
     def show_first_if_none_chosen(self) -> None:
         if not self._asked[0]:
-            self.scenarios.setCurrentRow(0)
+            self.scenarios.setCurrentRow(1)  # Row 0 is a heading.
         self.scenarios.setFocus()
 
     def open_path(self, path: Path) -> None:
@@ -141,7 +151,7 @@ class StartScreen(QWidget):
             notice.cancel()
         self._reading = None
         if isinstance(exercise, InputError):
-            self.briefing.show_error(str(exercise))
+            self.briefing.show_error(str(exercise), after_a_choice=bool(options.settings))
             return
         self.show_opened(Opened(source, options, exercise))
         if self._start_when_read:

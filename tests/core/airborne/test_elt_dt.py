@@ -1,9 +1,9 @@
 """The ELT(DT) as the crew meets it, over whole flights."""
 
 import pytest
-from bench import cruise, named, run, sent_s, times_s
+from bench import cruise, named, refusals, run, sent_s, times_s
 
-from ladsim_gui.core.airborne.state_machine import State
+from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.commands import Control
 
 UPSET = ["30:fly=spiral-dive", "60:fly=recover"]
@@ -14,9 +14,6 @@ FROM_THE_GATE = (
     "flight.altitude_ft=15000",
 )
 
-
-def refusals(result):
-    return [(event.command, event.paragraph) for event in named(result, "command_refused")]
 
 
 def test_a_normal_flight_arms_before_lift_off_disarms_after_landing_and_sends_nothing():
@@ -91,7 +88,7 @@ def test_homing_starts_with_a_survivable_accident_and_ends_when_the_aircraft_sin
 
 
 def test_homing_lasts_48_hours_while_afloat():
-    result = run("ditching", "flight.afloat_min=6000")
+    result = run("ditching", "sea.afloat_min=6000")
     assert times_s(result, "homing_stopped")[0] - times_s(result, "homing_started")[0] >= 48 * 3600
 
 
@@ -118,7 +115,7 @@ def test_acknowledging_puts_out_the_master_caution_and_leaves_the_message():
     result = cruise(do=["10:activate"], until_s=11)
     alerting = result.aircraft.alerting
     assert alerting.master_caution
-    result.submit(Control.ACKNOWLEDGE)
+    result.submit(Control.MASTER_CAUTION)
     assert not alerting.master_caution
     assert alerting.shown[0].title == "DISTRESS TRACKING ACTIVE"
 

@@ -36,7 +36,7 @@ def test_a_new_activation_aborts_the_cancellation_and_restarts_the_schedule():
 
 
 def test_a_crash_restarts_the_schedule_for_95_bursts_and_then_it_slows():
-    result = run("ditching", "flight.afloat_min=120")
+    result = run("ditching", "sea.afloat_min=120")
     crash_s = result.end_of_flight.t_ms / 1000
     sent = [t_s for t_s in sent_s(result, "activation") if t_s > crash_s]
     gaps = gaps_s(sent)

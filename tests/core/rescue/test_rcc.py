@@ -13,7 +13,7 @@ def phases(result):
 
 
 def test_fixes_arrive_late_with_their_error_and_some_never_do():
-    result = run("ditching", "flight.afloat_min=600")
+    result = run("ditching", "sea.afloat_min=600")
     fixes = result.rcc.fixes
     delays_s = [(fix.received_t_ms - fix.signal.sent_t_ms) / 1000 for fix in fixes]
     errors_m = [
@@ -26,7 +26,7 @@ def test_fixes_arrive_late_with_their_error_and_some_never_do():
 
 
 def test_with_every_burst_lost_the_ground_knows_nothing():
-    result = run("ditching", "network.loss_level=1")
+    result = run("ditching", "network.loss_level=1", "network.overflight_min=6000")
     assert (result.rcc.status, result.rcc.phase, result.rcc.datum) == (Status.NO_ALERT, None, None)
     assert result.located.position is None
 
@@ -70,11 +70,13 @@ def test_the_case_cannot_be_closed_before_the_cancellation():
 
 def test_the_trend_comes_from_the_fixes():
     level = cruise(do=["10:activate"], until_s=100)
-    vertical, track, speed = trend_from(level.rcc.fixes).split(", ")
+    vertical, track, speed = trend_from(level.rcc.datum, level.rcc.fixes).split(", ")
     assert vertical == "level"
     assert int(track[6:9]) == pytest.approx(level.flight_state.heading_deg, abs=2)
     assert int(speed[:3]) == pytest.approx(level.flight_state.ground_speed_mps * 3600 / 1852, abs=10)
-    assert trend_from(run("appendix-a", until_s=262).rcc.fixes) == "descending, turning"
+    diving, drifting = run("appendix-a", until_s=262).rcc, run("adfr-ditching", until_s=5000).rcc
+    assert trend_from(diving.datum, diving.fixes) == "descending, turning"
+    assert trend_from(drifting.datum, drifting.fixes).startswith("drifting")
 
 
 def test_every_message_says_exercise():

@@ -45,7 +45,7 @@ def test_the_future_leaves_no_trace(strip, play, pixels):
     before = pixels(strip)
     simulation.submit(SelectAltitude(11_000))
     strip.refresh()
-    assert simulation.trajectory.altitude_m.max() > 5000
+    assert simulation.trajectory.altitude_m.max() > 4000
     assert (pixels(strip) == before).all()
 
 

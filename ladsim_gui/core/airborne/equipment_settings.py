@@ -1,0 +1,85 @@
+"""The settings of each installation."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ladsim_gui.core.settings import Settings
+
+Solution = Literal["elt-dt", "hrt", "adfr", "adelt"]
+
+
+class BeaconSettings(Settings):
+    position_error_m: float = Field(30.0, ge=0, le=10_000, description="95% error of the position sent")
+    internal_error_m: float = Field(60.0, ge=0, le=10_000, description="The same from the internal receiver")
+    wrong_position_nm: float = Field(25.0, ge=0, le=5000, description="How far out a wrong position is")
+
+
+class BatterySettings(Settings):
+    reserve_h: float = Field(
+        24.0, gt=0, le=48, description="How long it stays active, or armed without normal power (LAD.230)"
+    )
+    homing_h: float = Field(48.0, gt=0, le=72, description="How long it homes. LAD.170(d) asks for 48")
+
+
+class EltDtSettings(Settings):
+    crash_survivable: bool = Field(True, description="False: stand-alone, beside an ELT(AF)")
+
+
+class HrtSettings(Settings):
+    period_s: float = Field(10.0, ge=1, le=900, description="Time between distress reports")
+    routine_period_s: float = Field(900.0, ge=10, le=7200, description="Time between routine reports")
+    operator_activation: bool = Field(False, description="The operator can activate it (GADSS 3.2.9)")
+    loss: float = Field(0.002, ge=0, le=1, description="Share of reports lost while the link holds")
+    design_loss: float = Field(0.1, gt=0, le=0.9, description="Loss that the deactivation repeats allow for")
+    delay_s: float = Field(8.0, ge=0, le=600, description="Time from a report to the ground")
+    reacquire_s: float = Field(8.0, ge=0, le=120, description="Time to regain a broken link")
+    congestion_wait_s: float = Field(
+        600.0, ge=0, le=7200, description="Wait of a routine report on a busy link"
+    )
+
+
+class AdfrSettings(Settings):
+    armed_on_ground_min: float = Field(
+        15.0, ge=0, le=600, description="How long it stays armed on the ground without power (LAD.230(b))"
+    )
+    immersion_min: float = Field(
+        4.0, ge=0, le=6000, description="Time afloat until its water sensor is under"
+    )
+
+
+class AdeltSettings(Settings):
+    transmits_406: bool = Field(False, description="The modern variant, which satellites hear")
+    radar_transponder: bool = Field(False, description="An I-band transponder is fitted (Spec 16 2.1.2)")
+    interrogated_share: float = Field(
+        1.0, ge=0, le=1, description="Share of the time that radar interrogates it"
+    )
+    inertia_g: float = Field(6.0, gt=1, le=100, description="Inertia switch threshold (Spec 16 2.4.2)")
+    inertia_fps: float = Field(3.0, ge=0, le=100, description="and the change of speed that it also needs")
+    hydrostatic_ft: float = Field(
+        10.0, ge=0, le=100, description="Depth of the hydrostatic switch (Spec 16 2.5)"
+    )
+
+
+class SeaSettings(Settings):
+    drift_kt: float = Field(0.7, ge=0, le=2.5, description="Drift of a floating beacon")
+    drift_towards_deg: float = Field(70.0, ge=0, le=360, description="Its true direction")
+    afloat_min: float = Field(30.0, ge=0, le=6000, description="How long a ditched aircraft floats")
+    sinking_fps: float = Field(2.0, ge=0.1, le=20, description="How fast it then sinks")
+
+
+class EquipmentSettings(Settings):
+    """The tables of a scenario that the airborne side reads."""
+
+    solution: Solution = Field("elt-dt", description="The installation")
+    elt_dt: EltDtSettings = EltDtSettings()
+    hrt: HrtSettings = HrtSettings()
+    adfr: AdfrSettings = AdfrSettings()
+    adelt: AdeltSettings = AdeltSettings()
+    beacon: BeaconSettings = BeaconSettings()
+    battery: BatterySettings = BatterySettings()
+    sea: SeaSettings = SeaSettings()
+
+    @property
+    def has_classic_elt(self) -> bool:
+        return self.solution == "elt-dt" and not self.elt_dt.crash_survivable

@@ -1,0 +1,138 @@
+"""Writes the pages that are drawn from the code. Run `python -m scripts.build_docs`; a test checks them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from ladsim_gui.core.airborne.state_machine import TABLE
+from ladsim_gui.core.airborne.states import Input, Rule, State
+from ladsim_gui.core.scenario import Scenario
+from ladsim_gui.formats.library import profile_paths, read_profile
+from scripts.state_space import INPUTS, INSTALLATIONS, walk
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+_NOTICE = "`python -m scripts.build_docs` writes this page from the code."
+_DRAWN = ("ELT(DT)", "HRT with operator activation", "ADFR", "ADELT", "ELT(AF)")
+_NOT_DRAWN = {
+    Input.ARMING_FAILS,
+    Input.ACTIVATION_FAILS,
+    Input.DEACTIVATION_FAILS,
+    Input.DESTROYED,
+    Input.SUBMERGED,
+    Input.TRANSMITTER_LOST,
+}
+_MODES = (
+    (State.DETACHED | State.ACTIVE, "Deployed"),
+    (State.DETACHED, "SwitchedOff"),
+    (State.ACTIVE, "Active"),
+    (State.CANCELLING, "Cancelling"),
+    (State.INHIBITED, "Inhibited"),
+    (State.ARMED, "Armed"),
+    (State.NONE, "Disarmed"),
+)
+
+
+def _words(name: str | None) -> str:
+    return (name or "").lower().replace("_", " ")
+
+
+def _mode(state: State) -> str:
+    return next(name for flags, name in _MODES if flags in state)
+
+
+def _diagram(initial: State) -> Iterator[str]:
+    arrows: dict[tuple[str, str], set[Input]] = defaultdict(set)
+    for before, given, after, _ in walk(initial, [each for each in INPUTS if each not in _NOT_DRAWN]):
+        if _mode(before) != _mode(after):
+            arrows[_mode(before), _mode(after)].add(given)
+    yield from ("```mermaid", "stateDiagram-v2", f"    [*] --> {_mode(initial)}")
+    for (before_mode, after_mode), inputs in arrows.items():
+        label = "<br>".join(_words(each.name) for each in INPUTS if each in inputs)
+        yield f"    {before_mode} --> {after_mode}: {label}"
+    yield "```"
+
+
+def _flags(flags: State, joiner: str = ", ") -> str:
+    return joiner.join(_words(flag.name) for flag in flags)
+
+
+def _row(rule: Rule) -> str:
+    inputs = "any" if len(rule.inputs) == len(Input) else ", ".join(_words(each.name) for each in rule.inputs)
+    when = ", ".join(filter(None, (_flags(rule.when), _flags(rule.when_any, " or "))))
+    changes = [f"+{_words(flag.name)}" for flag in rule.sets]
+    changes += ["−all else"] if State.DEAD in rule.sets else [f"−{_words(flag.name)}" for flag in rule.clears]
+    result = f"Refused: {rule.refusal}" if rule.refusal else ", ".join(changes) or "No change"
+    return f"| {inputs} | {when} | {_flags(rule.unless)} | {result} | {rule.paragraph} |"
+
+
+def state_machine_page() -> Iterator[str]:
+    yield from ("# The state machine", "", _NOTICE, "")
+    yield "One table serves every [installation](installations.md). A state is a set of flags: what is fitted,"
+    yield "where the aircraft is, and the four latches. The system is active while any latch stands, so an arrow"
+    yield "out of Active is taken only when its input clears the last one. The diagrams leave out the functions'"
+    yield "faults, and the loss of the transmitter, which can end any state."
+    for name in _DRAWN:
+        yield from ("", f"## {name}", "", *_diagram(INSTALLATIONS[name]))
+    yield from ("", "## The table", "")
+    yield "The first row that fits an input is applied, and then the first settle row that fits."
+    yield from ("", "| Input | When | Unless | Result | Paragraph |", "| --- | --- | --- | --- | --- |")
+    yield from map(_row, TABLE)
+
+
+def _value(value: object) -> str:
+    if isinstance(value, dict):
+        return " / ".join(map(_value, value.values()))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value in (None, ()) else f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _table_model(field: FieldInfo) -> type[BaseModel] | None:
+    kind = field.annotation
+    return kind if isinstance(kind, type) and issubclass(kind, BaseModel) else None
+
+
+def _settings(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
+    for name, field in sorted(model.model_fields.items(), key=lambda item: bool(_table_model(item[1]))):
+        if table := _table_model(field):
+            yield from _settings(table, f"{name}.")
+        else:
+            yield prefix + name, field
+
+
+def settings_page() -> Iterator[str]:
+    profiles = {name: read_profile(name, name) for name in profile_paths()}
+    yield from ("# Settings and training assumptions", "", _NOTICE, "")
+    yield "Each is a key of a [scenario file](scenarios.md), and of `--set`. A default is a training assumption"
+    yield "unless its meaning names the paragraph that fixes it."
+    yield from ("", "| Key | Default | Meaning |", "| --- | --- | --- |")
+    by_profile = []
+    for key, field in _settings(Scenario):
+        table, _, name = key.partition(".")
+        default = "required" if field.is_required() else _value(field.default)
+        values = [profile.get(table, {}).get(name) if name else None for profile in profiles.values()]
+        if any(value is not None for value in values):
+            cells = " | ".join(default if value is None else _value(value) for value in values)
+            by_profile.append(f"| `{key}` | {cells} | {field.description} |")
+        else:
+            yield f"| `{key}` | {default} | {field.description} |"
+    yield from ("", "## Set by the aircraft profile", "")
+    yield "A criterion is `limit` / `safe` / `confirm_s`: it fires once its parameter has been beyond `limit` for"
+    yield "`confirm_s` seconds, and safe flight needs every parameter within `safe`."
+    yield from ("", f"| Key | {' | '.join(profiles)} | Meaning |", "| --- " * (len(profiles) + 2) + "|")
+    yield from by_profile
+
+
+PAGES = {"state-machine.md": state_machine_page, "settings.md": settings_page}
+
+
+def page_text(name: str) -> str:
+    return "\n".join(PAGES[name]()) + "\n"
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        (DOCS / page).write_text(page_text(page), encoding="utf-8")
