@@ -16,8 +16,6 @@ _AEROPLANE_SLOPE = math.tan(math.radians(3.0))
 _HELICOPTER_SLOPE = math.tan(math.radians(6.0))
 # A glide is flown steeper than it need be, since height can be thrown away but not won back.
 _GLIDE_STEEPENING = 1.35
-# What speedbrakes and gear add to the slope at most.
-EXTRA_SLOPE = 0.06
 _SLOWING_MPS2 = 0.3
 _HELICOPTER_SLOWING_MPS2 = 0.4
 _STABLE_SPEED_SHARE = 1.2
@@ -32,9 +30,11 @@ class Pattern(NamedTuple):
 
     bank_deg: float
     final_s: float
+    # What drag can add to the slope, to get down from above it.
+    extra_slope: float
 
 
-POWERED, GLIDING = Pattern(25.0, 60.0), Pattern(33.0, 20.0)
+POWERED, GLIDING = Pattern(25.0, 60.0, 0.06), Pattern(33.0, 20.0, 0.13)
 
 
 class Approach(NamedTuple):
@@ -44,6 +44,7 @@ class Approach(NamedTuple):
     straight_m: float
     above_field_m: float
     slope: float
+    extra_slope: float
     final_m: float
 
     @property
@@ -78,6 +79,7 @@ def plan_approach(motion: Motion, field: Place, performance: Performance, *, pow
         straight_m=straight_m,
         above_field_m=motion.altitude_m - field.elevation_m,
         slope=slope if powered else _GLIDE_STEEPENING / performance.glide_ratio,
+        extra_slope=pattern.extra_slope,
         final_m=pattern.final_s * performance.speed_mps("final"),
     )
 
@@ -110,7 +112,7 @@ def next_leg(leg: Leg, approach: Approach, motion: Motion, performance: Performa
     if not powered:
         # A glide has one chance: it lands long rather than go round.
         slow_enough = motion.airspeed_mps <= _GLIDE_FINAL_SPEED_SHARE * performance.speed_mps("final")
-        low_enough = approach.above_field_m <= highest_m + 2.0 * EXTRA_SLOPE * approach.final_m
+        low_enough = approach.above_field_m <= highest_m + approach.extra_slope * approach.final_m
         return Leg.FINAL if slow_enough and low_enough else Leg.OUTBOUND
     fastest_mps = _STABLE_SPEED_SHARE * approach_airspeed_mps(approach, performance, powered=True)
     stable = (
@@ -132,6 +134,8 @@ def within_gliding_range(motion: Motion, field: Place, performance: Performance)
     spare_speed_m = (motion.true_speed_mps**2 - glide_mps**2) / (2.0 * GRAVITY_MPS2)
     energy_m = approach.above_field_m + spare_speed_m
     track_m = approach.track_m
-    if approach.straight_m < approach.final_m or energy_m > track_m * (approach.slope + EXTRA_SLOPE / 2):
+    if approach.straight_m < approach.final_m or energy_m > track_m * (
+        approach.slope + approach.extra_slope / 4
+    ):
         track_m += 1.5 * math.tau * _turn_radius_m(glide_mps, GLIDING) + 3.0 * approach.final_m
     return energy_m >= _GLIDING_RANGE_MARGIN * track_m / performance.glide_ratio + _STABLE_HEIGHT_M

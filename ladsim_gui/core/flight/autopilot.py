@@ -1,7 +1,6 @@
 """Turns what the crew has selected into targets for the point mass."""
 
 from ladsim_gui.core.flight.approach import (
-    EXTRA_SLOPE,
     GLIDING,
     POWERED,
     Approach,
@@ -27,10 +26,11 @@ _TOUCHDOWN_SINK_MPS = 0.8
 _FLARE_S = 4.0
 _STEEPEST_GROUND_FOLLOWED_MPS = 5.0
 _CAPTURE_S = 8.0
+_MOST_EXTRA_SINK_MPS = 14.0
 # No descent is so fast that the ground ahead is nearer than this.
 _LEAST_TIME_TO_GROUND_S = 45.0
 _CIRCUIT_SPEED_SHARE = 1.2
-# Gear, flaps and speedbrakes together, as the end of a glide may need.
+# Gear, flaps and speedbrakes together, as a glide that is too high may need.
 _FULL_DRAG_G = 0.22
 
 
@@ -92,7 +92,8 @@ def _en_route(sample: Sample, performance: Performance, turn_deg: float, altitud
 
 def _down_the_profile_mps(motion: Motion, approach: Approach) -> float:
     error_mps = (approach.profile_m - approach.above_field_m) / _CAPTURE_S
-    return max(error_mps, -motion.true_speed_mps * EXTRA_SLOPE) - motion.true_speed_mps * approach.slope
+    extra_mps = min(motion.true_speed_mps * approach.extra_slope, _MOST_EXTRA_SINK_MPS)
+    return max(error_mps, -extra_mps) - motion.true_speed_mps * approach.slope
 
 
 def _is_landing(approach: Approach, performance: Performance) -> bool:
@@ -160,7 +161,7 @@ def navigate(sample: Sample, performance: Performance) -> tuple[Targets, Intent]
             leg = next_leg(intent.leg, approach, motion, performance, powered=powered)
         targets = _LEGS[leg](sample, performance, approach)
         landing = leg is Leg.FINAL or (leg is Leg.INBOUND and _is_landing(approach, performance))
-        if landing and not powered:
+        if not powered and (landing or approach.above_field_m > approach.profile_m):
             targets = targets._replace(drag_g=_FULL_DRAG_G)
     # After a take-off or a go-around, the gear comes up once the aircraft is climbing away.
     climbing_away = sample.height_m > _GEAR_UP_HEIGHT_M and motion.vertical_speed_mps > -0.5

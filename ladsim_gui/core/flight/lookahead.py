@@ -1,11 +1,12 @@
 """Watches the ground ahead, so that the autopilot climbs over it or circles until it can."""
 
 import math
+from itertools import pairwise
 
 from ladsim_gui.core.flight.geodesy import bearing_and_distance, distance_m, signed_angle_deg, travel
 from ladsim_gui.core.flight.intent import Intent, Leg, Lookahead, Sample
 from ladsim_gui.core.flight.plan import FlightPlan
-from ladsim_gui.core.flight.point_mass import Motion, best_climb_mps
+from ladsim_gui.core.flight.point_mass import Motion, best_climb_mps, clamp
 from ladsim_gui.core.flight.terrain import HIGHEST_GROUND_M, surface_elevation_m
 
 _SURVEY_EVERY_MS = 10_000
@@ -14,6 +15,8 @@ _MUST_CLEAR_WITHIN_S = 90.0
 _CLIMB_RELIED_ON = 0.6
 # Ground that has been passed is forgotten slowly, or the aircraft would dive into every valley.
 _FORGETTING_MPS = 6.0
+# Ground that rises faster than this gets up to twice the clearance, or it would read as a collision.
+_STEEP_RISE_MPS = 8.0
 _NEAR_AIRFIELD_M = 15_000.0
 
 _Profile = list[tuple[float, float]]
@@ -51,6 +54,16 @@ def _circling(plan: FlightPlan, motion: Motion, intent: Intent, ahead: _Profile)
     return 1 if right_m <= left_m else -1
 
 
+def _with_steep_slopes_m(ahead: _Profile, least_height_m: float) -> float:
+    """The highest ground, counting a steep rise as higher than it is."""
+    highest_m = -math.inf
+    for (near_s, near_m), (far_s, far_m) in pairwise(ahead):
+        if far_s > near_s:
+            steepness = clamp((far_m - near_m) / (far_s - near_s) / _STEEP_RISE_MPS - 1.0, 0.0, 1.0)
+            highest_m = max(highest_m, far_m + steepness * least_height_m)
+    return highest_m
+
+
 def look_ahead(plan: FlightPlan, sample: Sample) -> Lookahead:
     motion, intent, last = sample.motion, sample.intent, sample.intent.lookahead
     if last and motion.t_ms - last.t_ms < _SURVEY_EVERY_MS:
@@ -70,6 +83,7 @@ def look_ahead(plan: FlightPlan, sample: Sample) -> Lookahead:
         ahead += _profile(plan, motion, intent, motion.heading_deg + turn_deg / 2)[:4]
 
     highest_m = max([motion.altitude_m - sample.height_m, *(ground_m for _, ground_m in ahead)])
+    highest_m = max(highest_m, _with_steep_slopes_m(ahead, plan.performance.least_height_m))
     for airfield in intent.airfields:
         # An airfield may stand above the coarse terrain, and is small enough to fall between two points.
         above = airfield.elevation_m > highest_m
