@@ -23,6 +23,7 @@ _GLIDE_FINAL_SPEED_SHARE = 1.3
 _STABLE_TURN_DEG = 15.0
 _STABLE_HEIGHT_M = 45.0
 _GLIDING_RANGE_MARGIN = 1.1
+_CIRCUIT_MARGIN = 1.4
 
 
 class Pattern(NamedTuple):
@@ -124,6 +125,18 @@ def next_leg(leg: Leg, approach: Approach, motion: Motion, performance: Performa
     return Leg.FINAL if stable else Leg.OUTBOUND
 
 
+def _gliding_circuit_m(true_speed_mps: float, approach: Approach) -> float:
+    """From overhead, out and back to the field."""
+    return math.tau * _turn_radius_m(true_speed_mps, GLIDING) + 3.0 * approach.final_m
+
+
+def saves_height_for_a_circuit(approach: Approach, performance: Performance) -> bool:
+    """A glide too high to get straight in must not spend the height that a circuit will need."""
+    too_high = approach.above_field_m > approach.profile_m + approach.track_m * approach.extra_slope / 2
+    circuit_m = _gliding_circuit_m(performance.speed_mps("glide"), approach)
+    return too_high and approach.above_field_m * performance.glide_ratio > approach.track_m + circuit_m
+
+
 def within_gliding_range(motion: Motion, field: Place, performance: Performance) -> bool:
     """Whether there is height enough to reach the field, and to circle back if it is too close to land."""
     glide_mps = true_airspeed_mps(performance.speed_mps("glide"), field.elevation_m)
@@ -137,5 +150,5 @@ def within_gliding_range(motion: Motion, field: Place, performance: Performance)
     if approach.straight_m < approach.final_m or energy_m > track_m * (
         approach.slope + approach.extra_slope / 4
     ):
-        track_m += 1.5 * math.tau * _turn_radius_m(glide_mps, GLIDING) + 3.0 * approach.final_m
+        track_m += _CIRCUIT_MARGIN * _gliding_circuit_m(glide_mps, approach)
     return energy_m >= _GLIDING_RANGE_MARGIN * track_m / performance.glide_ratio + _STABLE_HEIGHT_M

@@ -7,6 +7,7 @@ from ladsim_gui.core.flight.approach import (
     approach_airspeed_mps,
     next_leg,
     plan_approach,
+    saves_height_for_a_circuit,
 )
 from ladsim_gui.core.flight.atmosphere import indicated_airspeed_mps, speed_of_sound_mps
 from ladsim_gui.core.flight.geodesy import signed_angle_deg
@@ -104,6 +105,8 @@ def _is_landing(approach: Approach, performance: Performance) -> bool:
 def _inbound(sample: Sample, performance: Performance, approach: Approach) -> Targets:
     intent = sample.intent
     targets = _en_route(sample, performance, approach.turn_deg, intent.altitude_m)
+    if not intent.engines_running and saves_height_for_a_circuit(approach, performance):
+        return targets._replace(vertical_speed_mps=0.0)
     descent_mps = _down_the_profile_mps(sample.motion, approach)
     if intent.engines_running and not _is_landing(approach, performance):
         descent_mps = max(descent_mps, safe_descent_mps(sample, lowest_safe_m(sample, performance)))
@@ -124,6 +127,8 @@ def _outbound(sample: Sample, performance: Performance, approach: Approach) -> T
     intent = sample.intent
     circuit_m = intent.destination.elevation_m + max(approach.profile_m * 0.8, performance.least_height_m)
     targets = _en_route(sample, performance, 0.0, min(circuit_m, intent.altitude_m))
+    if not intent.engines_running and approach.above_field_m < _LOW_LEVEL_M:
+        targets = targets._replace(vertical_speed_mps=0.0)
     circuit_mps = _CIRCUIT_SPEED_SHARE * performance.speed_mps("final")
     if approach.above_field_m < _LOW_LEVEL_M / 2:
         targets = targets._replace(airspeed_mps=min(targets.airspeed_mps, circuit_mps))
