@@ -9,6 +9,7 @@ from asset_sources.fonts import build_fonts
 from asset_sources.outlines import build_outlines
 from asset_sources.packages import Packages
 from asset_sources.places import build_places
+from asset_sources.regions import build_regions
 from asset_sources.relief import build_relief
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
@@ -16,6 +17,7 @@ PARTS: dict[str, Callable[[Packages, Path], None]] = {
     "fonts": build_fonts,
     "outlines": build_outlines,
     "places": build_places,
+    "regions": build_regions,
     "relief": build_relief,
 }
 

@@ -22,7 +22,7 @@ LAKES_BY_DETAIL = {"110m": "110m", "50m": "50m", "10m": "50m"}  # No finer lakes
 NULL_ISLAND = shapely.Point(0, 0)  # Natural Earth invents an island here, to catch bad coordinates.
 
 
-def _tiled(geometries: Sequence[shapely.Geometry], kind: type[Any]) -> Iterator[Any]:
+def tiled(geometries: Sequence[shapely.Geometry], kind: type[Any]) -> Iterator[Any]:
     tree = shapely.STRtree(geometries)
     for west, south in product(range(-180, 180, TILE_DEG), range(-90, 90, TILE_DEG)):
         tile = shapely.box(west, south, west + TILE_DEG, south + TILE_DEG)
@@ -35,7 +35,7 @@ def _rings(polygons: Sequence[Polygon], *, dry: bool) -> list[tuple[Points, bool
     """Each ring, and whether what lies just inside it is dry."""
     return [
         (shapely.get_coordinates(ring), dry == (number == 0))
-        for piece in _tiled(polygons, Polygon)
+        for piece in tiled(polygons, Polygon)
         for number, ring in enumerate(shapely.get_rings(piece))
     ]
 
@@ -60,7 +60,7 @@ def _rounded(lake: Polygon) -> Polygon:
     return Polygon(cut_corners(lake.exterior), [cut_corners(ring) for ring in lake.interiors])
 
 
-def _save(path: Path, parts: Sequence[Points], dry: Sequence[bool] = ()) -> None:
+def save_parts(path: Path, parts: Sequence[Points], dry: Sequence[bool] = (), **extras: NDArray[Any]) -> None:
     steps = np.round(np.concatenate(parts) * STEPS_PER_DEG).astype(np.int32)
     np.savez_compressed(
         path,
@@ -69,6 +69,8 @@ def _save(path: Path, parts: Sequence[Points], dry: Sequence[bool] = ()) -> None
         steps_per_deg=STEPS_PER_DEG,
         lengths=np.array([len(part) for part in parts], np.int32),
         dry=np.array(dry, np.bool_),
+        allow_pickle=False,
+        **extras,
     )
 
 
@@ -84,13 +86,15 @@ def build_outlines(packages: Packages, folder: Path) -> None:
         for layer, rings in (("land", _rings(land, dry=True)), ("lakes", _rings(lakes, dry=False))):
             # Largest first, so that painting in order leaves each island on top of the water round it.
             rings.sort(key=lambda ring: -Polygon(ring[0]).area)
-            _save(folder / f"{layer}-{detail}.npz", [ring for ring, _ in rings], [dry for _, dry in rings])
+            save_parts(
+                folder / f"{layer}-{detail}.npz", [ring for ring, _ in rings], [dry for _, dry in rings]
+            )
             shores += [shore for ring, _ in rings for shore in _shores(ring)]
-        _save(folder / f"shores-{detail}.npz", shores)
+        save_parts(folder / f"shores-{detail}.npz", shores)
         borders = Topology(packages.file("world-atlas", f"countries-{detail}.json")).shared_lines("countries")
         borders = parts_of(shapely.line_merge(shapely.MultiLineString(borders)), LineString)
-        _save(
-            folder / f"borders-{detail}.npz", list(map(shapely.get_coordinates, _tiled(borders, LineString)))
+        save_parts(
+            folder / f"borders-{detail}.npz", list(map(shapely.get_coordinates, tiled(borders, LineString)))
         )
     origin = "are derived from Natural Earth, which is in the public domain."
     packages.credit(folder, "world-atlas", "LICENSE", f"Land, coasts and borders {origin}")

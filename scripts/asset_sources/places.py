@@ -41,7 +41,7 @@ COUNTRY_NAMES = {
 }
 
 
-def _zeniths(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray[np.float64]:
+def zeniths(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray[np.float64]:
     latitude, longitude = np.radians(latitudes_deg), np.radians(longitudes_deg)
     return np.column_stack(
         [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
@@ -50,7 +50,7 @@ def _zeniths(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray[np.
 
 def _isolation_m(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray[np.float64]:
     """The distance from each place to the nearest one listed before it."""
-    up = _zeniths(latitudes_deg, longitudes_deg)
+    up = zeniths(latitudes_deg, longitudes_deg)
     nearest = [np.max(up[:index] @ up[index], initial=-1.0) for index in range(len(up))]
     return np.asarray(EARTH_RADIUS_M * np.arccos(np.minimum(nearest, 1.0)))
 
@@ -80,8 +80,8 @@ def _build_towns(packages: Packages, folder: Path) -> Catchment:
         longitude_deg=longitudes_deg.astype(np.float32),
         reach_m=(_isolation_m(latitudes_deg, longitudes_deg) * weight).astype(np.int32),
     )
-    up, nearby = _zeniths(latitudes_deg, longitudes_deg), np.cos(CATCHMENT_M / EARTH_RADIUS_M)
-    return lambda *position_deg: float(people[up @ _zeniths(*position_deg)[0] > nearby].sum())
+    up, nearby = zeniths(latitudes_deg, longitudes_deg), np.cos(CATCHMENT_M / EARTH_RADIUS_M)
+    return lambda *position_deg: float(people[up @ zeniths(*position_deg)[0] > nearby].sum())
 
 
 def _build_airports(packages: Packages, folder: Path, catchment: Catchment) -> None:

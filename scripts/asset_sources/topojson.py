@@ -20,11 +20,11 @@ def parts_of(geometry: shapely.Geometry, kind: type[Any]) -> list[Any]:
     return [part for part in parts if isinstance(part, kind) and not part.is_empty]
 
 
-def _unwrapped(points_deg: NDArray[np.float64]) -> NDArray[np.float64]:
+def unwrapped(points_deg: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.column_stack([np.unwrap(points_deg[:, 0], period=360), points_deg[:, 1]])
 
 
-def _wrapped(geometry: Any) -> shapely.Geometry:
+def wrapped(geometry: Any) -> shapely.Geometry:
     """Cut at 180° and bring what lay beyond it round to the other side."""
     west_deg, _, east_deg, _ = geometry.bounds
     if west_deg >= -180 and east_deg <= 180:
@@ -59,8 +59,8 @@ class Topology:
             for rings in self._rings_by_polygon(feature):
                 for arc in (arc for ring in rings for arc in ring):
                     owners[max(arc, ~arc)].add(number)
-        shared = [LineString(_unwrapped(self._arcs[arc])) for arc, users in owners.items() if len(users) > 1]
-        return [line for arc in shared if arc.length for line in parts_of(_wrapped(arc), LineString)]
+        shared = [LineString(unwrapped(self._arcs[arc])) for arc, users in owners.items() if len(users) > 1]
+        return [line for arc in shared if arc.length for line in parts_of(wrapped(arc), LineString)]
 
     @staticmethod
     def _rings_by_polygon(feature: dict[str, Any]) -> list[list[list[int]]]:
@@ -68,7 +68,7 @@ class Topology:
 
     def _enclosed(self, ring: list[int]) -> shapely.Geometry:
         arcs = [self._arcs[arc] if arc >= 0 else self._arcs[~arc][::-1] for arc in ring]
-        points_deg = _unwrapped(np.concatenate(arcs))
+        points_deg = unwrapped(np.concatenate(arcs))
         if points_deg[:, 1].max() < -89.9:
             return Polygon()  # A ring drawn tight round the pole is no coast.
         if abs(points_deg[-1, 0] - points_deg[0, 0]) > 180:
@@ -77,4 +77,4 @@ class Topology:
         if len(points_deg) < 4:
             return Polygon()
         area = shapely.make_valid(Polygon(points_deg), method="structure", keep_collapsed=False)
-        return area if area.is_empty else _wrapped(area)
+        return area if area.is_empty else wrapped(area)

@@ -1,0 +1,115 @@
+"""The shipped regions: real FIRs in and around Europe, and elsewhere the nearest State.
+
+They cover the longitude-latitude plane exactly once, so a position is always in one ring set and no more.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, signed_angle_deg
+from ladsim_gui.core.network.regions import Region
+from ladsim_gui.formats.resources import ASSETS
+
+Owners = NDArray[np.intp]
+
+BANDS_PER_DEG = 4
+# Keeps a point off the pole and the 180° meridian, where the rings are cut.
+_INSIDE_DEG = 1e-9
+_LEAST_METRES_PER_DEG = 110_574.0
+# From the corner of a 1° cell to anywhere in it, and from the end of an edge to anywhere on it.
+_CELL_AND_EDGE_DEG = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Rings:
+    """End to end in one array. Edge n runs from point n to the next."""
+
+    regions: tuple[Region, ...]
+    points_deg: Floats  # A row of longitudes and a row of latitudes.
+    owners: Owners  # Each edge's region, or -1 for the jump from one ring to the next.
+
+    def edges(self, south_deg: float, north_deg: float) -> NDArray[np.intp]:
+        """The edges that touch a band of latitude."""
+        below, above = self.points_deg[1] < south_deg, self.points_deg[1] > north_deg
+        edges = np.flatnonzero(~((below[:-1] & below[1:]) | (above[:-1] & above[1:])))
+        return edges[self.owners[edges] >= 0]
+
+
+@cache
+def _rings() -> _Rings:
+    with np.load(ASSETS / "regions" / "areas.npz") as stored:
+        lengths = stored["lengths"]
+        owners = np.repeat(stored["owners"].astype(np.intp), lengths)
+        owners[lengths.cumsum() - 1] = -1
+        rows = zip(stored["names"].astype(str).tolist(), stored["approximate"].tolist(), strict=True)
+        return _Rings(
+            tuple(Region(name, ats_unit, rcc, approximate) for (name, ats_unit, rcc), approximate in rows),
+            np.ascontiguousarray(stored["moves"].T).cumsum(axis=1) / stored["steps_per_deg"],
+            owners,
+        )
+
+
+@cache
+def _band(number: int) -> tuple[Floats, Floats, Floats, Floats, Owners]:
+    """The edges that a ray along a parallel in this band could cross."""
+    rings = _rings()
+    x, y = rings.points_deg
+    edges = rings.edges(number / BANDS_PER_DEG, (number + 1) / BANDS_PER_DEG)
+    edges = edges[y[edges] != y[edges + 1]]
+    # All run northwards, so that the two regions along a boundary round it alike and leave no gap.
+    northwards = y[edges] < y[edges + 1]
+    south, north = edges + ~northwards, edges + northwards
+    return x[south], y[south], y[north], (x[north] - x[south]) / (y[north] - y[south]), rings.owners[edges]
+
+
+def _zeniths(points_deg: Floats) -> Floats:
+    longitude, latitude = np.radians(points_deg)
+    return np.array(
+        [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+    ).T
+
+
+@lru_cache(maxsize=64)
+def _chords_near(west_deg: int, south_deg: int, reach_deg: int) -> tuple[Floats, Floats, Owners]:
+    """The start, span and region of each edge within reach of a 1° cell, on the unit sphere."""
+    rings = _rings()
+    edges = rings.edges(south_deg - reach_deg, south_deg + 1 + reach_deg)
+    starts = _zeniths(rings.points_deg[:, edges])
+    least_cosine = math.cos(math.radians(min(reach_deg + _CELL_AND_EDGE_DEG, 180)))
+    near = starts @ _zeniths(np.array([west_deg, south_deg], float)) >= least_cosine
+    return (
+        starts[near],
+        _zeniths(rings.points_deg[:, edges[near] + 1]) - starts[near],
+        rings.owners[edges[near]],
+    )
+
+
+class WorldRegions:
+    def responsible(self, position: Position) -> Region:
+        x = min(signed_angle_deg(position.longitude_deg), 180 - _INSIDE_DEG)
+        y = min(position.latitude_deg, 90 - _INSIDE_DEG)
+        x0, y0, y1, slope, owners = _band(math.floor(y * BANDS_PER_DEG))
+        crossed = (y0 <= y) & (y < y1) & (x0 + (y - y0) * slope > x)
+        return _rings().regions[(np.bincount(owners[crossed]) & 1).argmax()]
+
+    def neighbours(self, position: Position, within_m: float) -> tuple[Region, ...]:
+        """The other regions that come this close, nearest first."""
+        latitude_deg, longitude_deg = position
+        reach_deg = math.ceil(min(within_m / _LEAST_METRES_PER_DEG, 180))
+        starts, spans, owners = _chords_near(math.floor(longitude_deg), math.floor(latitude_deg), reach_deg)
+        towards = _zeniths(np.array([longitude_deg, latitude_deg])) - starts
+        # An edge along a pole has no length.
+        shares = (towards * spans).sum(axis=1) / np.maximum(np.square(spans).sum(axis=1), 1e-30)
+        steps = shares.clip(0, 1)[:, None] * spans
+        order = np.argsort(np.square(towards - steps).sum(axis=1), kind="stable")
+        nearest = order[np.unique(owners[order], return_index=True)[1]]
+        ranges_m = {}
+        for owner, (x, y, z) in zip(owners[nearest], (starts + steps)[nearest].tolist(), strict=True):
+            point_deg = math.degrees(math.atan2(y, x)), math.degrees(math.atan2(z, math.hypot(x, y)))
+            ranges_m[_rings().regions[owner]] = WGS84.inv(longitude_deg, latitude_deg, *point_deg)[2]
+        ranges_m.pop(self.responsible(position), None)
+        return tuple(sorted((r for r in ranges_m if ranges_m[r] <= within_m), key=ranges_m.__getitem__))
