@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.formats.resources import ASSETS
 
-OutlineKind = Literal["land", "lakes", "shores", "borders"]
+OutlineKind = Literal["land", "lakes", "shores", "borders", "firs"]
 PlaceKind = Literal["countries", "towns", "airports"]
 
 
@@ -52,7 +52,9 @@ class Places:
 
 @cache
 def load_outlines(kind: OutlineKind, detail: Detail) -> Outlines:
-    with np.load(ASSETS / "outlines" / f"{kind}-{detail}.npz") as stored:
+    """FIR boundaries come at one level of detail."""
+    path = "regions/firs.npz" if kind == "firs" else f"outlines/{kind}-{detail}.npz"
+    with np.load(ASSETS / path) as stored:
         points_deg = stored["moves"].cumsum(axis=0) / stored["steps_per_deg"]
         starts = np.concatenate([[0], stored["lengths"].cumsum()])
         return Outlines(

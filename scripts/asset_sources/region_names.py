@@ -45,7 +45,7 @@ STATELESS = {
     "Spratly Is.",
 }
 # Overseas territories that Natural Earth draws as part of their State: west, south, east and north.
-TERRITORIES_DEG = {
+TERRITORIES_DEG: dict[str, dict[str, tuple[float, float, float, float]]] = {
     "France": {
         "French Guiana": (-55, 1, -51, 7),
         "Guadeloupe": (-62, 15.7, -60, 17),

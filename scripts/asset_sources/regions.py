@@ -1,4 +1,4 @@
-"""The globe divided without gap or overlap: real FIRs where there are any, and elsewhere the nearest State."""
+"""The globe divided without gap or overlap: the real FIRs, and elsewhere the nearest State."""
 
 import json
 from collections import defaultdict
@@ -72,7 +72,7 @@ def _divided(firs: Mapping[Names, Geometry], lands: Mapping[str, Geometry]) -> l
     """Cut the globe along every line at once, so that neighbours share their edges exactly."""
     nearest = NearestLand(lands)
     areas = {**firs, **{state_names(name): land for name, land in lands.items()}}
-    lines = [WORLD.boundary, *nearest.median_lines(), *(area.boundary for area in areas.values())]
+    lines = [WORLD.boundary, *nearest.median_lines(), *(shapely.boundary(area) for area in areas.values())]
     noded = shapely.union_all(lines, grid_size=1 / STEPS_PER_DEG)
     faces = parts_of(shapely.polygonize([noded]), Polygon)
     points = [face.representative_point() for face in faces]
@@ -91,8 +91,8 @@ def _without_slivers(
     tree = shapely.STRtree([piece for _, piece in fir_pieces])
 
     def owner(names: Names, piece: Polygon) -> Names:
-        beside = [] if names in firs else [fir_pieces[number] for number in tree.query(piece, "intersects")]
-        if beside and piece.buffer(-SLIVER_RADIUS_DEG).is_empty:
+        beside: list[tuple[Names, Polygon]] = [fir_pieces[n] for n in tree.query(piece, "intersects")]
+        if names not in firs and beside and piece.buffer(-SLIVER_RADIUS_DEG).is_empty:
             return max(beside, key=lambda fir: (fir[1] & piece).length)[0]
         return names
 
@@ -102,7 +102,7 @@ def _without_slivers(
 def _simplified(
     pieces: list[tuple[Names, Polygon]], firs: Mapping[Names, Geometry]
 ) -> tuple[list[tuple[Names, Polygon]], list[LineString]]:
-    """The pieces with fewer points, and the lines that bound an FIR. Each line is thinned once, for both sides."""
+    """Lighter pieces, and the lines that bound an FIR. Each line is thinned once, for both its sides."""
     edges = shapely.line_merge(shapely.union_all([piece.boundary for _, piece in pieces]))
     covered = shapely.union_all([piece for names, piece in pieces if names in firs]).buffer(1e-6)
     shapely.prepare(covered)
@@ -132,7 +132,9 @@ def build_regions(packages: Packages, folder: Path) -> None:
         names=np.array(regions, np.bytes_),
         approximate=np.array([names not in firs for names in regions]),
     )
-    drawn = (line.segmentize(LONGEST_DRAWN_EDGE_DEG) for line in tiled(fir_lines, LineString))
+    # A line along the edge of a tile comes back from both sides, and would be drawn twice as bright.
+    once = dict.fromkeys(line.normalize() for line in tiled(fir_lines, LineString))
+    drawn = (line.segmentize(LONGEST_DRAWN_EDGE_DEG) for line in once)
     save_parts(folder / "firs.npz", list(map(shapely.get_coordinates, drawn)))
     packages.credit(
         folder, "world-atlas", "LICENSE", "The States in areas.npz are from Natural Earth (public domain)."

@@ -16,7 +16,7 @@ def test_land_covers_29_percent_of_the_globe(detail):
 
 
 @pytest.mark.parametrize("detail", Detail)
-@pytest.mark.parametrize("kind", ["land", "lakes", "shores", "borders"])
+@pytest.mark.parametrize("kind", ["land", "lakes", "shores", "borders", "firs"])
 def test_every_part_stays_inside_one_tile(kind, detail):
     outlines = load_outlines(kind, detail)
     assert (outlines.north_east_deg <= outlines.south_west_deg // 10 * 10 + 10).all()
@@ -39,7 +39,7 @@ def test_a_capital_has_more_room_than_its_suburb():
     assert paris_m > 200_000 > 10_000 > suburb_m
 
 
-@pytest.mark.parametrize("folder", ["fonts", "outlines", "places", "relief"])
+@pytest.mark.parametrize("folder", ["fonts", "outlines", "places", "regions", "relief"])
 def test_each_folder_carries_its_licences(folder):
     licences = list((ASSETS / folder).glob("LICENSE-*.txt"))
     assert licences

@@ -147,6 +147,8 @@ def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
         strokes: dict[OutlineKind, QColor] = {"shores": style.faded(style.SHORE, 0.85)}
         if Layer.BORDERS in layers:
             strokes["borders"] = style.faded(style.BORDER, 0.7)
+        if Layer.FIRS in layers:
+            strokes["firs"] = style.faded(style.FIR, 0.6)
         for kind, colour in strokes.items():
             painter.setPen(style.pen(colour, width_px))
             for _, line_px in _parts_px(kind, detail, frame):

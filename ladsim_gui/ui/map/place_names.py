@@ -1,4 +1,4 @@
-"""Chooses the countries, towns and airports worth naming in a view, most important first."""
+"""Chooses the countries, FIRs, towns and airports worth naming in a view, most important first."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -6,9 +6,10 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.core.flight.geodesy import Floats, Position
 from ladsim_gui.formats.basemap import PlaceKind, load_places
-from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, geocentric
+from ladsim_gui.formats.regions import WorldRegions
+from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, geocentric, geodetic
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame
 
@@ -18,6 +19,10 @@ LEAST_AIRPORT_REACH_PX = 95
 LEAST_COUNTRY_REACH_PX = 13
 COUNTRY_REACH_PER_LETTER_PX = 2.2
 AREA_PER_NAME_PX = 14_000
+FIR_SPOTS = 700
+FIR_REACH_PER_LETTER_PX = 4.5
+# Text is wide, so a gap above or below it is worth more than one beside it.
+_TEXT_STRETCH = np.array([1.0, 2.0])
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,38 @@ def _countries(frame: Frame) -> list[int]:
     return [int(index) for index in chosen[order[np.sort(firsts[fits])]]]
 
 
+def _room_px(spots_px: Floats, obstacles_px: Floats) -> Floats:
+    gaps_px = np.linalg.norm((spots_px[:, None] - obstacles_px) * _TEXT_STRETCH, axis=2)
+    return np.asarray(gaps_px.min(axis=1, initial=np.inf))
+
+
+def _firs(frame: Frame, named_px: Floats) -> dict[str, Floats]:
+    """A spot in the plane for each FIR with room for its name.
+
+    Close up the whole view lies in one FIR, so the spots are taken from the screen and not from a list.
+    """
+    step_px = np.sqrt(frame.size_px.prod() / FIR_SPOTS)
+    grid_px = np.mgrid[0 : frame.view.width_px : step_px, 0 : frame.view.height_px : step_px].reshape(2, -1).T
+    points_m = frame.projection.unproject(frame.px_to_plane(grid_px))
+    facing = points_m @ frame.projection.zenith / EARTH_RADIUS_M > 0.35
+    regions = list(map(WorldRegions().responsible, map(Position, *geodetic(points_m))))
+    names = np.where(facing, ["" if region.approximate else region.name for region in regions], "")
+    # The middle is left for the aircraft.
+    taken_px = np.vstack([named_px, frame.size_px / 2])
+    spots = {}
+    for name in np.unique(names[names != ""]).tolist():
+        inside_px = grid_px[names == name]
+        reach_px = np.minimum(
+            _room_px(inside_px, grid_px[names != name]) - step_px / 2,
+            np.minimum(inside_px, frame.size_px - inside_px).min(axis=1),
+        )
+        fits = reach_px > FIR_REACH_PER_LETTER_PX * len(name)
+        if fits.any():
+            room_px = np.minimum(reach_px, _room_px(inside_px, taken_px))
+            spots[name] = frame.px_to_plane(inside_px[fits][room_px[fits].argmax()])
+    return spots
+
+
 def place_names(shown: Frame, with_margin: Frame, layers: frozenset[Layer]) -> PlaceNames:
     chosen: list[tuple[PlaceKind, int]] = []
     if Layer.BORDERS in layers:
@@ -73,8 +110,11 @@ def place_names(shown: Frame, with_margin: Frame, layers: frozenset[Layer]) -> P
         least_px = float(np.interp(shown.view.m_per_px, _TOWN_M_PER_PX, _LEAST_TOWN_REACH_PX))
         chosen += [("towns", index) for index in _roomiest("towns", with_margin, least_px)]
     points_m = np.array([_points_m(kind)[index] for kind, index in chosen]).reshape(-1, 3)
+    firs = _firs(shown, shown.to_px(points_m)) if Layer.FIRS in layers else {}
+    kinds: list[PlaceKind] = [kind for kind, _ in chosen]
+    kinds += ["countries"] * len(firs)  # Both are areas, lettered in capitals with no symbol.
     return PlaceNames(
-        [kind for kind, _ in chosen],
-        [load_places(kind).label[index].decode() for kind, index in chosen],
-        shown.projection.project(points_m),
+        kinds,
+        [*(load_places(kind).label[index].decode() for kind, index in chosen), *firs],
+        np.vstack([shown.projection.project(points_m), *firs.values()]),
     )

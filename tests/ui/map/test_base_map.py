@@ -88,6 +88,28 @@ def test_names_follow_the_scale_and_the_layers(pane):
     assert names(250) & {"Limerick", "EINN", "Ireland"} == {"EINN"}
 
 
+@pytest.mark.parametrize(
+    ("centre", "m_per_px", "firs"),
+    [
+        ((52, -12), 1, {"Shannon FIR"}),
+        ((52.5, -15), 300, {"Shannon FIR", "Shanwick Oceanic FIR"}),
+        ((-17, 180), 2000, set()),
+    ],
+)
+def test_the_firs_in_view_are_named(pane, centre, m_per_px, firs):
+    show_only(pane, style.Layer.FIRS)
+    pane.canvas.aim(Position(*centre), m_per_px)
+    pane.wait_until_drawn()
+    assert set(pane.canvas.renderer.picture.names.labels) == firs
+
+
+def test_the_fir_layer_draws_the_boundary_at_15_degrees_west(pane, pixels):
+    pane.canvas.aim(Position(52.5, -15), 300)
+    for layers, drawn in (([style.Layer.FIRS], True), ([], False)):
+        show_only(pane, *layers)
+        assert (pixels(pane)[100:400, 319:321, 0].max(axis=1) > 0x20).all() == drawn
+
+
 @pytest.mark.parametrize("m_per_px", [60, 600, 6000])
 def test_names_never_overlap_over_crowded_country(qapp, pane, m_per_px):
     pane.canvas.aim(Position(51.3, 6.9), m_per_px)
