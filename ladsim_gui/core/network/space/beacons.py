@@ -9,10 +9,11 @@ from ladsim_gui.core.flight.geodesy import Floats
 
 # Training assumptions, as (degrees from the antenna's axis, dBi). From 5° to 60° above the fuselage both
 # lie within C/S T.001's limits. Below it, only what creeps round the airframe is left.
-_LOW = ((45, 2.5), (65, 2.5), (75, 1.0), (85, -2.0), (90, -8.0), (93, -15.0), (100, -21.0), (180, -30.0))
-# A blade has a null overhead. C/S T.018 leaves no room for one: it sets a least EIRP up to 85°.
-_BLADE = ((0, -18.0), (10, -9.0), (20, -3.0), (30, 0.5), *_LOW)
-_FILLED = ((0, -3.5), (20, -1.5), (30, 0.5), *_LOW)
+_MAIN_LOBE = ((30, 0.5), (45, 2.5), (65, 2.5), (75, 1.0), (85, -2.0))
+# A blade has a null overhead.
+_BLADE = ((0, -18), (10, -9), (20, -3), *_MAIN_LOBE, (90, -6), (93, -11), (100, -16), (120, -21), (180, -30))
+# C/S T.018 leaves no room for a null, as it sets a least EIRP up to 85°. What goes up cannot spill below.
+_FILLED = ((0, -3.5), (20, -1.5), *_MAIN_LOBE, (90, -8), (93, -15), (100, -20), (120, -25), (180, -30))
 
 # Training assumption: under its threshold a receiver starts to lose lock, so each decibel costs this many.
 _SLIP = 2.5
@@ -27,7 +28,7 @@ class Beacon:
     pattern: Floats
 
     def gain_dbi(self, off_axis_deg: Floats) -> Floats:
-        return np.interp(off_axis_deg, self.pattern[0], self.pattern[1])
+        return np.asarray(np.interp(off_axis_deg, self.pattern[0], self.pattern[1]))
 
     def bit_error_rate(self, margin_db: float) -> float:
         """Coherent phase-shift keying: 5 in 100 000 at the first generation's threshold."""

@@ -124,4 +124,4 @@ class Orbits:
     def positions_m(self, t_s: Floats) -> Floats:
         """Shaped (times, xyz, satellites)."""
         phase_rad = self._phase_rad + self._rate_radps * t_s[:, None, None]
-        return self._node_m * np.cos(phase_rad) + self._apex_m * np.sin(phase_rad)
+        return np.asarray(self._node_m * np.cos(phase_rad) + self._apex_m * np.sin(phase_rad))
