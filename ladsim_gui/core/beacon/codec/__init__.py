@@ -1,0 +1,21 @@
+"""406 MHz messages of both generations, bit for bit (C/S T.001 and T.018)."""
+
+from ladsim_gui.core.beacon.codec.hex_forms import HexError, protected_bit_numbers, with_bit_errors
+from ladsim_gui.core.beacon.codec.messages import decode, encode_alert, encode_cancellation, hex_id
+from ladsim_gui.core.beacon.codec.model import NO_OPERATOR, Activation, BeaconIdentity, Decoded, Kind, Report
+
+__all__ = [
+    "NO_OPERATOR",
+    "Activation",
+    "BeaconIdentity",
+    "Decoded",
+    "HexError",
+    "Kind",
+    "Report",
+    "decode",
+    "encode_alert",
+    "encode_cancellation",
+    "hex_id",
+    "protected_bit_numbers",
+    "with_bit_errors",
+]
