@@ -21,6 +21,7 @@ class Event:
     name: ClassVar[str]
     # Whether "Next event" stops here.
     notable: ClassVar[bool] = True
+    known_on_the_ground: ClassVar[bool] = False
     t_ms: int
 
 
@@ -160,6 +161,7 @@ class FixReceived(Event):
 @dataclass(frozen=True)
 class MessageReceived(Event):
     name = "message_received"
+    known_on_the_ground = True
     type: str
     sender: str
     subject: str
@@ -170,6 +172,7 @@ class MessageReceived(Event):
 @dataclass(frozen=True)
 class PhaseChanged(Event):
     name = "phase_changed"
+    known_on_the_ground = True
     phase: Phase | None
     reason: str
 

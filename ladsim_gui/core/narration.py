@@ -21,7 +21,7 @@ _FIXED: dict[type[events.Event], str] = {
 }
 _ACTIVATED = {
     Cause.MANUAL: "The crew activates the system (LAD.250).",
-    Cause.CRASH: "The crash sensing activates the system (LAD.240).",
+    Cause.CRASH: "The system activates, and reports a crash.",
     Cause.OPERATOR: "The operator activates the system from the ground (GADSS 3.2.9).",
 }
 

@@ -92,3 +92,5 @@ class Exercise:
     terrain: Terrain
     script: tuple[tuple[int, Command], ...] = ()
     warnings: tuple[str, ...] = ()
+    # Given by the user ahead of time, as after --do.
+    commands: tuple[tuple[int, Command], ...] = ()

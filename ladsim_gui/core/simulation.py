@@ -23,7 +23,7 @@ from ladsim_gui.core.events import (
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.flown import FlownFlight, OrderRefusedError
 from ladsim_gui.core.flight.geodesy import distance_m
-from ladsim_gui.core.flight.plan import FlightOrder
+from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.network.link import Link
 from ladsim_gui.core.network.overflights import Overflights
@@ -81,8 +81,11 @@ class Simulation:
         self._follow_flight()
         if scenario.flight.kind == "appendix-a":
             self.aircraft.system.take(Input.TAKE_OFF_ROLL)  # Appendix A(b)(1) arms it at rest.
+        self._user_has_control = False
         for t_ms, command in exercise.script:
-            timeline.at(t_ms, partial(self._carry_out, command), last=True)
+            timeline.at(t_ms, partial(self._follow_script, command), last=True)
+        for t_ms, command in exercise.commands:
+            timeline.at(t_ms, partial(self._obey_user, command), last=True)
         self.advance_to(0)
 
     @property
@@ -112,11 +115,12 @@ class Simulation:
             self._timeline.advance_to(due_ms)
         self._timeline.advance_to(t_ms if self.last_ms is None else min(t_ms, self.last_ms))
 
-    def advance_to_next_event(self) -> None:
+    def advance_to_next_event(self, *, on_the_ground_only: bool = False) -> None:
         seen = len(self.events)
         while (due_ms := self._next_due_ms()) is not None:
             self.advance_to(due_ms)
-            if any(event.notable for event in self.events[seen:]):
+            news = (event for event in self.events[seen:] if event.notable)
+            if any(event.known_on_the_ground or not on_the_ground_only for event in news):
                 return
             seen = len(self.events)
 
@@ -125,7 +129,7 @@ class Simulation:
             self.advance_to(due_ms)
 
     def submit(self, command: Command) -> None:
-        self._carry_out(command)
+        self._obey_user(command)
         self.advance_to(self.now_ms)
 
     def _next_due_ms(self) -> int | None:
@@ -134,13 +138,27 @@ class Simulation:
 
     def _state_at(self, t_ms: int) -> FlightState:
         state, ending = self.trajectory.state_at(t_ms), self.flight.ending
-        return state.at_rest() if ending and t_ms >= ending.t_ms else state
+        return state.at_rest(ending.surface_m) if ending and t_ms >= ending.t_ms else state
 
     def _notice_homing(self, gained: State, _reason: str) -> None:
         if State.HOMING in gained:
             self._overflights.listen()
 
-    def _carry_out(self, command: Command) -> None:
+    def _is_crew_flying(self, command: Command) -> bool:
+        if isinstance(command, Fly) and isinstance(self.flight, FlownFlight):
+            manoeuvre = self.flight.plan.manoeuvres.get(command.manoeuvre)
+            return manoeuvre is not None and manoeuvre.crew
+        return isinstance(command, FlightOrder)
+
+    def _obey_user(self, command: Command) -> None:
+        self._user_has_control |= self._carry_out(command) and self._is_crew_flying(command)
+
+    def _follow_script(self, command: Command) -> None:
+        """The script flies for the crew only until the user does."""
+        if not (self._user_has_control and self._is_crew_flying(command)):
+            self._carry_out(command)
+
+    def _carry_out(self, command: Command) -> bool:
         name, first_effect = command_name(command), len(self.events)
         try:
             if isinstance(command, DeclarePhase):
@@ -153,8 +171,9 @@ class Simulation:
                 self._order_flight(command)
         except RefusedError as refusal:
             self._timeline.emit(CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph))
-        else:
-            self.events.insert(first_effect, CommandDone(self.now_ms, name))
+            return False
+        self.events.insert(first_effect, CommandDone(self.now_ms, name))
+        return True
 
     def _order_flight(self, order: FlightOrder) -> None:
         if not isinstance(self.flight, FlownFlight):

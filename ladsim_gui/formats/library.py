@@ -49,6 +49,10 @@ def read_profile(name: str, origin: str) -> Document:
     return read_document(paths[name.lower()], FORMAT_VERSION)
 
 
+def is_helicopter(profile: str) -> bool:
+    return bool(read_profile(profile, profile)["performance"].get("helicopter"))
+
+
 @cache
 def shipped_manoeuvres() -> Mapping[str, Manoeuvre]:
     path = ASSETS / "manoeuvres.toml"

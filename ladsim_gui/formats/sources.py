@@ -113,8 +113,13 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
     else:
         flight = flight_setup.flight_plan(scenario, options.start, source)
 
-    steps = [(step.at_s, step.do, f"{source}: script[{n}].do") for n, step in enumerate(scenario.script, 1)]
-    steps += [(at_s, text, "--do") for at_s, text in options.commands]
+    if scenario.solution == "hrt" and scenario.hrt.period_s > 60:
+        warnings += (f"A report every {scenario.hrt.period_s:g} s does not meet LAD.120, which allows 60 s.",)
+
     manoeuvres = flight_setup.manoeuvres_for(scenario)
-    script = tuple((to_ms(at_s), parse_command(text, manoeuvres, origin)) for at_s, text, origin in steps)
-    return Exercise(scenario, flight, WorldTerrain(), script, warnings)
+    script = tuple(
+        (to_ms(step.at_s), parse_command(step.do, manoeuvres, f"{source}: script[{number}].do"))
+        for number, step in enumerate(scenario.script, 1)
+    )
+    commands = tuple((to_ms(at_s), parse_command(text, manoeuvres, "--do")) for at_s, text in options.commands)
+    return Exercise(scenario, flight, WorldTerrain(), script, warnings, commands)

@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ladsim_gui.core.flight.geodesy import Floats, Position, signed_angle_deg
+from ladsim_gui.core.flight.geodesy import Floats, Position, distance_m, signed_angle_deg
+from ladsim_gui.formats.airports import nearest_airports
 from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
 from ladsim_gui.formats.resources import ASSETS
 
@@ -15,6 +16,7 @@ BAND_ROWS = 120
 BANDS = 180 * CELLS_PER_DEG // BAND_ROWS
 # Keeps a point off the pole and the 180° meridian, where the outlines are cut.
 _INSIDE_DEG = 1e-9
+_AIRPORT_RADIUS_M = 3500.0
 
 
 @cache
@@ -47,6 +49,10 @@ def _within(kind: OutlineKind, position: Position) -> bool:
 
 
 class WorldTerrain:
+    def is_at_airport(self, position: Position) -> bool:
+        """Within a long runway's length of one, since only its reference point is known."""
+        return distance_m(position, nearest_airports(position, 1)[0].position) <= _AIRPORT_RADIUS_M
+
     def is_water(self, position: Position) -> bool:
         """The sea, or a large lake. Height cannot tell: some land lies below sea level."""
         return not _within("land", position) or _within("lakes", position)

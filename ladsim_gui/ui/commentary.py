@@ -10,7 +10,6 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel
 
-_KNOWN_ON_THE_GROUND = (events.MessageReceived, events.PhaseChanged, events.CommandRefused)
 
 
 def _is_news(event: events.Event) -> bool:
@@ -54,7 +53,7 @@ class Commentary(QFrame):
         """What happened together is told together. A refusal stands alone, so that it is seen whole."""
         moments: list[tuple[int | None, str]] = []
         for event in self._told:
-            if not (self._truth_shown or isinstance(event, _KNOWN_ON_THE_GROUND)):
+            if not (self._truth_shown or event.known_on_the_ground or isinstance(event, events.CommandRefused)):
                 continue
             t_ms = None if isinstance(event, events.CommandRefused) else event.t_ms
             if moments and t_ms is not None and moments[-1][0] == t_ms:

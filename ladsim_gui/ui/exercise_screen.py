@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.preferences import Preferences
@@ -21,6 +22,7 @@ from ladsim_gui.ui.workspaces import WORKSPACES, Workspace
 class ExerciseScreen(QWidget):
     def __init__(self, session: Session, speaker: Speaker, preferences: Preferences) -> None:
         super().__init__()
+        self._session = session
         self.top_bar = TopBar(session)
         self.deck = FlightDeck(session, speaker)
         self.map = MapPane()
@@ -40,7 +42,15 @@ class ExerciseScreen(QWidget):
         layout.setContentsMargins(8, 7, 8, 8)
         layout.setSpacing(6)
         layout.addWidget(self.top_bar)
-        layout.addWidget(self.workspace, 1)
+        # On a screen too small for the panes they scroll, and the controls around them stay in reach.
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setMinimumHeight(300)
+        scroll.setWidget(self.workspace)
+        self.workspace.setAutoFillBackground(False)
+        scroll.viewport().setAutoFillBackground(False)
+        layout.addWidget(scroll, 1)
         layout.addWidget(self.commentary)
 
         self._detach_actions: dict[str, QAction] = {}
@@ -79,6 +89,7 @@ class ExerciseScreen(QWidget):
         self._show_truth(name != "coordinator")
 
     def _show_truth(self, shown: bool) -> None:
+        self._session.truth_shown = shown
         self.strip.set_truth_shown(shown)
         self.commentary.set_truth_shown(shown)
 

@@ -25,6 +25,7 @@ class Session(QObject):
         super().__init__(parent)
         self.simulation: Simulation | None = None
         self.speed = 1
+        self.truth_shown = True
         self.pause_at_ms: int | None = None
         self._loop = loop
         self._next_frame: asyncio.TimerHandle | None = None
@@ -82,7 +83,7 @@ class Session(QObject):
 
     def next_event(self) -> None:
         if self.simulation:
-            self.simulation.advance_to_next_event()
+            self.simulation.advance_to_next_event(on_the_ground_only=not self.truth_shown)
             self._tell()
 
     def advance_to(self, t_ms: int) -> None:

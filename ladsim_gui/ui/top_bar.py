@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
 from ladsim_gui.core.notation import format_clock, utc_at
@@ -13,6 +13,8 @@ from ladsim_gui.ui.instructor_menu import InstructorMenu
 from ladsim_gui.ui.session import SPEEDS, Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 from ladsim_gui.ui.workspaces import WORKSPACES
+
+_NARROWEST_PX, _ROOMY_PX = 944, 1180
 
 
 def exercise_badge() -> QWidget:
@@ -29,7 +31,7 @@ class TopBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.home = button("‹ Scenarios", "Pause, and choose another scenario or flight.", key="Ctrl+Home")
+        self.home = self._transport("‹ Scenarios", "Pause, and choose another scenario or flight.", None, "Ctrl+Home")
         self.title = ElidedLabel()
         self.workspaces = QTabBar(drawBase=False, usesScrollButtons=False)
         describe(
@@ -73,12 +75,21 @@ class TopBar(QWidget):
         session.advanced.connect(self._refresh)
         session.transport_changed.connect(self._refresh)
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(_NARROWEST_PX, super().minimumSizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        narrow = self.width() < _ROOMY_PX
+        self.home.setText("‹" if narrow else "‹ Scenarios")
+        self.next_event.setText("Next" if narrow else "Next event")
+        self.title.setVisible(not narrow)
+
     def _bind(self, key: str, action: Callable[..., object]) -> None:
         # These must work from a pane on another screen too.
         shortcut = QShortcut(QKeySequence(key), self, context=Qt.ShortcutContext.ApplicationShortcut)
         shortcut.activated.connect(action)
 
-    def _transport(self, text: str, tip: str, action: Callable[[], None], key: str) -> QPushButton:
+    def _transport(self, text: str, tip: str, action: Callable[[], None] | None, key: str) -> QPushButton:
         control = button(text, tip, action)
         describe(control, text, tip, key)
         self._bind(key, control.click)

@@ -77,3 +77,28 @@ def test_a_recording_can_be_given_an_ending(dive_file, ending, limit_m):
 def test_a_run_loads_no_qt():
     program = "import sys, ladsim_gui.cli as c; c.main(['run', 'ditching']); exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, check=False).returncode == 0
+
+
+def test_a_wreck_lies_on_the_surface_and_does_not_sink_at_a_shoreside_airport(tmp_path):
+    path = tmp_path / "haneda.csv"
+    path.write_text("time_s,latitude_deg,longitude_deg,altitude_ft\n0,35.45,139.87,3000\n150,35.5449,139.8015,900")
+    result = run(path, "flight.ending=survivable")
+    assert not named(result, "submerged")
+    assert result.flight_state.altitude_m < 30
+
+
+def test_the_script_stops_flying_for_the_crew_once_the_user_does():
+    result = run("ditching", "flight.altitude_ft=35000", do=["60:divert=LPPD"], until_s=3000)
+    assert (result.end_of_flight, len(named(result, "touchdown"))) == (None, 1)
+    assert not named(run("upset-recovery", do=["50:fly=recover"]), "command_refused")
+
+
+def test_recover_does_not_throw_away_a_ditching():
+    result = run("ditching", do=["130:fly=recover"], until_s=1000)
+    assert (len(named(result, "command_refused")), result.end_of_flight.survivable) == (1, True)
+
+
+def test_with_the_truth_hidden_next_event_does_not_stop_at_the_impact():
+    result = run("appendix-a", until_s=280)
+    result.advance_to_next_event(on_the_ground_only=True)
+    assert result.events[-1].name == "phase_changed"

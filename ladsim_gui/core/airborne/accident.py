@@ -1,5 +1,6 @@
 """What an accident does to the equipment: the impact, then the water."""
 
+from collections.abc import Callable
 from functools import partial
 
 from ladsim_gui.core import events
@@ -14,13 +15,14 @@ from ladsim_gui.core.units import MINUTE_MS
 
 class Accident:
     def __init__(
-        self, timeline: Timeline, settings: EquipmentSettings, units: tuple[DistressSystem, ...]
+        self, timeline: Timeline, settings: EquipmentSettings, units: tuple[DistressSystem, ...], sank: Callable[[], None]
     ) -> None:
         self.ending: Ending | None = None
         self.crash_sensors_work = True
         # The ADELT's water switch has a battery of its own (Spec 16 3.2.6).
         self.water_switch_works = True
         self.sunk = False
+        self._sank = sank
         self._timeline = timeline
         self._settings = settings
         self._system = units[0]
@@ -74,6 +76,7 @@ class Accident:
     def _sink(self) -> None:
         self.sunk = True
         self._timeline.emit(events.Submerged(self._timeline.now_ms))
+        self._sank()
 
     def _drown_equipment(self) -> None:
         for unit in self._units:

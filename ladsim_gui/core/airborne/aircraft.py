@@ -56,7 +56,7 @@ class Aircraft:
         self.normal_power = True
         self.system.listeners.append(self._release_package)
         self.trigger = TriggerUnit(timeline, trigger, self.system)
-        self.accident = Accident(timeline, settings, self.units)
+        self.accident = Accident(timeline, settings, self.units, self.show_alerts)
         self.monitor = Monitor(timeline, self.system, self.trigger, self.accident, self.show_alerts)
         self.panel = Panel(self.system, self.elt)
         self.radios = Radios()
@@ -120,7 +120,11 @@ class Aircraft:
 
     def _alerts(self) -> Iterator[Alert]:
         after_accident = self.accident.ending is not None
-        yield from alert_texts.flight_alerts(self.conditions)
+        state = self.system.state
+        triggers_itself = State.ARMED in state and not (self.system.installation.deployable or self.monitor.faults)
+        yield from alert_texts.flight_alerts(self.conditions, state, triggers_itself=triggers_itself)
+        if after_accident and not self.units[-1].state & (State.HOMING | State.DETACHED | State.DEAD):
+            yield alert_texts.no_homing_alert(state)
         if not (self.normal_power or after_accident or Condition.ENGINES_OUT in self.conditions):
             yield alert_texts.power_alert()
         yield from alert_texts.system_alerts(self.system, self.trigger, after_accident=after_accident)

@@ -1,6 +1,7 @@
 """What the alert display says. The wording is generic: a training assumption, not a manufacturer's."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ladsim_gui.core.airborne.alerts import Alert, Level
 from ladsim_gui.core.airborne.flight_conditions import Condition
@@ -24,8 +25,23 @@ _FROM_THE_FLIGHT = {
 }
 
 
-def flight_alerts(conditions: Condition) -> Iterator[Alert]:
-    return (alert for condition, alert in _FROM_THE_FLIGHT.items() if condition in conditions)
+def flight_alerts(conditions: Condition, state: State, *, triggers_itself: bool) -> Iterator[Alert]:
+    for condition, alert in _FROM_THE_FLIGHT.items():
+        if condition not in conditions:
+            continue
+        unsent = State.AIRBORNE in state and not (triggers_itself or state & (State.ACTIVE | State.DEAD))
+        if condition is Condition.ENGINES_OUT and unsent:
+            action = ("ADELT, BELOW 200 FT", "DEPLOY") if State.SPEC_16 in state else (_subject(state), "ON")
+            yield replace(alert, actions=(action,))
+        else:
+            yield alert
+
+
+def no_homing_alert(state: State) -> Alert:
+    """After an accident, nothing else tells the crew that no one can find them."""
+    if State.DEPLOYABLE in state:
+        return Alert(Level.ADVISORY, "BEACON NOT DEPLOYED", actions=((_subject(state), "DEPLOY"),))
+    return Alert(Level.ADVISORY, "NO HOMING SIGNAL", actions=(("HOMING", "ON"),))
 
 
 def power_alert() -> Alert:

@@ -73,4 +73,5 @@ def _check_within_reach(aircraft: Aircraft, command: AircraftCommand) -> None:
             reason = f"The switch is on the beacon, which is {format_distance(away_m)} away."
             raise RefusedError(reason, "Spec 16 2.2.6")
     elif not aircraft.accident.crew_aboard:
-        raise RefusedError(f"The aircraft {'has sunk' if survivors else 'is destroyed'}.", "LAD.310")
+        paragraph = "Spec 16 3.2.4" if State.SPEC_16 in state else "LAD.310"
+        raise RefusedError(f"The aircraft {'has sunk' if survivors else 'is destroyed'}.", paragraph)

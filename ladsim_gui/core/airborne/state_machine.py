@@ -77,7 +77,7 @@ TABLE = (
     Rule((IN.DEPLOY, IN.FALSE_DEPLOYMENT), "Spec 16 3.2.8", when=S.SPEC_16 | S.INHIBITED,
          refusal="The restraining pin is in, so the beacon cannot be ejected."),
     Rule((*_STARTING, IN.DEPLOY, IN.FALSE_DEPLOYMENT, IN.OPERATOR_ON), "LAD.350", when=S.INHIBITED,
-         unless=S.SPEC_16, refusal="The maintenance inhibit is on."),
+         unless=S.SPEC_16, refusal="The maintenance inhibit disables the system. Have it removed."),
     Rule((IN.DEPLOY,), "LAD.250", when=S.AIRBORNE, unless=S.SPEC_16,
          refusal="The recorder cannot be deployed by hand in flight. Activate it instead."),
     Rule((IN.DEPLOY,), "Spec 16 2.6", when=S.SPEC_16, sets=S.DETACHED | S.MANUAL | S.HOMING),

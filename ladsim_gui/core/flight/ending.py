@@ -24,6 +24,8 @@ class Ending:
     forward_speed_mps: float
     # Stated by the scenario: an accident in the sense of LAD.010, whatever the last samples say.
     severely_damaged: bool = False
+    # Where the wreck lies, if the samples stop above it.
+    surface_m: float | None = None
 
     @property
     def peak_load_g(self) -> float:

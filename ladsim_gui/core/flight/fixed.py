@@ -16,13 +16,16 @@ class FixedFlight:
 def ending_at(trajectory: Trajectory, t_ms: int, survivable: bool, terrain: Terrain) -> Ending:
     """An accident at that time, with the speeds of the moment before."""
     arriving = trajectory.state_at(t_ms - 1)
-    position = trajectory.state_at(t_ms).position
+    last = trajectory.state_at(t_ms)
+    position = last.position
     return Ending(
         t_ms=t_ms,
         position=position,
         survivable=survivable,
-        in_water=terrain.is_water(position),
+        # The coast is too coarse to put a shoreside runway on land.
+        in_water=terrain.is_water(position) and not terrain.is_at_airport(position),
         sink_rate_mps=max(-arriving.vertical_speed_mps, 0.0),
         forward_speed_mps=arriving.ground_speed_mps,
         severely_damaged=True,
+        surface_m=None if last.on_ground else min(terrain.elevation_m(position), last.altitude_m),
     )

@@ -20,6 +20,8 @@ class Terrain(Protocol):
 
     def elevation_m(self, position: Position) -> float: ...
 
+    def is_at_airport(self, position: Position) -> bool: ...
+
 
 @dataclass(frozen=True, slots=True)
 class Place:

@@ -27,10 +27,11 @@ class FlightState:
     height_m: float | None = None
     engines_running: bool | None = None
 
-    def at_rest(self) -> "FlightState":
+    def at_rest(self, surface_m: float | None) -> "FlightState":
         """What is left after an accident at this point."""
+        altitude_m = self.altitude_m if surface_m is None else surface_m
         return FlightState(
-            self.position, self.altitude_m, 0.0, 0.0, self.heading_deg, 0.0, 0.0, 0.0, True, 0.0, False
+            self.position, altitude_m, 0.0, 0.0, self.heading_deg, 0.0, 0.0, 0.0, True, 0.0, False
         )
 
 

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from ladsim_gui.core.airborne.alerts import Alert, Level
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.drawing import LEFT, RIGHT, WHITE, painting, screen, stroke, text
-from ladsim_gui.ui.widgets import describe
+from ladsim_gui.ui.widgets import describe, plain_tooltip
 
 _WIDTH, _LINE, _MARGIN = 400.0, 17.5, 8.0
-_USUAL_LINES = 6
+_USUAL_LINES, _MOST_LINES = 6, 8
 _COLOURS = {
     Level.WARNING: theme.RED,
     Level.CAUTION: theme.AMBER,
@@ -29,12 +29,15 @@ class _Line:
     response: str = ""
 
 
-def _lines(alerts: tuple[Alert, ...]) -> list[_Line]:
+def _lines(alerts: tuple[Alert, ...], most: int | None = None) -> list[_Line]:
+    """With too little room every title stays, and the least urgent alerts lose their details."""
     lines = []
-    for alert in alerts:
-        lines.append(_Line(alert.title, _COLOURS[alert.level], alert.level))
-        lines += [_Line(note, WHITE) for note in alert.notes]
-        lines += [_Line(f"- {item}", theme.ACCENT, response=response) for item, response in alert.actions]
+    for index, alert in enumerate(alerts):
+        details = [_Line(note, WHITE) for note in alert.notes]
+        details += [_Line(f"- {item}", theme.ACCENT, response=response) for item, response in alert.actions]
+        fits = most is None or not details or len(lines) + len(details) + len(alerts) - index <= most
+        lines.append(_Line(alert.title if fits else f"{alert.title} …", _COLOURS[alert.level], alert.level))
+        lines += details if fits else []
     return lines
 
 
@@ -43,6 +46,7 @@ class AlertDisplay(QWidget):
         super().__init__()
         self.alerts: tuple[Alert, ...] = ()
         describe(self, "Alert display", "Warnings are boxed and cautions underlined. The wording is generic.")
+        self._tip = self.toolTip()
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
@@ -52,11 +56,12 @@ class AlertDisplay(QWidget):
         if alerts != self.alerts:
             self.alerts = alerts
             self.setAccessibleDescription(". ".join(line.words for line in _lines(alerts)))
+            self.setToolTip(plain_tooltip(self.accessibleDescription()) if alerts else self._tip)
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         screen(self)
-        lines = _lines(self.alerts) or [_Line("NO MESSAGES", theme.DISABLED, Level.MEMO)]
+        lines = _lines(self.alerts, _MOST_LINES) or [_Line("NO MESSAGES", theme.DISABLED, Level.MEMO)]
         # A long list is drawn smaller: no message may be out of sight.
         needed = max(len(lines), _USUAL_LINES) * _LINE + 2 * _MARGIN
         scale = min(self.width() / _WIDTH, self.height() / needed)

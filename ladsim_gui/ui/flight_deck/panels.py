@@ -94,6 +94,7 @@ class AdeltPanel(Panel):
         super().__init__("ADELT", aircraft, submit, 134, 70)
         tip = "Ejects the beacon, in flight or after alighting. It is designed for up to 200 ft (Spec 16 2.3.2, 2.6)."
         self.deployment = self._deployment_switch(28, tip)
+        self.engrave(QRectF(76, SWITCH_TOP + 17, 54, 26), "BELOW\n200 FT", 8)
         self.deployed_light = self._deployed_light((0, 0))
         self.fault_light = self._fault_light((0, 1), "PIN IN")
         self.test = self._test_button((1, 1))

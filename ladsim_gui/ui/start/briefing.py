@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QHBoxLayout, QProg
 
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.notation import format_altitude, format_duration, format_position
-from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.scenario import Exercise, Scenario
 from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui import theme
 from ladsim_gui.core.airborne.carriage import carriage_statement
-from ladsim_gui.formats.library import profile_paths
+from ladsim_gui.formats.library import is_helicopter, profile_paths
 from ladsim_gui.ui.start.installations import INSTALLATIONS
 from ladsim_gui.ui.start.locator import Locator
 from ladsim_gui.ui.widgets import button, describe, label, row
@@ -51,8 +51,7 @@ class Briefing(QFrame):
         titles: dict[str | None, str] = {each.title: each.title for each in INSTALLATIONS}
         self.installation = self._choice("Installation", "The equipment that this aircraft carries.", titles)
         self.installation.activated.connect(lambda index: self._choose(INSTALLATIONS[index].settings))
-        profiles: dict[str | None, str] = {name: name.replace("-", " ").capitalize() for name in profile_paths()}
-        self.profile = self._choice("Aircraft type", "Sets how it flies, and the trigger's criteria.", profiles)
+        self.profile = self._choice("Aircraft type", "Sets how it flies, and the trigger's criteria.", {})
         self.profile.activated.connect(lambda: self._choose({"aircraft": {"profile": self.profile.currentData()}}))
         self._equipment, self.carriage = label(style="muted", wrap=True), label(style="muted", wrap=True)
         self._locator = Locator()
@@ -125,7 +124,10 @@ class Briefing(QFrame):
         self.ending.setCurrentIndex(list(_ENDINGS).index(scenario.flight.ending))
         fitted = next(index for index, each in enumerate(INSTALLATIONS) if each.describes(scenario))
         self.installation.setCurrentIndex(fitted)
-        self._equipment.setText(INSTALLATIONS[fitted].explanation)
+        misfit = scenario.solution == "adelt" and not scenario.performance.helicopter
+        caveat = " It does not meet the rules for an aeroplane." if misfit else ""
+        self._equipment.setText(INSTALLATIONS[fitted].explanation + caveat)
+        self._offer_profiles(scenario)
         self.profile.setCurrentIndex(self.profile.findData(aircraft.profile.lower()))
         self.carriage.setText(carriage_statement(scenario.certificate, helicopter=scenario.performance.helicopter))
         flight = exercise.flight
@@ -133,6 +135,13 @@ class Briefing(QFrame):
             flight.trajectory.position_of(0) if isinstance(flight, FixedFlight) else flight.origin.position
         )
         self.notes.setText("\n".join(f"• {warning}" for warning in exercise.warnings))
+
+    def _offer_profiles(self, scenario: Scenario) -> None:
+        """A script written for an aeroplane cannot be flown by a helicopter, nor the reverse."""
+        self.profile.clear()
+        for name in profile_paths():
+            if scenario.flight.kind != "flown" or is_helicopter(name) == scenario.performance.helicopter:
+                self.profile.addItem(name.replace("-", " ").capitalize(), name)
 
     def show_reading(self, name: str) -> None:
         self._show(name, "Reading the file. Choose anything else to cancel.", ready=False)

@@ -192,3 +192,17 @@ def test_who_must_carry_the_equipment(mass_kg, seats, year, annex_6, air_ops):
     assert annex_6_duty(certificate, helicopter=False) == annex_6
     assert air_ops_duty(certificate, helicopter=False) == air_ops
     assert ("postponed to 2024" in carriage_statement(certificate, helicopter=False)) == (annex_6 != "not required")
+
+
+@pytest.mark.parametrize(
+    ("name", "at_s", "do", "action"),
+    [
+        ("adfr-ditching", 60, [], ("ADFR", "ON")),
+        ("adelt-ditching", 60, [], ("ADELT, BELOW 200 FT", "DEPLOY")),
+        ("adelt-ditching", 200, [], ("ADELT", "DEPLOY")),
+        ("activation-failure", 100, [], ("DISTRESS TRACKING", "ON")),
+        ("ditching", 700, ["100:fail-crash-sensor"], ("HOMING", "ON")),
+    ],
+)
+def test_when_only_the_crew_can_start_it_the_display_says_so(name, at_s, do, action):
+    assert any(action in alert.actions for alert in run(name, do=do, until_s=at_s).aircraft.alerting.shown)
