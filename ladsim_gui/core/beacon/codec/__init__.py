@@ -1,5 +1,6 @@
 """406 MHz messages of both generations, bit for bit (C/S T.001 and T.018)."""
 
+from ladsim_gui.core.beacon.codec.countries import address_state, country_name
 from ladsim_gui.core.beacon.codec.hex_forms import HexError, protected_bit_numbers, with_bit_errors
 from ladsim_gui.core.beacon.codec.messages import decode, encode_alert, encode_cancellation, hex_id
 from ladsim_gui.core.beacon.codec.model import NO_OPERATOR, Activation, BeaconIdentity, Decoded, Kind, Report
@@ -12,6 +13,8 @@ __all__ = [
     "HexError",
     "Kind",
     "Report",
+    "address_state",
+    "country_name",
     "decode",
     "encode_alert",
     "encode_cancellation",
