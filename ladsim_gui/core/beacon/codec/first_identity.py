@@ -99,7 +99,7 @@ def _user(bits: Bits, values: Values) -> None:
     code = bits.read(37, 39)
     values.update(protocol=USER, test_protocol=code == TEST)
     if code in (AVIATION, MARITIME, SERIAL, CALL_SIGN):
-        values["homer"] = bits.read(84, 85) != 0
+        values["homer"] = bits.read(84, 85) == 0b01  # The other devices do not send on 121.5 MHz.
     if code == AVIATION:
         values.update(beacon_type="ELT", registration=bits.text(40, 7), beacon_number=bits.read(82, 83))
     elif code == SERIAL:
