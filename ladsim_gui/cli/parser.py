@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ladsim_gui import __version__
-from ladsim_gui.cli import headless, source_options, windowed
+from ladsim_gui.cli import decode, headless, source_options, windowed
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -35,8 +35,12 @@ def build_parser() -> argparse.ArgumentParser:
     )
     screenshot.set_defaults(handler=windowed.screenshot)
 
+    decoder = commands.add_parser("decode", help="read a 406 MHz message or Hex ID")
+    decoder.add_argument("hex", nargs="+", metavar="HEX", help="spaces, lower case and 0x are accepted")
+    decoder.set_defaults(handler=decode.decode_hex)
+
     for command in (run, window, screenshot):
         source_options.add_to(command)
-    for command in (listing, run, screenshot):
+    for command in (listing, run, screenshot, decoder):
         command.add_argument("--json", action="store_true", help="print one JSON document")
     return parser
