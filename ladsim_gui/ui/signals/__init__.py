@@ -1,0 +1,1 @@
+"""Views of the signal itself: its bits, and its way to the ground."""
