@@ -8,7 +8,7 @@ from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.formats.toml_document import parse_assignment
 
-LOSSLESS = ("network.loss_level=0", "network.loss_inverted=0")
+LOSSLESS = ("network.loss=0",)
 
 
 def simulation(source, *settings, do=(), start=None):

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.message_lines import Line
 
 
 class Phase(IntEnum):
@@ -165,8 +166,27 @@ class MessageReceived(Event):
     type: str
     sender: str
     subject: str
-    text: str
-    position: Position | None = None
+    lines: tuple[Line, ...]
+    # A SIT 185 comes in two forms.
+    other_form: tuple[Line, ...] = ()
+    # The RCC that it was routed to, by its position.
+    recipient: str | None = None
+    is_update: bool = False
+
+    @property
+    def text(self) -> str:
+        return "\n".join(line.text for line in self.lines)
+
+    @property
+    def notable(self) -> bool:  # type: ignore[override]
+        return not self.is_update
+
+
+@dataclass(frozen=True)
+class LadrNotified(Event):
+    name = "ladr_notified"
+    notable = False
+    recipient: str
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,9 @@ def narrate(event: events.Event) -> str:
         case events.FixReceived(fix=fix):
             return f"Fix received: {format_position(*fix.position)}."
         case events.MessageReceived(sender=sender, subject=subject):
-            return f"The RCC hears from {sender}: {subject}."
+            return f"{sender} to RCC: {subject.replace(':', ',')}."
+        case events.LadrNotified(recipient=recipient):
+            return f"The LADR notifies the {recipient}."
         case events.PhaseChanged(phase=phase, reason=reason):
             return f"The RCC declares {phase.name}: {reason}." if phase else "The RCC closes the case."
         case events.Located():

@@ -2,22 +2,41 @@
 
 from datetime import datetime, timedelta
 
-from ladsim_gui.core.units import METRES_PER_FOOT, METRES_PER_NM, SECOND_MS
+from ladsim_gui.core.units import HOUR_MS, METRES_PER_FOOT, METRES_PER_NM, SECOND_MS
+
+_MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"
 
 
-def _degrees_minutes(value_deg: float, width: int, hemispheres: str) -> str:
-    # Round once, in hundredths of a minute, so that 59.999′ carries into the degrees.
-    degrees, hundredths = divmod(round(abs(value_deg) * 6000), 6000)
-    negative = value_deg < 0 and (degrees or hundredths)
-    return f"{degrees:0{width}d}°{hundredths / 100:05.2f}′{hemispheres[bool(negative)]}"
+def degrees_minutes(value_deg: float, width: int, hemispheres: str, decimals: int = 2) -> tuple[str, str, str]:
+    # Round once, in the last place shown, so that 59.999′ carries into the degrees.
+    per_minute = 10**decimals
+    degrees, rest = divmod(round(abs(value_deg) * 60 * per_minute), 60 * per_minute)
+    negative = value_deg < 0 and (degrees or rest)
+    return f"{degrees:0{width}d}", f"{rest / per_minute:0{decimals + 3}.{decimals}f}", hemispheres[bool(negative)]
 
 
 def format_position(latitude_deg: float, longitude_deg: float) -> str:
-    return f"{_degrees_minutes(latitude_deg, 2, 'NS')} {_degrees_minutes(longitude_deg, 3, 'EW')}"
+    parts = degrees_minutes(latitude_deg, 2, "NS"), degrees_minutes(longitude_deg, 3, "EW")
+    return " ".join(f"{degrees}°{minutes}′{hemisphere}" for degrees, minutes, hemisphere in parts)
+
+
+def format_bearing(bearing_deg: float) -> str:
+    return f"{round(bearing_deg) % 360 or 360:03d}°T"
 
 
 def utc_at(start_utc: datetime, t_ms: int) -> datetime:
     return start_utc + timedelta(milliseconds=t_ms)
+
+
+def millisecond_of_day(start_utc: datetime, t_ms: int) -> int:
+    start_s = start_utc.hour * 3600 + start_utc.minute * 60 + start_utc.second
+    return (start_s * SECOND_MS + start_utc.microsecond // 1000 + t_ms) % (24 * HOUR_MS)
+
+
+def format_message_time(start_utc: datetime, t_ms: int) -> str:
+    moment = utc_at(start_utc, t_ms)
+    # Qt sets the locale, which would translate the month.
+    return f"{moment:%d} {_MONTHS[3 * moment.month - 3 : 3 * moment.month]} {moment:%y %H%M%S} UTC"
 
 
 def format_clock(start_utc: datetime, t_ms: int) -> str:

@@ -16,6 +16,9 @@ from ladsim_gui.core.flight.plan import FlightPlan
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.network.link import NetworkSettings
+from ladsim_gui.core.network.mcc import MccSettings
+from ladsim_gui.core.network.regions import Regions
+from ladsim_gui.core.network.space import SpaceSettings
 from ladsim_gui.core.rescue.rcc import RescueSettings
 from ladsim_gui.core.settings import Settings
 
@@ -74,6 +77,8 @@ class Scenario(EquipmentSettings):
     performance: Performance
     trigger: TriggerSettings
     network: NetworkSettings = NetworkSettings()
+    satellites: SpaceSettings = SpaceSettings()
+    mcc: MccSettings = MccSettings()
     rescue: RescueSettings = RescueSettings()
     script: tuple[Step, ...] = Field((), max_length=10_000, description="Commands given at set times")
 
@@ -90,6 +95,7 @@ class Exercise:
     scenario: Scenario
     flight: FixedFlight | FlightPlan
     terrain: Terrain
+    regions: Regions
     script: tuple[tuple[int, Command], ...] = ()
     warnings: tuple[str, ...] = ()
     # Given by the user ahead of time, as after --do.

@@ -25,7 +25,7 @@ from ladsim_gui.core.flight.flown import FlownFlight, OrderRefusedError
 from ladsim_gui.core.flight.geodesy import distance_m
 from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
-from ladsim_gui.core.network.link import Link
+from ladsim_gui.core.ground import Ground
 from ladsim_gui.core.network.overflights import Overflights
 from ladsim_gui.core.network.satcom import SatcomLink
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
@@ -40,7 +40,8 @@ TIME_TO_LOCATE_MS = 20 * MINUTE_MS  # LAD.410, .420
 class Simulation:
     """The same exercise and commands give the same events, however time is stepped.
 
-    `trajectory`, `flight_state`, `aircraft` and `events` are the truth. `rcc` is what the ground knows.
+    `trajectory`, `flight_state`, `aircraft`, `journeys` and `events` are the truth. `rcc` and `ladr` are
+    what the ground knows.
     The trajectory runs ahead of the clock, and is replaced whenever its future changes.
     """
 
@@ -55,25 +56,18 @@ class Simulation:
         # Set when a recording stops in the air: the clock goes no further.
         self.last_ms: int | None = None
         self._timeline = timeline = Timeline(scenario.seed)
-        self.rcc = RescueCentre(timeline, scenario.rescue, scenario.aircraft, scenario.start_utc)
-        self._link = (
-            SatcomLink(timeline, scenario.hrt, lambda: self.trajectory, self.rcc.receive)
-            if scenario.solution == "hrt"
-            else Link(timeline, scenario.network, self.rcc.receive)
-        )
+        ground = Ground(timeline, exercise, lambda: self.trajectory)
+        self.rcc, self.ladr, self._link = ground.rcc, ground.ladr, ground.link
+        self.journeys = ground.link.journeys
         airframe = Airframe(
-            scenario.aircraft.address,
-            scenario.performance,
-            exercise.terrain,
-            self._state_at,
-            self._link.carry,
+            scenario.aircraft, scenario.start_utc, scenario.performance, exercise.terrain, self._state_at, ground.link.carry
         )
         self.aircraft = Aircraft(timeline, scenario, scenario.trigger, airframe)
         self._overflights = Overflights(
             timeline,
             scenario.network.overflight_min,
             lambda: self.aircraft.homing_from,
-            self.rcc.hear_of_homing,
+            ground.report_homing,
         )
         for unit in self.aircraft.units:
             unit.listeners.append(self._notice_homing)

@@ -11,7 +11,7 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.resources import ASSETS, SCENARIOS
 from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
 
-_GROUPS = ("Start here", "Installations", "Failures", "Around the globe")
+_GROUPS = ("Start here", "Installations", "Failures", "Signals", "Around the globe")
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """A run as the JSON document that `ladsim run --json` prints. Its names are a public promise."""
 
+from dataclasses import asdict
 from typing import Any
 
 from ladsim_gui.core import events
+from ladsim_gui.core.beacon.signal import Fix
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.simulation import Simulation
 
@@ -20,6 +22,24 @@ def _located(located: events.Located | None) -> Json | None:
     if located is None or located.position is None or located.error_m is None:
         return None
     return _position(located.position) | {"error_m": round(located.error_m, 2)}
+
+
+def _fix(fix: Fix) -> Json:
+    signal = fix.signal
+    band_m = signal.decoded.altitude_band_m if signal.decoded else None
+    held: Json = {
+        "valid_t_s": fix.valid_t_ms / 1000,
+        "uncertainty_m": round(fix.uncertainty_m, 1),
+        "source": "doa" if fix.is_independent else "encoded",
+        "equipment": signal.equipment.value,
+        "aircraft_address": signal.aircraft_address,
+        "cause": signal.cause and signal.cause.value,
+        "altitude_m": None if band_m or signal.altitude_m is None else round(signal.altitude_m, 1),
+        "altitude_band_m": band_m and list(band_m),
+    }
+    if signal.velocity:
+        held |= {name: round(value, 1) for name, value in asdict(signal.velocity).items()}
+    return _position(fix.position) | {name: value for name, value in held.items() if value is not None}
 
 
 def _details(event: events.Event) -> Json:
@@ -41,13 +61,16 @@ def _details(event: events.Event) -> Json:
         case events.CommandRefused(command=command, reason=reason, paragraph=paragraph):
             return {"command": command, "reason": reason, "paragraph": paragraph}
         case events.SignalSent(signal=signal):
-            return {"kind": signal.kind.value, "equipment": signal.equipment.value}
+            bits = {"hex": signal.hex} if signal.hex else {}
+            return {"kind": signal.kind.value, "equipment": signal.equipment.value} | bits
         case events.SignalLost(signal=signal, reason=reason):
             return {"kind": signal.kind.value, "reason": reason}
         case events.FixReceived(fix=fix):
-            return _position(fix.position) | {"valid_t_s": fix.valid_t_ms / 1000}
-        case events.MessageReceived(type=kind, text=text):
-            return {"type": kind, "text": text}
+            return _fix(fix)
+        case events.MessageReceived(type=kind, text=text, recipient=recipient):
+            return {"type": kind, "text": text} | ({"to": recipient} if recipient else {})
+        case events.LadrNotified(recipient=recipient):
+            return {"recipient": recipient}
         case events.PhaseChanged(phase=phase, reason=reason):
             return {"phase": phase.name if phase else None, "reason": reason}
         case events.Located():

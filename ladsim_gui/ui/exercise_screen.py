@@ -15,6 +15,10 @@ from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.map.pane import MapPane
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
 from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.signals.decoder import DecoderDialog
+from ladsim_gui.ui.signals.journey import JourneyDialog
+from ladsim_gui.ui.signals.sky_inset import SkyInset
+from ladsim_gui.ui.widgets import row
 from ladsim_gui.ui.top_bar import TopBar
 from ladsim_gui.ui.workspaces import WORKSPACES, Workspace
 
@@ -27,6 +31,9 @@ class ExerciseScreen(QWidget):
         self.deck = FlightDeck(session, speaker)
         self.map = MapPane()
         self.strip = ProfileStrip()
+        self.sky = SkyInset()
+        self.journey = JourneyDialog(self)
+        self.decoder = DecoderDialog(self)
         self.desk = CoordinatorDesk(session)
         self.commentary = Commentary(session)
         map_column = QWidget()
@@ -34,7 +41,7 @@ class ExerciseScreen(QWidget):
         map_layout.setContentsMargins(0, 0, 0, 0)
         map_layout.setSpacing(6)
         map_layout.addWidget(self.map, 1)
-        map_layout.addWidget(self.strip)
+        map_layout.addLayout(row(self.strip, self.sky))
         panes = {"Flight deck": self.deck, "Map": map_column, "SAR coordinator": self.desk}
         self.workspace = Workspace(panes, preferences)
 
@@ -58,6 +65,10 @@ class ExerciseScreen(QWidget):
         self.top_bar.workspaces.currentChanged.connect(self._enter_workspace)
         self.map.truth_toggled.connect(self._show_truth)
         self.desk.position_chosen.connect(self.map.show_position)
+        self.decoder.position_chosen.connect(self.map.show_position)
+        self.desk.decoder_wanted.connect(self._open_decoder)
+        for source in (self.map.canvas, self.desk, self.sky):
+            source.signal_chosen.connect(self.journey.open_signal)
         session.loaded.connect(self._load)
         session.advanced.connect(self._refresh)
 
@@ -92,11 +103,23 @@ class ExerciseScreen(QWidget):
         self._session.truth_shown = shown
         self.strip.set_truth_shown(shown)
         self.commentary.set_truth_shown(shown)
+        self.journey.set_truth_shown(shown)
+        self._refresh()
 
     def _load(self, simulation: Simulation) -> None:
         self.map.set_simulation(simulation)
         self.strip.set_simulation(simulation)
+        self.journey.set_simulation(simulation)
+
+    def _open_decoder(self, latest_hex: str) -> None:
+        if latest_hex:
+            self.decoder.set_text(latest_hex)
+        self.decoder.show()
+        self.decoder.raise_()
 
     def _refresh(self) -> None:
         self.map.refresh()
         self.strip.refresh()
+        self.journey.refresh()
+        if self._session.simulation:
+            self.sky.show_simulation(self._session.simulation, truth_shown=self._session.truth_shown)

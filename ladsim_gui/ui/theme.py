@@ -45,10 +45,10 @@ QPushButton:disabled, QToolButton:disabled, QPushButton#primary:disabled {{
 QPushButton::menu-indicator, QToolButton::menu-indicator {{ image: none; width: 0; }}
 QLineEdit {{ background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 8px; }}
 QLineEdit:focus {{ border-color: {ACCENT}; }}
-QPlainTextEdit, QTreeWidget, QListWidget {{
+QTextEdit, QPlainTextEdit, QTreeWidget, QListWidget {{
     background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; outline: 0;
 }}
-QPlainTextEdit:focus, QTreeWidget:focus, QListWidget:focus {{ border-color: {ACCENT_FILL}; }}
+QTextEdit:focus, QPlainTextEdit:focus, QTreeWidget:focus, QListWidget:focus {{ border-color: {ACCENT_FILL}; }}
 QTabBar::tab {{ color: {MUTED}; padding: 7px 12px; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {TEXT}; border-bottom-color: {ACCENT}; }}
 QTabBar::tab:focus {{ color: {ACCENT}; }}

@@ -38,7 +38,7 @@ def test_a_click_does_what_the_same_line_of_script_does(actions):
 def test_the_seed_changes_the_noise_and_one_source_leaves_the_others_alone():
     usual = run("appendix-a")
     assert named(run("appendix-a", "seed=2"), "signal_sent") != named(usual, "signal_sent")
-    assert named(run("appendix-a", "network.loss_level=0.5"), "signal_sent") == named(usual, "signal_sent")
+    assert named(run("appendix-a", "network.loss=0.5"), "signal_sent") == named(usual, "signal_sent")
 
 
 def test_next_event_skips_the_single_bursts():

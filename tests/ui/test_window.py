@@ -41,7 +41,7 @@ def test_guard_switch_and_master_caution_bring_a_fix_to_the_map_and_the_desk(use
     assert user.screen.map.plotted_fix_count == 1
     assert user.desk.phases.phase is Phase.ALERFA
     assert user.desk.facts.values["Last fix"].text().startswith("51°4")
-    assert "CREW (MANUAL)" in user.desk.reader.toPlainText()
+    assert "CREW (MANUAL)" in user.desk.reader.text.toPlainText()
     assert len(user.speaker.heard) == 1
 
 
@@ -113,7 +113,7 @@ def test_play_pause_and_restart(user):
     assert user.bar.clock.text() == "15:10:00 UTC"
     assert not user.deck.panel.active_light.lit
     assert (user.screen.map.plotted_fix_count, user.desk.log.topLevelItemCount()) == (0, 0)
-    assert (user.desk.phases.phase, user.desk.reader.toPlainText()) == (None, "")
+    assert (user.desk.phases.phase, user.desk.reader.text.toPlainText()) == (None, "")
 
 
 def test_the_age_of_the_last_fix_runs_on(user):
@@ -130,7 +130,7 @@ def test_the_coordinator_declares_a_phase_and_closes_a_cancelled_case(user):
     assert user.desk.phases.phase is Phase.DETRESFA
     assert "has not been cancelled" in user.told
     user.wait_s(400)
-    assert "CANCELLATION CONFIRMED" in user.desk.reader.toPlainText()
+    assert "CANCELLATION CONFIRMED" in user.desk.reader.text.toPlainText()
     user.click(user.desk.close_case)
     assert user.desk.log.topLevelItem(0).text(1).startswith("Case closed")
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from datetime import datetime
 
 from ladsim_gui.core import events
 from ladsim_gui.core.airborne import alert_texts, deployment
@@ -27,6 +28,8 @@ from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
+from ladsim_gui.core.airborne.composer import Composer
+from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.timeline import Alarm, Timeline, Watch
 from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
 
@@ -35,7 +38,8 @@ from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
 class Airframe:
     """What the equipment is fitted to, and what surrounds it."""
 
-    address: str
+    identity: AircraftIdentity
+    start_utc: datetime
     performance: Performance
     terrain: Terrain
     state_at: Callable[[int], FlightState]
@@ -135,9 +139,10 @@ class Aircraft:
     def _fit(self, installation: Installation) -> DistressSystem:
         timeline, airframe, equipment = self.timeline, self.airframe, installation.equipment
         navigation = Navigation(
-            self.settings.beacon, airframe.address, timeline.noise(f"{equipment} position")
+            self.settings.beacon, airframe.identity.address, timeline.noise(f"{equipment} position")
         )
-        transmitter = Transmitter(timeline, equipment, navigation, airframe.state_at, airframe.radiate)
+        composer = Composer(installation, airframe.identity, navigation, airframe.start_utc)
+        transmitter = Transmitter(timeline, equipment, composer, airframe.state_at, airframe.radiate)
         return DistressSystem(
             timeline, installation, transmitter, round(self.settings.battery.reserve_h * HOUR_MS)
         )

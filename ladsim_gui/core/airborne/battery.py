@@ -8,7 +8,7 @@ from ladsim_gui.core.timeline import Alarm, Timeline
 class Battery:
     def __init__(self, timeline: Timeline, life_ms: int, flat: Callable[[], None]) -> None:
         self._timeline = timeline
-        self._left_ms = life_ms
+        self.life_ms = self._left_ms = life_ms
         self._drawn_since_ms: int | None = None
         self._flat = Alarm(timeline, flat)
 

@@ -1,7 +1,7 @@
 """What tells one installation from another: its flags in the state machine, its schedules, its battery."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from numpy.random import Generator
@@ -26,6 +26,12 @@ class Installation:
     after_crash: ScheduleMaker | None = None
     cancellation: ScheduleMaker | None = None
     routine: ScheduleMaker | None = None
+    # None unless it sends on 406 MHz.
+    generation: int | None = None
+
+    @property
+    def has_homer(self) -> bool:
+        return State.STAND_ALONE not in self.initial
 
     @property
     def deployable(self) -> bool:
@@ -36,27 +42,41 @@ def _homing_life_ms(settings: EquipmentSettings) -> int:
     return round(settings.battery.homing_h * HOUR_MS)
 
 
-def classic_elt(settings: EquipmentSettings) -> Installation:
-    return Installation(
-        "ELT(AF)",
-        Equipment.ELT_AF,
-        State.CLASSIC | State.ARMED,
-        _homing_life_ms(settings),
-        distress=schedule.first_generation,
-        after_crash=partial(schedule.first_generation, by_crash=True),
+def _ordinary_beacon(installation: Installation, generation: int) -> Installation:
+    if generation == 1:
+        # Among first-generation beacons only an ELT(DT) cancels.
+        after_crash = partial(schedule.first_generation, by_crash=True)
+        return replace(installation, distress=schedule.first_generation, after_crash=after_crash, generation=1)
+    return replace(
+        installation,
+        initial=installation.initial | State.CANCELS,
+        # While attached it may be flying, and must then be heard every minute (LAD.120).
+        distress=partial(schedule.second_generation, slows=False),
+        after_crash=schedule.second_generation,
+        cancellation=schedule.cancellation,
+        generation=2,
     )
 
 
+def classic_elt(settings: EquipmentSettings) -> Installation:
+    flags = State.CLASSIC | State.ARMED
+    return _ordinary_beacon(Installation("ELT(AF)", Equipment.ELT_AF, flags, _homing_life_ms(settings)), 1)
+
+
 def _elt_dt(settings: EquipmentSettings) -> Installation:
-    stand_alone = settings.has_classic_elt
+    stand_alone, first_generation = settings.has_classic_elt, settings.beacon.generation == 1
+    after_crash: ScheduleMaker = partial(schedule.after_crash, operator_bursts=first_generation)
+    if settings.elt_dt.combined:
+        after_crash = schedule.combined_first_generation if first_generation else schedule.second_generation
     return Installation(
         "ELT(DT) and ELT(AF)" if stand_alone else "ELT(DT)",
         Equipment.ELT_DT,
         State.CANCELS | (State.STAND_ALONE if stand_alone else State.NONE),
         _homing_life_ms(settings),
-        schedule.distress_tracking,
-        schedule.after_crash,
-        schedule.cancellation,
+        distress=partial(schedule.distress_tracking, operator_bursts=first_generation),
+        after_crash=after_crash,
+        cancellation=schedule.cancellation,
+        generation=settings.beacon.generation,
     )
 
 
@@ -75,16 +95,8 @@ def _hrt(settings: EquipmentSettings) -> Installation:
 
 
 def _adfr(settings: EquipmentSettings) -> Installation:
-    return Installation(
-        "ADFR",
-        Equipment.ADFR,
-        State.CANCELS | State.DEPLOYABLE,
-        _homing_life_ms(settings),
-        # While attached it may be flying, and must then be heard every minute (LAD.120).
-        distress=partial(schedule.second_generation, slows=False),
-        after_crash=schedule.second_generation,
-        cancellation=schedule.cancellation,
-    )
+    recorder = Installation("ADFR", Equipment.ADFR, State.DEPLOYABLE, _homing_life_ms(settings))
+    return _ordinary_beacon(recorder, settings.beacon.generation)
 
 
 def _adelt(settings: EquipmentSettings) -> Installation:
@@ -94,16 +106,8 @@ def _adelt(settings: EquipmentSettings) -> Installation:
     life_ms = round(_homing_life_ms(settings) / (1 + adelt.radar_transponder * adelt.interrogated_share))
     if not adelt.transmits_406:
         return Installation("ADELT", Equipment.ADELT, flags, life_ms)
-    bursts = schedule.second_generation
-    return Installation(
-        "ADELT with 406 MHz",
-        Equipment.ADELT,
-        flags | State.CANCELS,
-        life_ms,
-        bursts,
-        bursts,
-        schedule.cancellation,
-    )
+    modern = Installation("ADELT with 406 MHz", Equipment.ADELT, flags, life_ms)
+    return _ordinary_beacon(modern, settings.beacon.generation)
 
 
 def installation_for(settings: EquipmentSettings) -> Installation:

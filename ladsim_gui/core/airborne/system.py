@@ -12,6 +12,8 @@ from ladsim_gui.core.commands import RefusedError
 from ladsim_gui.core.events import TransmitterLost
 from ladsim_gui.core.timeline import Timeline
 
+_ENDED_BY = {Input.SAFE_FLIGHT_CONFIRMED: Cause.AUTOMATIC, Input.OPERATOR_OFF: Cause.OPERATOR}
+
 
 class DistressSystem:
     def __init__(
@@ -28,6 +30,7 @@ class DistressSystem:
         self.reserve = Battery(timeline, reserve_ms, self._run_flat)
         self.homing_battery = Battery(timeline, installation.homing_life_ms, self._run_flat)
         self._timeline = timeline
+        transmitter.composer.battery_share = self._battery_share
 
     def take(self, given: Input, reason: str = "") -> None:
         """`reason` names the criterion, sensor or mishap behind the input."""
@@ -38,6 +41,7 @@ class DistressSystem:
         gained = self.state & ~before
         self.causes = [cause for cause in self.causes if State[cause.name] in self.state]
         self.causes += [cause for cause in Cause if State[cause.name] in gained]
+        self._brief_composer(given, gained)
         self._drive_transmitter(gained)
         self._draw_batteries()
         for listener in self.listeners:
@@ -46,9 +50,21 @@ class DistressSystem:
     def _run_flat(self) -> None:
         self.take(Input.TRANSMITTER_LOST, "its battery is flat")
 
+    def _battery_share(self) -> float:
+        battery = self.homing_battery if State.HOMING in self.state else self.reserve
+        return battery.left_ms / battery.life_ms
+
+    def _brief_composer(self, given: Input, gained: State) -> None:
+        composer = self.transmitter.composer
+        if State.ACTIVE in gained:
+            composer.activated_ms = self._timeline.now_ms
+        if State.CANCELLING in gained:
+            composer.cause = _ENDED_BY.get(given, Cause.MANUAL)
+        elif State.CANCELLING not in self.state:
+            composer.cause = self.causes[-1] if self.causes else None
+
     def _drive_transmitter(self, gained: State) -> None:
         transmitter, installation, state = self.transmitter, self.installation, self.state
-        transmitter.cause = self.causes[-1] if self.causes else None
         if gained & (State.CRASH | State.DETACHED):
             transmitter.start(SignalKind.ACTIVATION, installation.after_crash)
         elif State.ACTIVE in gained:

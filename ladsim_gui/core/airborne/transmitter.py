@@ -1,17 +1,14 @@
-"""Sends signals on a schedule, each with a position taken just before."""
+"""Sends signals on a schedule."""
 
 from collections.abc import Callable
 
+from ladsim_gui.core.airborne.composer import Composer
 from ladsim_gui.core.airborne.installation import ScheduleMaker
-from ladsim_gui.core.airborne.navigation import Navigation
-from ladsim_gui.core.beacon.schedule import Schedule
-from ladsim_gui.core.beacon.signal import Cause, Equipment, Signal, SignalKind
+from ladsim_gui.core.beacon.schedule import OperatorBurst, Schedule
+from ladsim_gui.core.beacon.signal import Equipment, Signal, SignalKind
 from ladsim_gui.core.events import SignalLost, SignalSent
 from ladsim_gui.core.flight.trajectory import FlightState
 from ladsim_gui.core.timeline import Alarm, Timeline
-
-# C/S T.018 allows the position to be 1 s old, AMC1 LAD.140(a) 2 s.
-_POSITION_AGE_MS = 500
 
 Radiate = Callable[[Signal, FlightState], None]
 
@@ -21,23 +18,23 @@ class Transmitter:
         self,
         timeline: Timeline,
         equipment: Equipment,
-        navigation: Navigation,
+        composer: Composer,
         state_at: Callable[[int], FlightState],
         radiate: Radiate,
     ) -> None:
-        self.navigation = navigation
+        self.composer = composer
+        self.navigation = composer.navigation
         # Where the transmitter is: with the aircraft, until it is deployed.
         self.state_at = state_at
         self.antenna_works = True
         # How long a routine report queues behind other traffic. Distress reports never do (LAD.360).
         self.routine_wait_ms = 0
-        self.cause: Cause | None = None
         self.sending: SignalKind | None = None
         self._timeline = timeline
-        self._equipment = equipment
         self._radiate = radiate
         self._noise = timeline.noise(f"{equipment} schedule")
         self._schedule: Schedule = iter(())
+        self._names_operator = False
         self._finished: Callable[[], None] | None = None
         self._due = Alarm(timeline, self._come_due)
         self._queued = Alarm(timeline, self._send)
@@ -57,9 +54,10 @@ class Transmitter:
         self._queued.cancel()
 
     def _wait(self) -> None:
-        wait_ms = next(self._schedule, None)
-        if wait_ms is not None:
-            self._due.set(self._timeline.now_ms + wait_ms)
+        slot = next(self._schedule, None)
+        self._names_operator = isinstance(slot, OperatorBurst)
+        if slot is not None:
+            self._due.set(self._timeline.now_ms + (slot.wait_ms if isinstance(slot, OperatorBurst) else slot))
         elif self._finished:
             self._finished()
 
@@ -72,10 +70,7 @@ class Transmitter:
     def _send(self) -> None:
         assert self.sending is not None
         now_ms = self._timeline.now_ms
-        signal = Signal(self.sending, self._equipment, self.navigation.address, now_ms, self.cause)
-        if signal.kind is not SignalKind.DEACTIVATION:
-            valid_t_ms = max(now_ms - _POSITION_AGE_MS, 0)
-            signal = self.navigation.with_position(signal, self.state_at(valid_t_ms), valid_t_ms)
+        signal = self.composer.compose(self.sending, now_ms, self.state_at, operator_burst=self._names_operator)
         self._timeline.emit(SignalSent(now_ms, signal))
         here = self.state_at(now_ms)
         if self.antenna_works:

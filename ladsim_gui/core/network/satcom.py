@@ -8,7 +8,7 @@ from ladsim_gui.core.airborne.equipment_settings import HrtSettings
 from ladsim_gui.core.beacon.signal import Signal
 from ladsim_gui.core.flight.geodesy import signed_angle_deg
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
-from ladsim_gui.core.network.link import Link, NetworkSettings
+from ladsim_gui.core.network.link import Link
 from ladsim_gui.core.timeline import Timeline
 from ladsim_gui.core.units import to_ms
 
@@ -20,9 +20,9 @@ _ROUNDING = 1e-6
 _POLAR_LATITUDE_DEG = 89.0
 
 
-def worst_against_table_1(trajectory: Trajectory, from_ms: int, to_ms: int) -> tuple[float, str]:
+def worst_against_table_1(trajectory: Trajectory, from_ms: int, until_ms: int) -> tuple[float, str]:
     """The largest share of its limit that any parameter took in that time, and the parameter."""
-    span = slice(trajectory.index_at(from_ms), trajectory.index_at(to_ms) + 1)
+    span = slice(trajectory.index_at(from_ms), trajectory.index_at(until_ms) + 1)
     steps_s = np.diff(trajectory.t_ms[span]) / 1000.0
     pitch_deg, roll_deg = trajectory.pitch_deg[span], trajectory.roll_deg[span]
     away_from_pole = np.abs(trajectory.latitude_deg[span][1:]) < _POLAR_LATITUDE_DEG
@@ -46,11 +46,19 @@ class SatcomLink(Link):
         trajectory: Callable[[], Trajectory],
         deliver: Callable[[Signal], None],
     ) -> None:
-        super().__init__(timeline, NetworkSettings(delay_s=settings.delay_s, delay_spread_s=0.0), deliver)
+        super().__init__(timeline, deliver)
         self._hrt = settings
         self._trajectory = trajectory
 
+    def carry(self, signal: Signal, sender: FlightState) -> None:
+        loss, reason = self._loss(sender)
+        if self._loss_noise.random() < loss:
+            self._lose(signal, sender, reason)
+        else:
+            self._pass_on(signal, sender, signal, to_ms(self._hrt.delay_s))
+
     def _loss(self, state: FlightState) -> tuple[float, str]:
+        """The chance that a report sent now is lost, and why it would be."""
         now_ms = self._timeline.now_ms
         if not state.on_ground:
             share, name = worst_against_table_1(

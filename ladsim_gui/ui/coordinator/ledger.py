@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import describe, plain_tooltip
 
+CLOCK, POSITION = "00:00:00", "00°00.00′N 000°00.00′W"
+
 
 class Ledger(QTreeWidget):
     def __init__(self, name: str, when_empty: str, *widest: str) -> None:
@@ -35,6 +37,12 @@ class Ledger(QTreeWidget):
         item.setToolTip(len(cells) - 1, plain_tooltip(cells[-1]))
         self.insertTopLevelItem(0, item)
         return item
+
+    def empty(self) -> None:
+        """Without telling anyone that the current item changed, since its entry is gone."""
+        self.blockSignals(True)
+        self.clear()
+        self.blockSignals(False)
 
     def entry_index(self, item: QTreeWidgetItem) -> int:
         """Its place in the order of arrival."""

@@ -31,7 +31,7 @@ class _Line:
 
 def _lines(alerts: tuple[Alert, ...], most: int | None = None) -> list[_Line]:
     """With too little room every title stays, and the least urgent alerts lose their details."""
-    lines = []
+    lines: list[_Line] = []
     for index, alert in enumerate(alerts):
         details = [_Line(note, WHITE) for note in alert.notes]
         details += [_Line(f"- {item}", theme.ACCENT, response=response) for item, response in alert.actions]

@@ -52,6 +52,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
     panned = Signal()
     zoomed = Signal()
     resized = Signal()
+    # A fix or a lost burst was clicked. It carries the time that the signal was sent.
+    signal_chosen = Signal(int)
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, background=None)
@@ -217,8 +219,10 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
             self._grip_px, self._dragging = here_px, True
         self.viewport().update()
 
-    def mouseReleaseEvent(self, _event: QMouseEvent) -> None:
-        self._grip_px = None
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked, self._grip_px = self._grip_px is not None and not self._dragging, None
+        if clicked and (found := self.overlay.signal_at(self.frame, _px(event.position()))):
+            self.signal_chosen.emit(found.signal.sent_t_ms)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.zoom(ZOOM_STEP**2, _px(event.position()))

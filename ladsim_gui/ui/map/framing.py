@@ -44,7 +44,7 @@ def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:
     """The recent points that Follow should show, and the least radius."""
     if not track:
         if not story.fixes:
-            return story.fixes_m, UNKNOWN_RADIUS_M
+            return story.fixes_m, LEAST_DISTRESS_RADIUS_M if story.datum else UNKNOWN_RADIUS_M
         # Counted back from the last movement, so that waiting at an accident site does not drop the path.
         moving = story.moving_fix_count
         first = story.sent_ms.searchsorted(story.sent_ms[moving - 1] - DISTRESS_MEMORY_MS)

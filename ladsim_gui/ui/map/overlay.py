@@ -8,7 +8,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from ladsim_gui.core.beacon.signal import SignalKind
+from ladsim_gui.core.beacon.signal import Fix, SignalKind
+from ladsim_gui.core.events import SignalLost
 from ladsim_gui.core.flight.geodesy import Floats, circle, travel
 from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
 from ladsim_gui.ui import theme
@@ -21,6 +22,7 @@ from ladsim_gui.ui.map.projection import geocentric, point_of
 from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_aircraft, draw_symbol
 from ladsim_gui.ui.map.track import Track
+from ladsim_gui.ui.map.uncertainty import paint_uncertainty
 from ladsim_gui.ui.map.view import Frame
 
 HOVER_PX = 9
@@ -38,8 +40,9 @@ class Overlay:
         self.track_item = Line(QColor(style.TRACK), 1.5)
         self.link_item = Line(style.faded(style.FIX, 0.4), 1.0)
         self.fix_item = Dots("o", 7, style.FIX, style.FIX_EDGE)
+        self.coarse_item = Dots("o", 8, style.HALO, style.FIX)
         self.lost_item = Dots("x", 12, style.LOST, style.HALO)
-        for item in (self.track_item, self.link_item, self.fix_item, self.lost_item):
+        for item in (self.track_item, self.link_item, self.coarse_item, self.fix_item, self.lost_item):
             box.addItem(item, ignoreBounds=True)
 
     @property
@@ -56,6 +59,7 @@ class Overlay:
         if not (story := self.story):
             return
         self.fix_item.plot(story.fixes_m, frame.projection)
+        self.coarse_item.plot(story.coarse_m, frame.projection)
         self.track_item.setVisible(self.truth_shown)
         self.lost_item.setVisible(self.truth_shown)
         self.link_item.setVisible(not self.truth_shown)
@@ -72,10 +76,11 @@ class Overlay:
             return ()
         fix, datum = (Symbol.FIX, "received fix"), (Symbol.DATUM, "datum")
         truth = (Symbol.TRACK, "true track"), fix, (Symbol.LOST, "lost burst"), datum
-        return truth if self.truth_shown else (fix, (Symbol.LATEST_FIX, "latest"), datum)
+        entries = truth if self.truth_shown else (fix, (Symbol.LATEST_FIX, "latest"), datum)
+        return (*entries, (Symbol.COARSE_FIX, "coarse fix")) if self.story.coarse_fixes else entries
 
     def note(self) -> str:
-        empty = self.story and not self.truth_shown and not self.story.fixes
+        empty = self.story and not self.truth_shown and not self.story.latest_fix
         return "Positions will appear here as they are received" if empty else ""
 
     def _datum_px(self, frame: Frame) -> tuple[float, float, float] | None:
@@ -86,6 +91,9 @@ class Overlay:
         return None if math.isnan(x) else (x, y, datum.radius_m / frame.view.m_per_px)
 
     def paint_under(self, painter: QPainter, frame: Frame) -> None:
+        if self.story:
+            paint_uncertainty(painter, frame, self.story.fixes, self.fix_item.plane_m)
+            paint_uncertainty(painter, frame, self.story.coarse_fixes, self.coarse_item.plane_m)
         if not (self.story and (datum := self.story.datum) and (datum_px := self._datum_px(frame))):
             return
         x, y, radius_px = datum_px
@@ -175,31 +183,33 @@ class Overlay:
         for symbol, x, y, lines in self._marks(frame):
             labeller.write(lines, x, y, ANY_SIDE, 19 if symbol is Symbol.END else 10, vital=True)
 
-    def describe(self, frame: Frame, point_px: Floats) -> str:
-        """The tooltip of the fix or lost burst under the cursor, or nothing."""
+    def signal_at(self, frame: Frame, point_px: Floats) -> Fix | SignalLost | None:
+        """The nearest within reach of the cursor. In a heap, the latest fix wins."""
         if not (story := self.story):
-            return ""
-        points_m = np.vstack([story.fixes_m, story.lost_m]) if self.truth_shown else story.fixes_m
+            return None
+        points_m = np.vstack([story.lost_m if self.truth_shown else story.lost_m[:0], story.coarse_m, story.fixes_m])
         apart_px = np.nan_to_num(np.linalg.norm(frame.to_px(points_m) - point_px, axis=1), nan=np.inf)
         if apart_px.min(initial=np.inf) > HOVER_PX:
+            return None
+        signals: list[Fix | SignalLost] = [*(story.lost if self.truth_shown else ()), *story.coarse_fixes, *story.fixes]
+        return signals[int(np.flatnonzero(apart_px <= apart_px.min() + 0.5)[-1])]
+
+    def describe(self, frame: Frame, point_px: Floats) -> str:
+        """The tooltip of the fix or lost burst under the cursor, or nothing."""
+        if not (self.story and (found := self.signal_at(frame, point_px))):
             return ""
-        nearest = np.flatnonzero(apart_px <= apart_px.min() + 0.5).tolist()
-        if fixes := [story.fixes[index] for index in nearest if index < len(story.fixes)]:
-            fix = fixes[-1]
-            name = "Routine report" if fix.signal.kind is SignalKind.ROUTINE else "Fix"
-            delay = format_duration(fix.received_t_ms - fix.signal.sent_t_ms)
-            lines = [
-                f"{name} of {story.clock(fix.valid_t_ms)} UTC",
-                format_position(*fix.position),
-                "No altitude" if fix.altitude_m is None else format_altitude(fix.altitude_m),
-                f"Received {story.clock(fix.received_t_ms)}, {delay} after it was sent",
-            ]
+        clock = self.story.clock
+        if isinstance(found, SignalLost):
+            lines = [f"Burst of {clock(found.t_ms)} UTC", format_position(*found.position), f"Lost: {found.reason}"]
         else:
-            lost = story.lost[nearest[-1] - len(story.fixes)]
+            name = "Routine report" if found.signal.kind is SignalKind.ROUTINE else "Fix"
+            delay = format_duration(found.received_t_ms - found.signal.sent_t_ms)
             lines = [
-                f"Burst of {story.clock(lost.t_ms)} UTC",
-                format_position(*lost.position),
-                f"Lost: {lost.reason}",
+                f"{'DOA position' if found.is_independent else name} of {clock(found.valid_t_ms)} UTC",
+                f"{format_position(*found.position)} ±{format_distance(found.uncertainty_m)}",
+                found.signal.altitude_text or "No altitude",
+                f"Received {clock(found.received_t_ms)}, {delay} after it was sent",
+                "Click for its journey",
             ]
         return f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, lines))}</p>"
 

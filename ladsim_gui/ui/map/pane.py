@@ -77,7 +77,7 @@ class MapPane(QFrame):
 
     @property
     def plotted_fix_count(self) -> int:
-        return len(self.canvas.overlay.fix_item.data)
+        return len(self.canvas.overlay.fix_item.data) + len(self.canvas.overlay.coarse_item.data)
 
     def set_simulation(self, simulation: Simulation) -> None:
         self.canvas.overlay.story = Story(simulation)

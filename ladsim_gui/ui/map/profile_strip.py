@@ -19,7 +19,7 @@ from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol, draw_symbols
 from ladsim_gui.ui.map.time_axis import Span, TimeAxis
 
-HEIGHT_PX = 132
+HEIGHT_PX = 154
 LEFT_PX, RIGHT_PX, TOP_PX = 66, 22, 35
 BURST_LANE_PX, TIMES_PX = 20, 21
 LEAD_MS, TAIL_MS, CANCELLING_MS = 30 * SECOND_MS, MINUTE_MS, 2 * MINUTE_MS
@@ -136,7 +136,8 @@ class ProfileStrip(QFrame):
             self._paint_reported_altitude(painter, story, axis)
         self._paint_times(painter, story, axis)
         y = self._foot_px - 6
-        self._paint_marks(painter, Symbol.TICK, axis.to_px(story.sent_ms), y, 3)
+        coarse_ms = [fix.signal.sent_t_ms for fix in story.coarse_fixes]
+        self._paint_marks(painter, Symbol.TICK, axis.to_px(np.sort(np.append(story.sent_ms, coarse_ms))), y, 3)
         if self._truth_shown:
             self._paint_marks(painter, Symbol.CANCELLATION, axis.to_px(story.cancellations_ms), y, 6)
             self._paint_marks(painter, Symbol.LOST, axis.to_px([lost.t_ms for lost in story.lost]), y - 8, 6)

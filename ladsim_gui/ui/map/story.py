@@ -39,6 +39,9 @@ class Story:
     def __init__(self, simulation: Simulation) -> None:
         self.simulation = simulation
         self.fixes: list[Fix] = []
+        # Kept apart, so that they bend no line and move no view.
+        self.coarse_fixes: list[Fix] = []
+        self.coarse_m: Floats = np.empty((0, 3))
         self.lost: list[SignalLost] = []
         self.cancellations_ms: list[int] = []
         self.periods: list[ActivePeriod] = []
@@ -68,12 +71,13 @@ class Story:
         if new_fixes := self.fixes[len(self.sent_ms) :]:
             self.sent_ms = np.append(self.sent_ms, [fix.signal.sent_t_ms for fix in new_fixes])
         self.fixes_m = _extended(self.fixes_m, self.fixes)
+        self.coarse_m = _extended(self.coarse_m, self.coarse_fixes)
         self.lost_m = _extended(self.lost_m, self.lost)
         return True
 
     @property
     def latest_fix(self) -> Fix | None:
-        return self.fixes[-1] if self.fixes else None
+        return self.simulation.rcc.latest_fix
 
     @property
     def moving_fix_count(self) -> int:
@@ -92,7 +96,7 @@ class Story:
     @property
     def received_call_sign(self) -> str:
         """As the ground knows it, from the address in the latest fix."""
-        address = self.fixes[-1].signal.aircraft_address
+        address = self.simulation.rcc.fixes[-1].signal.aircraft_address
         return self.call_sign if self.simulation.scenario.aircraft.has_address(address) else f"Unknown {address}"
 
     @property
@@ -108,7 +112,7 @@ class Story:
         active = bool(self.periods) and self.periods[-1].end_ms is None
         match event:
             case FixReceived(fix=fix):
-                self.fixes.append(fix)
+                (self.fixes if fix.is_fine else self.coarse_fixes).append(fix)
             case SignalLost():
                 self.lost.append(event)
                 if self.cancellations_ms[-1:] == [event.signal.sent_t_ms]:

@@ -22,6 +22,7 @@ class Symbol(Enum):
     TRACK = auto()
     FIX = auto()
     LATEST_FIX = auto()
+    COARSE_FIX = auto()
     LOST = auto()
     TICK = auto()
     CANCELLATION = auto()
@@ -56,6 +57,9 @@ def _paint(painter: QPainter, symbol: Symbol) -> None:
             painter.setPen(style.pen(style.FIX, 1.6))
             painter.drawEllipse(QPointF(), 8, 8)
             _disc(painter, style.FIX, 5)
+        case Symbol.COARSE_FIX:
+            painter.setPen(style.pen(style.FIX))
+            painter.drawEllipse(QPointF(), 4, 4)
         case Symbol.LOST:
             painter.setPen(style.pen(style.LOST, 1.5))
             painter.drawLines([QLineF(-3.5, -3.5, 3.5, 3.5), QLineF(-3.5, 3.5, 3.5, -3.5)])

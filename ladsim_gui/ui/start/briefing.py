@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QHBoxLayout, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
+from ladsim_gui.core.airborne.installation import installation_for
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.notation import format_altitude, format_duration, format_position
 from ladsim_gui.core.scenario import Exercise, Scenario
@@ -19,6 +20,7 @@ _ENDINGS = {
     "survivable": "A survivable accident at the last sample",
     "non-survivable": "A non-survivable accident at the last sample",
 }
+_GENERATIONS: dict[str | None, str] = {"1": "First generation (C/S T.001)", "2": "Second generation (C/S T.018)"}
 
 
 def _flight_line(exercise: Exercise) -> str:
@@ -51,6 +53,8 @@ class Briefing(QFrame):
         titles: dict[str | None, str] = {each.title: each.title for each in INSTALLATIONS}
         self.installation = self._choice("Installation", "The equipment that this aircraft carries.", titles)
         self.installation.activated.connect(lambda index: self._choose(INSTALLATIONS[index].settings))
+        self.generation = self._choice("Beacon", "The generation of the 406 MHz beacon.", _GENERATIONS)
+        self.generation.activated.connect(lambda index: self._choose({"beacon": {"generation": index + 1}}))
         self.profile = self._choice("Aircraft type", "Sets how it flies, and the trigger's criteria.", {})
         self.profile.activated.connect(lambda: self._choose({"aircraft": {"profile": self.profile.currentData()}}))
         self._equipment, self.carriage = label(style="muted", wrap=True), label(style="muted", wrap=True)
@@ -66,6 +70,7 @@ class Briefing(QFrame):
             ("Ending", self.ending),
             ("Installation", self.installation),
             ("", self._equipment),
+            ("Beacon", self.generation),
             ("Type", self.profile),
             ("", self.carriage),
         ):
@@ -127,6 +132,8 @@ class Briefing(QFrame):
         misfit = scenario.solution == "adelt" and not scenario.performance.helicopter
         caveat = " It does not meet the rules for an aeroplane." if misfit else ""
         self._equipment.setText(INSTALLATIONS[fitted].explanation + caveat)
+        self._form.setRowVisible(self.generation, installation_for(scenario).generation is not None)
+        self.generation.setCurrentIndex(scenario.beacon.generation - 1)
         self._offer_profiles(scenario)
         self.profile.setCurrentIndex(self.profile.findData(aircraft.profile.lower()))
         self.carriage.setText(carriage_statement(scenario.certificate, helicopter=scenario.performance.helicopter))

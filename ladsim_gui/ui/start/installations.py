@@ -35,7 +35,13 @@ INSTALLATIONS = (
         "ELT(DT), crash-survivable",
         "A 406 MHz beacon that triggers itself in flight, and homes after a survivable crash.",
         "elt-dt",
-        {"crash_survivable": True},
+        {"crash_survivable": True, "combined": False},
+    ),
+    Choice(
+        "ELT(DT) combined with an automatic ELT",
+        "The same in flight. After a crash it keeps an ordinary ELT's slower schedule.",
+        "elt-dt",
+        {"crash_survivable": True, "combined": True},
     ),
     Choice(
         "ELT(DT), stand-alone, beside an ELT(AF)",

@@ -52,9 +52,10 @@ def test_the_position_falls_back_to_the_internal_receiver_and_then_is_left_out()
 
 
 def test_an_alert_with_no_position_still_opens_a_case():
-    result = cruise(do=["1:fail-position-source", "1:fail-internal-receiver", "2:activate"], until_s=60)
+    do = ["1:fail-position-source", "1:fail-internal-receiver", "2:activate"]
+    result = cruise("satellites.doa_satellites_in_flight=20", "satellites.gps_payloads=0", do=do, until_s=60)
     assert (result.rcc.phase.name, result.rcc.datum) == ("ALERFA", None)
-    assert "POSITION  UNKNOWN" in result.rcc.inbox[0].text
+    assert "ENCODED - NIL" in result.rcc.inbox[0].text
 
 
 def test_an_erroneous_activation_lasts_until_it_is_reset_on_the_ground():
@@ -68,7 +69,7 @@ def test_a_wrong_position_or_identity_or_a_lost_antenna_shows_no_fault():
     result = cruise(do=["1:wrong-position", "1:wrong-identity", "2:activate", "60:fail-antenna"], until_s=300)
     fix = result.rcc.fixes[-1]
     assert distance_m(fix.position, result.trajectory.state_at(fix.valid_t_ms).position) == pytest.approx(25 * 1852, abs=100)
-    assert "AIRCRAFT  UNKNOWN" in result.rcc.inbox[0].text
+    assert f"ADDRESS {result.scenario.aircraft.address}" not in result.rcc.inbox[0].text
     assert fix.valid_t_ms < 60_000 < 280_000 < sent_s(result, "activation")[-1] * 1000
     assert (result.aircraft.monitor.faults, titles(result)) == ((), ["DISTRESS TRACKING ACTIVE"])
 

@@ -186,7 +186,7 @@ def test_an_adelt_deploys_at_10_ft_without_aircraft_power_and_only_passing_aircr
     assert (deployed.by, deployed.t_ms / 1000) == ("hydrostatic switch", pytest.approx(times_s(result, "submerged")[0] + 5))
     assert not named(result, "signal_sent") + named(result, "fix_received")
     (report,) = result.rcc.inbox
-    assert distance_m(report.position, result.end_of_flight.position) < 201 * 1852
+    assert distance_m(report.lines[2].position, result.end_of_flight.position) < 201 * 1852
     assert result.located.position is None
 
 

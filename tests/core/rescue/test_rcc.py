@@ -4,7 +4,6 @@ from bench import LOSSLESS, cruise, named, run, times_s
 
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.geodesy import distance_m
-from ladsim_gui.core.rescue.datum import trend_from
 from ladsim_gui.core.rescue.rcc import Status
 
 
@@ -13,7 +12,7 @@ def phases(result):
 
 
 def test_fixes_arrive_late_with_their_error_and_some_never_do():
-    result = run("ditching", "sea.afloat_min=600")
+    result = run("ditching", "sea.afloat_min=600", "network.loss=0.03")
     fixes = result.rcc.fixes
     delays_s = [(fix.received_t_ms - fix.signal.sent_t_ms) / 1000 for fix in fixes]
     errors_m = [
@@ -26,7 +25,7 @@ def test_fixes_arrive_late_with_their_error_and_some_never_do():
 
 
 def test_with_every_burst_lost_the_ground_knows_nothing():
-    result = run("ditching", "network.loss_level=1", "network.overflight_min=6000")
+    result = run("ditching", "network.loss=1", "network.overflight_min=6000")
     assert (result.rcc.status, result.rcc.phase, result.rcc.datum) == (Status.NO_ALERT, None, None)
     assert result.located.position is None
 
@@ -70,16 +69,40 @@ def test_the_case_cannot_be_closed_before_the_cancellation():
 
 def test_the_trend_comes_from_the_fixes():
     level = cruise(do=["10:activate"], until_s=100)
-    vertical, track, speed = trend_from(level.rcc.datum, level.rcc.fixes).split(", ")
+    vertical, track, speed = level.rcc.trend.split(", ")
     assert vertical == "level"
     assert int(track[6:9]) == pytest.approx(level.flight_state.heading_deg, abs=2)
     assert int(speed[:3]) == pytest.approx(level.flight_state.ground_speed_mps * 3600 / 1852, abs=10)
     diving, drifting = run("appendix-a", until_s=262).rcc, run("adfr-ditching", until_s=5000).rcc
-    assert trend_from(diving.datum, diving.fixes) == "descending, turning"
-    assert trend_from(drifting.datum, drifting.fixes).startswith("drifting")
+    assert diving.trend == "descending, turning"
+    assert drifting.trend.startswith("drifting")
 
 
 def test_every_message_says_exercise():
     inbox = run("upset-recovery").rcc.inbox + run("ditching").rcc.inbox
     assert len(inbox) >= 4
     assert all(message.text.startswith("EXERCISE") for message in inbox)
+
+
+def test_an_airliner_at_rest_on_the_sea_is_in_distress_and_one_at_an_airport_is_not():
+    assert run("ditching", do=["100:fail-crash-sensor"], until_s=700).rcc.phase is Phase.DETRESFA
+    assert cruise(do=["3000:activate"], until_s=5000).rcc.phase is Phase.ALERFA
+
+
+def test_a_beacon_that_reports_a_crash_from_cruising_level_is_not_taken_to_be_at_rest():
+    result = run("false-deployment", until_s=90)
+    assert (result.rcc.datum.radius_m, result.rcc.trend) == (6 * 1852, "descending, no forward speed")
+    result.advance_to(900_000)
+    assert result.rcc.datum.radius_m == 200
+
+
+def test_the_case_of_a_beacon_that_cannot_cancel_can_be_closed_once_it_is_silent():
+    do = ["10:elt-on", "100:elt-reset", "200:close-case", "2000:close-case"]
+    result = cruise("elt_dt.crash_survivable=false", do=do, until_s=2000)
+    assert (times_s(result, "command_refused"), result.rcc.phase) == ([200], None)
+
+
+def test_slow_hrt_reports_are_flagged_and_not_taken_for_silence():
+    result = cruise("solution=hrt", "hrt.period_s=150", do=["10:activate"], until_s=900)
+    assert result.rcc.phase is Phase.ALERFA
+    assert "LAD.120" in result.exercise.warnings[0]

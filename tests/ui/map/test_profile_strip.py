@@ -7,7 +7,7 @@ from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
 from ladsim_gui.ui.map.time_axis import TimeAxis
 
-PLOT = np.s_[30:112]
+PLOT = np.s_[30:134]
 
 
 @pytest.fixture
@@ -20,8 +20,8 @@ def strip(qtbot):
 
 
 def test_each_received_burst_has_a_tick_and_no_lost_one_has(strip, play, pixels):
-    simulation = play(strip, "appendix-a", 330, network={"loss_level": 0.3})
-    ticks = pixels(strip)[108, :, 2] > 220
+    simulation = play(strip, "appendix-a", 330, network={"loss": 0.3})
+    ticks = pixels(strip)[130, :, 2] > 220
     to_px = strip.time_axis().to_px
     lost_ms = [event.t_ms for event in simulation.events if isinstance(event, SignalLost)]
     assert ticks[to_px([fix.signal.sent_t_ms for fix in simulation.rcc.fixes]).round().astype(int)].all()

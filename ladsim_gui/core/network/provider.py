@@ -1,0 +1,39 @@
+"""The path of high-rate tracking on the ground: from its provider, through the operator, to the LADR and the RCC."""
+
+from ladsim_gui.core.beacon.signal import Cause, Signal, SignalKind, fix_from
+from ladsim_gui.core.network.desk import Desk
+from ladsim_gui.core.network.ladr import Ladr
+from ladsim_gui.core.network.notices import Notices
+from ladsim_gui.core.network.regions import Regions
+from ladsim_gui.core.timeline import Timeline
+
+
+class Provider:
+    def __init__(self, timeline: Timeline, notices: Notices, regions: Regions, ladr: Ladr, desk: Desk) -> None:
+        self._timeline = timeline
+        self._notices = notices
+        self._regions = regions
+        self._ladr = ladr
+        self._desk = desk
+        # What the RCC was last told of each address.
+        self._told: dict[str, tuple[SignalKind, Cause | None]] = {}
+
+    def receive(self, signal: Signal) -> None:
+        now_ms, address = self._timeline.now_ms, signal.aircraft_address
+        fix = fix_from(signal, now_ms)
+        if fix:
+            self._desk.plot(fix)
+        if signal.kind is SignalKind.ROUTINE:
+            return
+        if fix:
+            self._desk.take_charge(self._regions.responsible(fix.position))
+        if self._told.get(address) != (signal.kind, signal.cause):
+            self._told[address] = signal.kind, signal.cause
+            self._desk.file(self._notices.from_operator(now_ms, signal))
+            # A satcom report carries its own check, so one cancellation is enough.
+            if signal.kind is SignalKind.DEACTIVATION:
+                self._ladr.end_event(address)
+                self._desk.confirm_cancellation(signal)
+        if fix:
+            self._ladr.store(fix, self._notices.aircraft.designator.upper())
+        self._desk.hear(signal)
