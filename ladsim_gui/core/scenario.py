@@ -13,6 +13,8 @@ from ladsim_gui.core.commands import Command
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.flight.point import Point
+from ladsim_gui.core.flight.recorded.choices import ImportChoices
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.network.link import NetworkSettings
@@ -24,14 +26,6 @@ from ladsim_gui.core.settings import Settings
 
 FORMAT_VERSION = 1
 LONGEST_RUN_S = 100 * 3600
-
-Latitude = Annotated[float, Field(ge=-90, le=90)]
-Longitude = Annotated[float, Field(ge=-180, le=180)]
-
-
-class Point(Settings):
-    latitude_deg: Latitude
-    longitude_deg: Longitude
 
 
 class FlightSettings(Settings):
@@ -46,6 +40,8 @@ class FlightSettings(Settings):
     at_gate_s: float = Field(30.0, ge=0, le=7200, description="Flown: the wait before taxiing")
     altitude_ft: float | None = Field(None, ge=500, le=55_000, description="Flown: cruising altitude")
     file: str | None = Field(None, description="Recorded: the flight file, relative to the scenario")
+    data: str | None = Field(None, description="Recorded: the flight itself as CSV, in place of a file")
+    choices: ImportChoices = ImportChoices()
     ending: Literal["survivable", "non-survivable"] | None = Field(
         None, description="Recorded: an accident at the last sample"
     )

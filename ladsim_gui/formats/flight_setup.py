@@ -8,11 +8,12 @@ from ladsim_gui.core.flight.fixed import FixedFlight, ending_at
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
 from ladsim_gui.core.flight.manoeuvres import Manoeuvre
 from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.flight.point import Point
 from ladsim_gui.core.flight.route import highest_ground_m, too_high_to_cross
 from ladsim_gui.core.flight.terrain import Place, surface_elevation_m
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.notation import format_altitude, format_position
-from ladsim_gui.core.scenario import Point, Scenario
+from ladsim_gui.core.scenario import Scenario
 from ladsim_gui.core.units import METRES_PER_FOOT, to_ms
 from ladsim_gui.formats.command_text import airport_place
 from ladsim_gui.formats.errors import InputError

@@ -14,10 +14,14 @@ from ladsim_gui.formats import flight_setup
 from ladsim_gui.formats.command_text import parse_command
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.flights import RecordedFlight, read_flight
+from ladsim_gui.formats.flights.embedded import read_flight_csv
 from ladsim_gui.formats.library import read_profile, scenario_paths
 from ladsim_gui.formats.regions import WorldRegions
 from ladsim_gui.formats.terrain import WorldTerrain
 from ladsim_gui.formats.toml_document import Document, did_you_mean, merged, read_document, validated
+
+# Room for a flight in `flight.data`.
+SCENARIO_LIMIT_BYTES = 40_000_000
 
 
 @dataclass(frozen=True)
@@ -87,7 +91,7 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
     options = options or Options()
     path = _find(source)
     if is_scenario_file(path):
-        document = read_document(path, FORMAT_VERSION)
+        document = read_document(path, FORMAT_VERSION, SCENARIO_LIMIT_BYTES)
     else:
         flight_table = {"kind": "recorded", "file": path.name}
         document = {
@@ -104,9 +108,13 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
     if scenario.flight.kind == "recorded":
         if options.start:
             raise InputError(f"{source}: --start moves a synthetic flight, and this one is recorded")
-        if scenario.flight.file is None:
+        if scenario.flight.data is not None:
+            trajectory = read_flight_csv(scenario.flight.data, f"{source}: flight.data")
+            recording = RecordedFlight("ladsim_csv", None, None, trajectory, ())
+        elif scenario.flight.file is None:
             raise InputError(f"{source}: flight.file: a recorded flight needs its file")
-        recording = _recording(path.parent / scenario.flight.file)
+        else:
+            recording = _recording(path.parent / scenario.flight.file)
         scenario = _scenario(document, _defaults_from(recording), source)
         flight, warnings = flight_setup.recorded_flight(scenario, recording.trajectory), recording.warnings
     elif scenario.flight.kind == "appendix-a":
@@ -122,5 +130,7 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
         (to_ms(step.at_s), parse_command(step.do, manoeuvres, f"{source}: script[{number}].do"))
         for number, step in enumerate(scenario.script, 1)
     )
-    commands = tuple((to_ms(at_s), parse_command(text, manoeuvres, "--do")) for at_s, text in options.commands)
+    commands = tuple(
+        (to_ms(at_s), parse_command(text, manoeuvres, "--do")) for at_s, text in options.commands
+    )
     return Exercise(scenario, flight, WorldTerrain(), WorldRegions(), script, warnings, commands)

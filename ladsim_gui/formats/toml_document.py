@@ -19,8 +19,8 @@ SIZE_LIMIT_BYTES = 1_000_000
 _MOST_ERRORS = 5
 
 
-def read_document(path: Path, newest_version: int) -> Document:
-    text = read_text(path, SIZE_LIMIT_BYTES)
+def read_document(path: Path, newest_version: int, limit_bytes: int = SIZE_LIMIT_BYTES) -> Document:
+    text = read_text(path, limit_bytes)
     if (unreadable := text.find("\N{REPLACEMENT CHARACTER}")) >= 0:
         line = text.count("\n", 0, unreadable) + 1
         raise InputError(f"{path}: line {line}: its letters are in an unknown code page; save it as UTF-8")

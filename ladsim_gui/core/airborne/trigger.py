@@ -132,6 +132,21 @@ def measurements(trajectory: Trajectory) -> dict[str, Floats]:
     return found
 
 
+def unsupported_criteria(trajectory: Trajectory) -> dict[str, str]:
+    """The criteria that this flight cannot exercise, each with what it lacks."""
+    needs = {
+        DataSource.ENGINE: "no engine state",
+        DataSource.AIR: "no indicated airspeed",
+        DataSource.TERRAIN: "no radio height with gear position",
+    }
+    measured = measurements(trajectory)
+    return {
+        name: needs.get(criterion.source, "no roll angle" if name == "bank" else "no pitch angle")
+        for name, criterion in CRITERIA.items()
+        if name not in measured
+    }
+
+
 def held_for(condition: Mask, t_ms: Times, duration_ms: int) -> Mask:
     """Where the condition has been true on every sample for at least that long."""
     continues = np.append(False, condition[:-1] & (np.diff(t_ms) <= _LONGEST_GAP_MS))

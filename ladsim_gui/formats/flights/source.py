@@ -1,0 +1,59 @@
+"""What a reader hands to the cleaning, how it reports progress, and the limits on any flight file."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from ladsim_gui.core.flight.geodesy import Floats
+
+SIZE_LIMIT_BYTES = 256_000_000
+UNPACKED_LIMIT_BYTES = 256_000_000
+ROW_LIMIT = 2_000_000
+FLIGHT_LIMIT = 10_000
+NESTING_LIMIT = 64
+DURATION_LIMIT_H = 48
+
+# Called now and then with the fraction done, from 0 to 1. It stops the import by raising `ImportCancelled`.
+Progress = Callable[[float], None]
+
+
+class ImportCancelled(Exception):
+    """The user gave up waiting. Readers let it pass."""
+
+
+def no_progress(_fraction: float) -> None:
+    """For callers that have nobody to tell."""
+
+
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """The progress of a step that takes the whole from `start` to `end`."""
+    return lambda fraction: progress(start + (end - start) * min(fraction, 1.0))
+
+
+@dataclass(frozen=True, eq=False)
+class RawFlight:
+    """The rows of one aircraft, in file order and uncleaned. Several legs are told apart later.
+
+    `t_s` is Unix time if `absolute`, and otherwise seconds from any origin. Rows with a NaN time are dropped.
+    `channels` has only what the file states, in SI units with NaN for holes, under the names of `Track`:
+    latitude_deg, longitude_deg, altitude_m, ground_speed_mps, airspeed_mps (indicated), heading_deg (or
+    track), vertical_speed_mps, pitch_deg, roll_deg, height_m, and as 0 or 1 on_ground, engines_running and
+    gear_down. The altitude may be a hole on rows that are on the ground.
+    `network` is true for reports gathered by many receivers, and false for one recorder's log.
+    """
+
+    name: str
+    t_s: Floats
+    channels: Mapping[str, Floats]
+    absolute: bool = True
+    network: bool = False
+    callsign: str | None = None
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class RawFile:
+    """`format` is a name such as `kml_gx_track`. `warnings` are sentences about the file as a whole."""
+
+    format: str
+    flights: tuple[RawFlight, ...]
+    warnings: tuple[str, ...] = ()
