@@ -1,5 +1,6 @@
 """Everything that a person, a script or the command line can ask of the simulation."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -77,15 +78,28 @@ class Squawk:
     code: str
 
 
+class DeskCommand(ABC):
+    """Anything that the coordinator does. Each kind is defined beside the part that carries it out."""
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """As in the event log."""
+
+
 @dataclass(frozen=True, slots=True)
-class DeclarePhase:
+class DeclarePhase(DeskCommand):
     """None closes the case."""
 
     phase: Phase | None
 
+    @property
+    def name(self) -> str:
+        return f"declare={self.phase.name}" if self.phase else "close-case"
+
 
 AircraftCommand = Control | Procedure | GroundAction | Failure | Tune | Squawk
-Command = AircraftCommand | FlightOrder | DeclarePhase
+Command = AircraftCommand | FlightOrder | DeskCommand
 NAMED_COMMANDS: dict[str, Command] = {
     command.value: command for kind in (Procedure, Control, GroundAction, Failure) for command in kind
 }
@@ -114,7 +128,7 @@ def command_name(command: Command) -> str:
             return f"tune={frequency_khz / 1000:.3f}"
         case Squawk(code):
             return f"squawk={code}"
-        case DeclarePhase(phase):
-            return f"declare={phase.name}" if phase else "close-case"
+        case DeskCommand():
+            return command.name
         case _:
             return command.value

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ladsim_gui.core.commands import DeclarePhase
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.network.ladr import Ladr
@@ -11,6 +12,7 @@ from ladsim_gui.core.network.meosar import MeosarLink
 from ladsim_gui.core.network.notices import Notices
 from ladsim_gui.core.network.provider import Provider
 from ladsim_gui.core.network.satcom import SatcomLink
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
 from ladsim_gui.core.rescue.rcc import RescueCentre
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
@@ -24,6 +26,8 @@ class Ground:
         self._notices = notices = Notices(scenario.aircraft, scenario.start_utc)
         period_ms = to_ms(scenario.hrt.period_s) if scenario.solution == "hrt" else 0
         self.rcc = rcc = RescueCentre(timeline, scenario.rescue, exercise.terrain, period_ms)
+        self.desk = Dispatcher()
+        self.desk.register(DeclarePhase, lambda command: rcc.declare(command.phase))
         self.ladr = Ladr(timeline, lambda entry: rcc.file(notices.from_ladr(entry)))
         self.link: Link
         if scenario.solution == "hrt":
@@ -31,7 +35,9 @@ class Ground:
             self.link = SatcomLink(timeline, scenario.hrt, trajectory, provider.receive)
         else:
             mcc = Mcc(timeline, scenario.mcc, scenario.start_utc, regions, self.ladr, rcc)
-            self.link = MeosarLink(timeline, scenario.network, scenario.satellites, scenario.start_utc, mcc.receive)
+            self.link = MeosarLink(
+                timeline, scenario.network, scenario.satellites, scenario.start_utc, mcc.receive
+            )
 
     def report_homing(self, listener: Position, range_m: float) -> None:
         self.rcc.file(self._notices.from_overflight(self._timeline.now_ms, listener, range_m))

@@ -8,7 +8,7 @@ from ladsim_gui.core.airborne.states import Input, State
 from ladsim_gui.core.commands import (
     AircraftCommand,
     Command,
-    DeclarePhase,
+    DeskCommand,
     RefusedError,
     command_name,
 )
@@ -27,9 +27,7 @@ from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.ground import Ground
 from ladsim_gui.core.network.overflights import Overflights
-from ladsim_gui.core.network.satcom import SatcomLink
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
-from ladsim_gui.core.rescue.rcc import RescueCentre
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import MINUTE_MS, to_ms
@@ -56,11 +54,16 @@ class Simulation:
         # Set when a recording stops in the air: the clock goes no further.
         self.last_ms: int | None = None
         self._timeline = timeline = Timeline(scenario.seed)
-        ground = Ground(timeline, exercise, lambda: self.trajectory)
+        self.ground = ground = Ground(timeline, exercise, lambda: self.trajectory)
         self.rcc, self.ladr, self._link = ground.rcc, ground.ladr, ground.link
         self.journeys = ground.link.journeys
         airframe = Airframe(
-            scenario.aircraft, scenario.start_utc, scenario.performance, exercise.terrain, self._state_at, ground.link.carry
+            scenario.aircraft,
+            scenario.start_utc,
+            scenario.performance,
+            exercise.terrain,
+            self._state_at,
+            ground.link.carry,
         )
         self.aircraft = Aircraft(timeline, scenario, scenario.trigger, airframe)
         self._overflights = Overflights(
@@ -155,8 +158,9 @@ class Simulation:
     def _carry_out(self, command: Command) -> bool:
         name, first_effect = command_name(command), len(self.events)
         try:
-            if isinstance(command, DeclarePhase):
-                self.rcc.declare(command.phase)
+            if isinstance(command, DeskCommand):
+                self.ground.desk.obey(command)
+                self.ground.desk.automatic = False
             elif self.last_ms is not None:
                 raise RefusedError("The flight data has ended.")
             elif isinstance(command, AircraftCommand):

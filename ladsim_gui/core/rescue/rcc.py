@@ -1,5 +1,6 @@
 """The rescue coordination centre's case. With no one at the desk it raises the phase by itself."""
 
+from collections.abc import Callable
 from enum import Enum
 
 from pydantic import Field
@@ -22,7 +23,9 @@ _REPORTS_MISSED = 2.5
 
 
 class RescueSettings(Settings):
-    silence_s: float = Field(120.0, ge=30, le=3600, description="Silence after which the signal counts as stopped")
+    silence_s: float = Field(
+        120.0, ge=30, le=3600, description="Silence after which the signal counts as stopped"
+    )
 
 
 class Status(Enum):
@@ -34,7 +37,9 @@ class Status(Enum):
 
 
 class RescueCentre:
-    def __init__(self, timeline: Timeline, settings: RescueSettings, terrain: Terrain, period_ms: int) -> None:
+    def __init__(
+        self, timeline: Timeline, settings: RescueSettings, terrain: Terrain, period_ms: int
+    ) -> None:
         """`period_ms` is the time between distress reports, where the operator has stated one."""
         self.status = Status.NO_ALERT
         self.phase: Phase | None = None
@@ -44,6 +49,9 @@ class RescueCentre:
         self.last_signal: Signal | None = None
         self.inbox: list[MessageReceived] = []
         self.log: list[tuple[int, str]] = []
+        # Each is told whenever the status, the phase or the datum has changed.
+        self.listeners: list[Callable[[], None]] = []
+        self._last_told: object = None
         self._timeline = timeline
         self._terrain = terrain
         self._plot = Plot(terrain)
@@ -86,12 +94,12 @@ class RescueCentre:
         self.inbox.append(message)
         self._timeline.emit(message)
         if not message.is_update:
-            self._note(f"From {message.sender}: {message.subject}")
+            self.note(f"From {message.sender}: {message.subject}")
 
     def take_charge(self, region: Region) -> None:
         if region != self.region:
             self.region = region
-            self._note(f"The position falls to {region.rcc} ({region.name})")
+            self.note(f"The position falls to {region.rcc} ({region.name})")
 
     def hear(self, signal: Signal) -> None:
         self._last_heard_ms = self._timeline.now_ms
@@ -105,17 +113,18 @@ class RescueCentre:
     def confirm_cancellation(self, signal: Signal) -> None:
         self._alerting.pop((signal.equipment, signal.aircraft_address), None)
         if self._alerting:
-            self._note("Another alert stands, from a beacon or an identity that has not cancelled")
+            self.note("Another alert stands, from a beacon or an identity that has not cancelled")
             return
         self.status = Status.CANCELLED
         self._silence.cancel()
         if self.phase:
-            self._note("The case stays open until ATS and the operator confirm that the flight is safe")
+            self.note("The case stays open until ATS and the operator confirm that the flight is safe")
 
     def hear_of_homing(self) -> None:
         if self.status is Status.NO_ALERT:
             self.status = Status.OVERHEARD
-        self._raise_phase(Phase.INCERFA, "a beacon was heard on 121.5 MHz")
+        self.raise_phase(Phase.INCERFA, "a beacon was heard on 121.5 MHz")
+        self._tell()
 
     def declare(self, phase: Phase | None) -> None:
         """The coordinator's own decision. None closes the case."""
@@ -129,44 +138,59 @@ class RescueCentre:
             raise RefusedError("There is no open case.")
         can_cancel = any(equipment.tracks_in_flight for equipment, _ in self._alerting)
         if self.status is Status.TRANSMITTING or (self.status is Status.STOPPED and can_cancel):
-            raise RefusedError("The alert has not been cancelled. A signal that stops may mean a crash.", "GADSS 4.22")
+            raise RefusedError(
+                "The alert has not been cancelled. A signal that stops may mean a crash.", "GADSS 4.22"
+            )
         if self.status is not Status.CANCELLED:
-            self._note("No cancellation was received: closing rests on the coordinator's own enquiries")
+            self.note("No cancellation was received: closing rests on the coordinator's own enquiries")
         self._alerting.clear()
 
     def _assess(self, signal: Signal) -> None:
         beacon = signal.equipment, signal.aircraft_address
         if self.status is Status.STOPPED:
-            self._note("Signal received again")
-        if self.last_signal and self.last_signal.position and not signal.position and len(self._alerting) == 1:
-            self._note("Signals are arriving without a position of their own")
+            self.note("Signal received again")
+        if (
+            self.last_signal
+            and self.last_signal.position
+            and not signal.position
+            and len(self._alerting) == 1
+        ):
+            self.note("Signals are arriving without a position of their own")
         is_new = beacon not in self._alerting or self._alerting[beacon] is not signal.cause
         self.status, self.last_signal, self._alerting[beacon] = Status.TRANSMITTING, signal, signal.cause
         if is_new and signal.cause is Cause.CRASH:
-            self._raise_phase(Phase.DETRESFA, "crash sensor signal")
+            self.raise_phase(Phase.DETRESFA, "crash sensor signal")
         elif is_new and signal.equipment.tracks_in_flight:
-            self._raise_phase(Phase.ALERFA, "a distress tracking alert starts at the alert phase")
+            self.raise_phase(Phase.ALERFA, "a distress tracking alert starts at the alert phase")
         elif is_new:
-            self._raise_phase(Phase.DETRESFA, "a distress beacon is transmitting")
+            self.raise_phase(Phase.DETRESFA, "a distress beacon is transmitting")
         if self._came_to_rest and self.datum:
             self._came_to_rest = False
-            self._note("The transmitter is at rest: datum narrowed to 200 m")
+            self.note("The transmitter is at rest: datum narrowed to 200 m")
             if self.phase is not Phase.DETRESFA and not self._terrain.is_at_airport(self.datum.position):
-                self._raise_phase(Phase.DETRESFA, "the aircraft is at rest away from any airport")
+                self.raise_phase(Phase.DETRESFA, "the aircraft is at rest away from any airport")
 
     def _notice_silence(self) -> None:
         self.status = Status.STOPPED
-        self._note(f"No signal for {format_duration(self._timeline.now_ms - self._last_heard_ms)}")
-        self._raise_phase(Phase.DETRESFA, "the signal stopped with no cancellation")
+        self.note(f"No signal for {format_duration(self._timeline.now_ms - self._last_heard_ms)}")
+        self.raise_phase(Phase.DETRESFA, "the signal stopped with no cancellation")
+        self._tell()
 
-    def _raise_phase(self, phase: Phase, reason: str) -> None:
+    def raise_phase(self, phase: Phase, reason: str) -> None:
         if phase > (self.phase or 0):
             self._set_phase(phase, reason)
 
     def _set_phase(self, phase: Phase | None, reason: str) -> None:
         self.phase = phase
         self._timeline.emit(PhaseChanged(self._timeline.now_ms, phase, reason))
-        self._note(f"{phase.name if phase else 'Case closed'}: {reason}")
+        self.note(f"{phase.name if phase else 'Case closed'}: {reason}")
+        self._tell()
 
-    def _note(self, text: str) -> None:
+    def _tell(self) -> None:
+        if (now := (self.status, self.phase, self.datum)) != self._last_told:
+            self._last_told = now
+            for listener in self.listeners:
+                listener()
+
+    def note(self, text: str) -> None:
         self.log.append((self._timeline.now_ms, text))

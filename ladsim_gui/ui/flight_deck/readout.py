@@ -37,7 +37,7 @@ def _record_lines(simulation: Simulation, record: TriggerRecord) -> Iterator[str
     else:
         yield f"{clock} {_BY_FAILURE[record.criterion]}"
     yield f"  {format_position(*flight.position)}, {format_altitude(flight.altitude_m)}"
-    yield f"  bank {flight.roll_deg:+.0f}°, pitch {flight.pitch_deg:+.0f}°"
+    yield f"  bank {flight.roll_deg:+z.0f}°, pitch {flight.pitch_deg:+z.0f}°"
     yield f"  {flight.airspeed_mps / MPS_PER_KNOT:.0f} kt, {flight.vertical_speed_mps / MPS_PER_FPM:+,.0f} ft/min"
 
 

@@ -23,6 +23,7 @@ from ladsim_gui.core.notation import format_position
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import furniture, style
 from ladsim_gui.ui.map.base_picture import BasePicture
+from ladsim_gui.ui.map.extension import MapExtension
 from ladsim_gui.ui.map.labels import Labeller
 from ladsim_gui.ui.map.overlay import Overlay
 from ladsim_gui.ui.map.projection import point_of, position_of
@@ -70,6 +71,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.renderer.picture_changed.connect(self.redraw)
         self.layers = frozenset(Layer)
         self.centre_held = False
+        self.extensions: list[MapExtension] = []
+        self._grabbed_by: MapExtension | None = None
         self.controls: list[QAbstractButton] = []
         self.view = View(Position(30.0, -20.0), math.inf, 640, 480)
         self._picture: BasePicture | None = None
@@ -136,6 +139,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         if self._picture:
             painter.drawImage(area, self._picture.image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for extension in self.extensions:
+            extension.paint_under(painter, self.frame)
         self.overlay.paint_under(painter, self.frame)
         painter.restore()
 
@@ -162,6 +167,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         if note := self.overlay.note() or (picture.caveat if picture else ""):
             furniture.draw_note(labeller, view, note)
         self.overlay.paint_labels(labeller, self.frame)
+        for extension in self.extensions:
+            extension.paint_over(labeller, self.frame)
         if picture:
             if picture.graticule:
                 furniture.draw_graticule_labels(labeller, self.frame, *picture.graticule)
@@ -206,11 +213,19 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         return bool(super().viewportEvent(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._grip_px, self._dragging = _px(event.position()), False
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        here_px = _px(event.position())
+        if position := self.position_at(here_px):
+            takers = (each for each in reversed(self.extensions) if each.grab(self.frame, here_px, position))
+            self._grabbed_by = next(takers, None)
+        if self._grabbed_by is None:
+            self._grip_px, self._dragging = here_px, False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._cursor_px = here_px = _px(event.position())
+        if self._grabbed_by and (position := self.position_at(here_px)):
+            self._grabbed_by.drag(position)
         # A click with a shaky hand must not end Follow.
         if self._grip_px is not None and (
             self._dragging or math.dist(self._grip_px, here_px) >= LEAST_DRAG_PX
@@ -220,6 +235,9 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._grabbed_by:
+            self._grabbed_by.release()
+            self._grabbed_by = None
         clicked, self._grip_px = self._grip_px is not None and not self._dragging, None
         if clicked and (found := self.overlay.signal_at(self.frame, _px(event.position()))):
             self.signal_chosen.emit(found.signal.sent_t_ms)

@@ -16,19 +16,27 @@ from ladsim_gui.ui.signals.link_table import LinkTable
 from ladsim_gui.ui.signals.sky_plot import SkyPlot
 from ladsim_gui.ui.widgets import button, label, row
 
-_KINDS = {SignalKind.ACTIVATION: "Distress signal", SignalKind.DEACTIVATION: "Cancellation", SignalKind.ROUTINE: "Routine report"}
+_KINDS = {
+    SignalKind.ACTIVATION: "Distress signal",
+    SignalKind.DEACTIVATION: "Cancellation",
+    SignalKind.ROUTINE: "Routine report",
+}
 
 
 def _sending(journey: Journey, start_utc: datetime, truth_shown: bool) -> str:
     sender, clock = journey.sender, format_clock(start_utc, journey.sent.sent_t_ms)
     if not truth_shown:
         return f"{clock} UTC"
-    return f"{clock} UTC\n{journey.sent.equipment}, bank {sender.roll_deg:+.0f}°, pitch {sender.pitch_deg:+.0f}°"
+    return f"{clock} UTC\n{journey.sent.equipment}, bank {sender.roll_deg:+z.0f}°, pitch {sender.pitch_deg:+z.0f}°"
 
 
 def _relaying(journey: Journey) -> str:
     if journey.reception is None:
-        return f"Lost: {journey.loss_reason}" if journey.loss_reason else "By satcom, to the provider and the operator"
+        return (
+            f"Lost: {journey.loss_reason}"
+            if journey.loss_reason
+            else "By satcom, to the provider and the operator"
+        )
     heard = [link for link in journey.reception.in_view if link.heard]
     return journey.reception.summary + (f"\nBest margin {heard[0].margin_db:+.1f} dB" if heard else "")
 
@@ -54,7 +62,11 @@ def _arriving(journey: Journey, simulation: Simulation, truth_shown: bool) -> st
         lines.append(format_position(*fix.position))
         lines.append(f"{'DOA, ' if fix.is_independent else ''}good to {format_distance(fix.uncertainty_m)}")
         if truth_shown:
-            truth = journey.sender.position if journey.sender.on_ground else simulation.trajectory.state_at(fix.valid_t_ms).position
+            truth = (
+                journey.sender.position
+                if journey.sender.on_ground
+                else simulation.trajectory.state_at(fix.valid_t_ms).position
+            )
             lines[-1] += f", in fact {format_distance(distance_m(fix.position, truth))} out"
     return "\n".join(lines)
 
@@ -108,7 +120,9 @@ class JourneyDialog(QDialog):
 
     def open_signal(self, sent_t_ms: int) -> None:
         journeys = self._simulation.journeys if self._simulation else []
-        matches = (index for index in reversed(range(len(journeys))) if journeys[index].sent.sent_t_ms == sent_t_ms)
+        matches = (
+            index for index in reversed(range(len(journeys))) if journeys[index].sent.sent_t_ms == sent_t_ms
+        )
         if (index := next(matches, None)) is not None:
             self._index = index
             self.show()
@@ -118,7 +132,9 @@ class JourneyDialog(QDialog):
     def refresh(self) -> None:
         if self._simulation and self.isVisible():
             journey = self._simulation.journeys[self._index]
-            self.stages["SENT"].setText(_sending(journey, self._simulation.scenario.start_utc, self._truth_shown))
+            self.stages["SENT"].setText(
+                _sending(journey, self._simulation.scenario.start_utc, self._truth_shown)
+            )
             self.stages["AT THE RCC"].setText(_arriving(journey, self._simulation, self._truth_shown))
             self.earlier.setEnabled(self._neighbour(-1) is not None)
             self.later.setEnabled(self._neighbour(1) is not None)
@@ -128,7 +144,9 @@ class JourneyDialog(QDialog):
     def _is_known(self, index: int) -> bool:
         assert self._simulation is not None
         journey = self._simulation.journeys[index]
-        return self._truth_shown or (journey.received is not None and journey.arrival_ms <= self._simulation.now_ms)
+        return self._truth_shown or (
+            journey.received is not None and journey.arrival_ms <= self._simulation.now_ms
+        )
 
     def _neighbour(self, step: int) -> int | None:
         end = len(self._simulation.journeys) if self._simulation and step > 0 else -1

@@ -1,0 +1,22 @@
+"""What the coordinator can ask for, and who carries it out."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ladsim_gui.core.commands import DeskCommand
+
+_Command = TypeVar("_Command", bound=DeskCommand)
+
+
+class Dispatcher:
+    def __init__(self) -> None:
+        # Until a person takes the desk, each part does by itself what a coordinator would.
+        self.automatic = True
+        self._handlers: dict[type[DeskCommand], Callable[[Any], None]] = {}
+
+    def register(self, kind: type[_Command], handler: Callable[[_Command], None]) -> None:
+        """The handler raises RefusedError to turn a command down."""
+        self._handlers[kind] = handler
+
+    def obey(self, command: DeskCommand) -> None:
+        self._handlers[type(command)](command)
