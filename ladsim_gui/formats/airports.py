@@ -5,9 +5,9 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.flight.geodesy import Floats, Position, distance_m
 from ladsim_gui.formats.resources import ASSETS
 
 _GREATEST_REACH_OF_A_SMALL_AIRPORT_M = 15_000
@@ -50,12 +50,25 @@ def _large() -> NDArray[np.bool_]:
     return large | (np.char.find(columns["name"], b"International") >= 0)
 
 
+def _direction(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
+    """Unit vectors from the Earth's centre."""
+    latitude, longitude = np.radians(latitude_deg, dtype=float), np.radians(longitude_deg, dtype=float)
+    return np.array(
+        [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+    )
+
+
+@cache
+def _directions() -> Floats:
+    _, columns = _table()
+    return _direction(columns["latitude_deg"], columns["longitude_deg"])
+
+
 def nearest_airports(position: Position, count: int, *, large_only: bool = False) -> list[Airport]:
     """The nearest first."""
-    _, columns = _table()
-    latitudes, here = np.radians(columns["latitude_deg"]), np.radians(position.latitude_deg)
-    apart = np.radians(columns["longitude_deg"] - position.longitude_deg)
-    closeness = np.sin(latitudes) * np.sin(here) + np.cos(latitudes) * np.cos(here) * np.cos(apart)
+    x, y, z = _directions()
+    here = _direction(*position)
+    closeness = x * here[0] + y * here[1] + z * here[2]
     if large_only:
         closeness[~_large()] = -np.inf
     found = [_airport(int(row)) for row in np.argpartition(-closeness, count)[:count]]

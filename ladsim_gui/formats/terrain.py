@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladsim_gui.core.flight.geodesy import Floats, Position, distance_m, signed_angle_deg
+from ladsim_gui.core.flight.terrain import Place
 from ladsim_gui.formats.airports import nearest_airports
 from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
 from ladsim_gui.formats.resources import ASSETS
@@ -48,6 +49,17 @@ def _within(kind: OutlineKind, position: Position) -> bool:
     return bool(np.count_nonzero(((y0 > y) != (y1 > y)) & (x0 + (y - y0) * slope > x)) % 2)
 
 
+def _height_m(position: Position) -> float:
+    row = (position.latitude_deg + 90) * CELLS_PER_DEG
+    column = (signed_angle_deg(position.longitude_deg) + 180) * CELLS_PER_DEG
+    south = min(int(row), BANDS * BAND_ROWS - 1)
+    west = min(int(column), 360 * CELLS_PER_DEG - 1)
+    band, band_row = divmod(south, BAND_ROWS)
+    corners_m = height_band_m(band)[band_row : band_row + 2, west : west + 2].tolist()
+    below_m, above_m = (left + (column - west) * (right - left) for left, right in corners_m)
+    return float(below_m + (row - south) * (above_m - below_m))
+
+
 class WorldTerrain:
     def is_at_airport(self, position: Position) -> bool:
         """Within a long runway's length of one, since only its reference point is known."""
@@ -59,13 +71,13 @@ class WorldTerrain:
 
     def elevation_m(self, position: Position) -> float:
         """The height of the surface that an aircraft would hit: 0 at sea, and never negative."""
-        if not _within("land", position):
-            return 0.0
-        row = (position.latitude_deg + 90) * CELLS_PER_DEG
-        column = (signed_angle_deg(position.longitude_deg) + 180) * CELLS_PER_DEG
-        south = min(int(row), BANDS * BAND_ROWS - 1)
-        west = min(int(column), 360 * CELLS_PER_DEG - 1)
-        band, band_row = divmod(south, BAND_ROWS)
-        corners_m = height_band_m(band)[band_row : band_row + 2, west : west + 2].tolist()
-        below_m, above_m = (left + (column - west) * (right - left) for left, right in corners_m)
-        return max(float(below_m + (row - south) * (above_m - below_m)), 0.0)
+        return max(_height_m(position), 0.0) if _within("land", position) else 0.0
+
+    def depth_m(self, position: Position) -> float:
+        """Of the sea: 0 on land, on lakes, and where the coast is finer than the grid."""
+        return 0.0 if _within("land", position) else max(-_height_m(position), 0.0)
+
+    def airports_near(self, position: Position, count: int, *, large_only: bool = False) -> list[Place]:
+        """The nearest first."""
+        found = nearest_airports(position, count, large_only=large_only)
+        return [Place(each.icao, each.position, each.elevation_m) for each in found]

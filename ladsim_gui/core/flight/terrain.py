@@ -22,6 +22,10 @@ class Terrain(Protocol):
 
     def is_at_airport(self, position: Position) -> bool: ...
 
+    def depth_m(self, position: Position) -> float: ...
+
+    def airports_near(self, position: Position, count: int, *, large_only: bool = False) -> list["Place"]: ...
+
 
 @dataclass(frozen=True, slots=True)
 class Place:
