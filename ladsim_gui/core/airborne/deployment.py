@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings, SeaSettings
+from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
+from ladsim_gui.core.flight.drift import Drifter, SeaSettings, set_and_drift
 from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.geodesy import travel
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.flight.trajectory import FlightState
-from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, MPS_PER_KNOT, to_ms
+from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, to_ms
 
 # Spec 16 2.3.2(b). Outside it nothing is promised, so ladsim takes the beacon as lost.
 HIGHEST_EJECTION_M = 200 * METRES_PER_FOOT
@@ -37,8 +38,8 @@ class Package:
         throw_m = min(_LEAST_THROW_M + _THROW_S * release.ground_speed_mps, _LONGEST_THROW_M)
         position, _ = travel(release.position, release.heading_deg, throw_m)
         down = t_ms >= self.down_ms
-        drift_mps = self.sea.drift_kt * MPS_PER_KNOT if self.afloat and down else 0.0
-        position, _ = travel(position, self.sea.drift_towards_deg, drift_mps * (t_ms - self.down_ms) / 1000)
+        set_deg, drift_mps = set_and_drift(Drifter.BEACON, self.sea) if self.afloat and down else (0.0, 0.0)
+        position, _ = travel(position, set_deg, drift_mps * (t_ms - self.down_ms) / 1000)
         fallen_m = min(_FALL_MPS * max(t_ms - self.released_ms, 0) / 1000, self.height_m)
         # It rights itself, in the air and on the water.
         return FlightState(position, release.altitude_m - fallen_m, drift_mps, 0.0, 0.0, 0.0, 0.0, 0.0, down)

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ladsim_gui.core.flight.drift import SeaSettings
 from ladsim_gui.core.settings import Settings
 
 Solution = Literal["elt-dt", "hrt", "adfr", "adelt"]
@@ -61,13 +62,6 @@ class AdeltSettings(Settings):
     hydrostatic_ft: float = Field(
         10.0, ge=0, le=100, description="Depth of the hydrostatic switch (Spec 16 2.5)"
     )
-
-
-class SeaSettings(Settings):
-    drift_kt: float = Field(0.7, ge=0, le=2.5, description="Drift of a floating beacon")
-    drift_towards_deg: float = Field(70.0, ge=0, le=360, description="Its true direction")
-    afloat_min: float = Field(30.0, ge=0, le=6000, description="How long a ditched aircraft floats")
-    sinking_fps: float = Field(2.0, ge=0.1, le=20, description="How fast it then sinks")
 
 
 class EquipmentSettings(Settings):

@@ -123,7 +123,8 @@ def test_an_adfr_deploys_on_deformation_lands_clear_and_outlives_the_aircraft():
 
 
 def test_an_adfr_floats_and_drifts_and_the_datum_stays_at_the_site():
-    result = run("adfr-ditching", "sea.drift_kt=1", "sea.drift_towards_deg=200", until_s=8000)
+    calm = "sea.wind_kt=0", "sea.current_kt=1", "sea.current_towards_deg=200"
+    result = run("adfr-ditching", *calm, until_s=8000)
     (deployed,) = named(result, "deployed")
     assert (deployed.by, deployed.t_ms / 1000) == ("immersion sensor", pytest.approx(end_s(result) + 240))
     last = result.rcc.fixes[-1]

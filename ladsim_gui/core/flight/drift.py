@@ -1,0 +1,60 @@
+"""The wind and the current, and how they carry what floats."""
+
+import math
+from enum import Enum
+
+from pydantic import Field
+
+from ladsim_gui.core.flight.geodesy import Position, travel
+from ladsim_gui.core.settings import Settings
+from ladsim_gui.core.units import MPS_PER_KNOT
+
+# The leeway lines were not measured in light air, so below this they are faded to nothing.
+_LIGHT_AIR_KT = 6.0
+
+
+class SeaSettings(Settings):
+    wind_kt: float = Field(12.0, ge=0, le=60, description="Surface wind")
+    wind_from_deg: float = Field(250.0, ge=0, le=360, description="The true direction that it blows from")
+    current_kt: float = Field(0.5, ge=0, le=2, description="Surface current")
+    current_towards_deg: float = Field(70.0, ge=0, le=360, description="The true direction that it sets to")
+    visibility_nm: float = Field(10.0, ge=0.1, le=50, description="Visibility for a search")
+    afloat_min: float = Field(30.0, ge=0, le=6000, description="How long a ditched aircraft floats")
+    sinking_fps: float = Field(2.0, ge=0.1, le=20, description="How fast it then sinks")
+
+
+class Drifter(Enum):
+    """Leeway in knots is `slope` × wind + `offset_kt`, up to `divergence_deg` either side of downwind."""
+
+    PERSON = 0.011, 0.07, 30.0
+    SMALL_RAFT = 0.037, 0.11, 24.0
+    BALLASTED_RAFT = 0.030, 0.02, 13.0
+    SLIDE_RAFT = 0.028, -0.01, 15.0
+    # Training assumption: it lies as low in the water as a person and, being round, goes straight downwind.
+    BEACON = 0.011, 0.07, 0.0
+
+    def __init__(self, slope: float, offset_kt: float, divergence_deg: float) -> None:
+        self.slope, self.offset_kt, self.divergence_deg = slope, offset_kt, divergence_deg
+
+
+def leeway_mps(drifter: Drifter, wind_kt: float) -> float:
+    offset_kt = drifter.offset_kt * min(wind_kt / _LIGHT_AIR_KT, 1.0)
+    return (drifter.slope * wind_kt + offset_kt) * MPS_PER_KNOT
+
+
+def set_and_drift(drifter: Drifter, sea: SeaSettings, side: float = 0.0) -> tuple[float, float]:
+    """True direction and speed in m/s. `side` runs from -1, fully left of downwind, to 1, fully right."""
+    leeway_rad = math.radians(sea.wind_from_deg + 180.0 + side * drifter.divergence_deg)
+    current_rad = math.radians(sea.current_towards_deg)
+    blown_mps, current_mps = leeway_mps(drifter, sea.wind_kt), sea.current_kt * MPS_PER_KNOT
+    east_mps = blown_mps * math.sin(leeway_rad) + current_mps * math.sin(current_rad)
+    north_mps = blown_mps * math.cos(leeway_rad) + current_mps * math.cos(current_rad)
+    return math.degrees(math.atan2(east_mps, north_mps)) % 360.0, math.hypot(east_mps, north_mps)
+
+
+def drifted(
+    start: Position, drifter: Drifter, sea: SeaSettings, duration_ms: int, side: float = 0.0
+) -> Position:
+    """Directions are those at the start, so that the drift runs straight past a pole."""
+    set_deg, speed_mps = set_and_drift(drifter, sea, side)
+    return travel(start, set_deg, speed_mps * max(duration_ms, 0) / 1000)[0]
