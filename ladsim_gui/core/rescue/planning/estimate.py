@@ -1,0 +1,66 @@
+"""The datum at a given time, and its total probable error."""
+
+import math
+from dataclasses import dataclass
+
+from ladsim_gui.core.flight.drift import SeaSettings, leeway_mps, set_and_drift
+from ladsim_gui.core.flight.geodesy import Position, travel
+from ladsim_gui.core.rescue.planning.plane import Plane
+from ladsim_gui.core.rescue.planning.settings import PlanningSettings
+from ladsim_gui.core.rescue.planning.start import Basis, Start
+from ladsim_gui.core.rescue.planning.sweep import Target
+from ladsim_gui.core.rescue.planning.worksheet import PROBABLE_SIGMAS, Line
+from ladsim_gui.core.units import HOUR_MS, METRES_PER_NM, MPS_PER_KNOT
+
+
+@dataclass(frozen=True, slots=True)
+class Estimate:
+    start: Start
+    target: Target
+    t_ms: int
+    # Centred on the datum, and carried along the drift without turning, even past a pole.
+    plane: Plane
+    set_deg: float
+    drifted_m: float
+    # X, De and Y.
+    working: tuple[Line, ...]
+
+    @property
+    def position(self) -> Position:
+        return self.plane.centre
+
+    @property
+    def error_m(self) -> float:
+        """E, a 50% radius."""
+        return math.hypot(*(line.value for line in self.working)) * METRES_PER_NM
+
+    @property
+    def sigma_m(self) -> float:
+        return self.error_m / PROBABLE_SIGMAS
+
+
+def estimate_at(
+    t_ms: int, start: Start, target: Target, sea: SeaSettings, settings: PlanningSettings
+) -> Estimate:
+    drifter = None if start.basis is Basis.FLYING else target.drifter
+    set_deg, drifted_m, drift_error_nm, working = 0.0, 0.0, 0.0, "nothing drifts"
+    if drifter:
+        adrift_h = max(t_ms - start.t_ms, 0) / HOUR_MS
+        set_deg, speed_mps = set_and_drift(drifter, sea)
+        drifted_m = speed_mps * adrift_h * 3600
+        # One datum stands for those left and right of downwind, so their spread counts as error.
+        spread = math.sin(math.radians(drifter.divergence_deg))
+        sideways_kt = spread * leeway_mps(drifter, sea.wind_kt) / MPS_PER_KNOT
+        error_kt = settings.drift_error_kt
+        drift_error_nm = adrift_h * math.hypot(error_kt, error_kt, sideways_kt)
+        working = (
+            f"{adrift_h:.2f} h × √(current {error_kt:g}² + leeway {error_kt:g}² "
+            f"+ divergence {sideways_kt:.2f}²) kt"
+        )
+    position, arriving_deg = travel(start.position, set_deg, drifted_m)
+    lines = (
+        Line("Start position error", "X", start.error_working, start.error_m / METRES_PER_NM, "NM"),
+        Line("Drift error", "De", working, drift_error_nm, "NM"),
+        Line("Search craft error", "Y", "its own navigation", settings.craft_error_nm, "NM"),
+    )
+    return Estimate(start, target, t_ms, Plane(position, arriving_deg - set_deg), set_deg, drifted_m, lines)

@@ -1,0 +1,187 @@
+"""The RCC's search planning. Nothing is worked out until someone asks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ladsim_gui.core.commands import RefusedError
+from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.flight.terrain import Terrain
+from ladsim_gui.core.notation import format_distance, format_position
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
+from ladsim_gui.core.rescue.planning.commands import ChooseTarget, PlacePattern, PlanSearch, SetDatum
+from ladsim_gui.core.rescue.planning.estimate import Estimate, estimate_at
+from ladsim_gui.core.rescue.planning.patterns import LARGEST_RADIUS_NM, Pattern, SearchPlan
+from ladsim_gui.core.rescue.planning.probability import ProbabilityMap, Search
+from ladsim_gui.core.rescue.planning.settings import PlanningSettings
+from ladsim_gui.core.rescue.planning.start import Basis, Reach, Reckoner, Start
+from ladsim_gui.core.rescue.planning.sweep import Cover, Craft, Target, sweep
+from ladsim_gui.core.rescue.planning.worksheet import SEARCH_SHARE, Worksheet
+from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.timeline import Timeline
+from ladsim_gui.core.units import METRES_PER_NM, MPS_PER_KNOT
+
+# Training assumptions.
+_LEAST_SPACING_NM = {Craft.AEROPLANE: 0.5, Craft.HELICOPTER: 0.25, Craft.VESSEL: 0.1}
+_AIRLINER_FROM_KT = 200.0
+_HILLS_FROM_M, _MOUNTAINS_FROM_M = 300.0, 1200.0
+
+
+class Planner:
+    def __init__(
+        self,
+        timeline: Timeline,
+        rcc: RescueCentre,
+        settings: PlanningSettings,
+        performance: Performance,
+        sea: SeaSettings,
+        terrain: Terrain,
+    ) -> None:
+        self.sea = sea
+        self.searches: list[Search] = []
+        self._timeline, self._rcc, self._settings, self._terrain = timeline, rcc, settings, terrain
+        self._performance = performance
+        self._reckoner = Reckoner(rcc, settings, performance, sea, terrain)
+        self._typed: Start | None = None
+        self._choice: ChooseTarget | None = None
+        self._made: tuple[SearchPlan, Estimate] | None = None
+        self._map: tuple[object, ProbabilityMap] | None = None
+
+    def take_commands_from(self, desk: Dispatcher) -> None:
+        desk.register(SetDatum, self._set_datum)
+        desk.register(ChooseTarget, self._choose_target)
+        desk.register(PlanSearch, self._plan_search)
+        desk.register(PlacePattern, self._place_pattern)
+
+    @property
+    def plan(self) -> SearchPlan | None:
+        """The coordinator's own, which lapses with its datum when the alert is cancelled."""
+        return self._made[0] if self._made and self._start() else None
+
+    def estimate(self, t_ms: int | None = None) -> Estimate | None:
+        """For now, or for another time from what is known now."""
+        if (start := self._start()) is None:
+            return None
+        target = self._choice.target if self._choice else self._likely_target(start.position)
+        if target is Target.BEACON and start.basis is Basis.AT_REST:
+            start = self._latest_beacon_position(start)
+        t_ms = self._timeline.now_ms if t_ms is None else t_ms
+        return estimate_at(t_ms, start, target, self.sea, self._settings)
+
+    def reaches(self, estimate: Estimate) -> tuple[Reach, ...]:
+        """The glide area, and the endurance area too if the aircraft may have flown on."""
+        endurance = self._reckoner.endurance(estimate.t_ms) if estimate.start.basis is Basis.GLIDE else None
+        return tuple(filter(None, (estimate.start.glide, endurance)))
+
+    def cover(self, estimate: Estimate) -> Cover:
+        """The coordinator's choice, or else a guess from the height of the ground."""
+        if self._choice and self._choice.cover:
+            return self._choice.cover
+        elevation_m = self._terrain.elevation_m(estimate.position)
+        if elevation_m >= _MOUNTAINS_FROM_M:
+            return Cover.MOUNTAINS
+        return Cover.HILLS if elevation_m >= _HILLS_FROM_M else Cover.OPEN
+
+    def probability_map(self, estimate: Estimate) -> ProbabilityMap:
+        start, target = estimate.start, estimate.target
+        key = (start, target, len(self.searches)) if self.searches else None
+        if self._map is None or self._map[0] != key:
+            then = (estimate_at(each.t_ms, start, target, self.sea, self._settings) for each in self.searches)
+            self._map = key, ProbabilityMap(zip(self.searches, then, strict=True))
+        return self._map[1]
+
+    def plan_for(
+        self, craft: Craft, speed_mps: float, hours: float, start_ms: int, pattern: Pattern = Pattern.SQUARE
+    ) -> SearchPlan:
+        """`hours` is the time on scene. Raises RefusedError while there is no datum."""
+        starts_in_ms = start_ms - self._timeline.now_ms
+        return self._work_out(PlanSearch(craft, speed_mps, hours, pattern, starts_in_ms))[0]
+
+    def record_search(
+        self, track: Sequence[Position], sweep_width_m: float, started_ms: int | None = None
+    ) -> None:
+        """A search that has just ended and found nothing."""
+        if len(track) < 2 or sweep_width_m <= 0:
+            return
+        now_ms = self._timeline.now_ms
+        middle_ms = now_ms if started_ms is None else (started_ms + now_ms) // 2
+        self.searches.append(Search(tuple(track), sweep_width_m, middle_ms))
+
+    def _start(self) -> Start | None:
+        return self._typed or self._reckoner.start(self._timeline.now_ms)
+
+    def _latest_beacon_position(self, start: Start) -> Start:
+        fix = self._rcc.latest_fix
+        if fix is None or not fix.is_fine:
+            return start
+        reasoning = "The beacon's drift is counted from its latest fix."
+        return replace(start, position=fix.position, t_ms=fix.valid_t_ms, reasoning=reasoning)
+
+    def _likely_target(self, position: Position) -> Target:
+        airliner = self._performance.cruise_kt >= _AIRLINER_FROM_KT
+        if self._terrain.is_water(position):
+            return Target.SLIDE_RAFT if airliner else Target.SMALL_RAFT
+        return Target.LARGE_AIRCRAFT if airliner else Target.LIGHT_AIRCRAFT
+
+    def _work_out(self, order: PlanSearch) -> tuple[SearchPlan, Estimate]:
+        estimate = self.estimate(self._timeline.now_ms + max(order.starts_in_ms, 0))
+        if estimate is None:
+            raise RefusedError("There is no datum to search around. Wait for a fix, or type one.")
+        if not (order.speed_mps > 0 and order.on_scene_h > 0):
+            raise RefusedError("A search needs a speed and some time on scene.")
+        cover = self.cover(estimate)
+        width = sweep(order.craft, estimate.target, self.sea, order.speed_mps, cover, fatigued=order.fatigued)
+        sheet = Worksheet(
+            estimate.error_m / METRES_PER_NM,
+            width.width_nm,
+            order.speed_mps / MPS_PER_KNOT,
+            SEARCH_SHARE * order.on_scene_h,
+            self.probability_map(estimate).relative_effort,
+            _LEAST_SPACING_NM[order.craft],
+            error_working=estimate.working,
+            sweep_working=width.working,
+            time_working=f"{SEARCH_SHARE} × {order.on_scene_h:.3g} h on scene",
+        )
+        # An aircraft's first leg is into wind, and a vessel's down the drift.
+        first_leg_deg = estimate.set_deg if order.craft is Craft.VESSEL else self.sea.wind_from_deg % 360.0
+        datum = estimate.position
+        plan = SearchPlan(datum, sheet, order.pattern, datum, first_leg_deg, estimate.t_ms)
+        return self._with_containment(plan, estimate), estimate
+
+    def _with_containment(self, plan: SearchPlan, estimate: Estimate) -> SearchPlan:
+        by_formula = plan.centre == plan.datum and not self.searches
+        poc = None if by_formula else self.probability_map(estimate).containment(plan, estimate)
+        return replace(plan, worksheet=replace(plan.worksheet, mapped_poc=poc))
+
+    def _set_datum(self, command: SetDatum) -> None:
+        if command.position is None:
+            self._typed = None
+            self._rcc.note("The search datum follows the fixes again")
+            return
+        if not 0 <= command.error_m <= LARGEST_RADIUS_NM * METRES_PER_NM:
+            raise RefusedError(f"The datum's error must be between 0 and {LARGEST_RADIUS_NM:,.0f} NM.")
+        now_ms, reasoning = self._timeline.now_ms, "Any drift is counted from when it was set."
+        self._typed = Start(Basis.TYPED, command.position, now_ms, command.error_m, "given", reasoning)
+        where, error = format_position(*command.position), format_distance(command.error_m)
+        self._rcc.note(f"Search datum set to {where}, probable error {error}")
+
+    def _choose_target(self, command: ChooseTarget) -> None:
+        self._choice = command
+
+    def _plan_search(self, command: PlanSearch) -> None:
+        plan, estimate = self._work_out(command)
+        if command.craft is Craft.VESSEL and estimate.target.on_land:
+            raise RefusedError("A vessel cannot search on land.")
+        self._made = plan, estimate
+        self._rcc.note(
+            f"Search planned: {plan.pattern.full_name}, radius {format_distance(plan.radius_m)} "
+            f"about {format_position(*plan.datum)}, POS {plan.worksheet.pos:.0%}"
+        )
+
+    def _place_pattern(self, command: PlacePattern) -> None:
+        if self._made is None:
+            raise RefusedError("There is no search plan to move.")
+        plan, estimate = self._made
+        plan = replace(plan, centre=command.centre, orientation_deg=command.orientation_deg % 360.0)
+        self._made = self._with_containment(plan, estimate), estimate

@@ -1,0 +1,132 @@
+"""The IAMSAR effort allocation for a point datum in normal conditions. Like the paper one, it works in NM."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+# For a circular normal error: the 50% radius in standard deviations, and as a share of the 95% radius.
+PROBABLE_SIGMAS = math.sqrt(2 * math.log(2))
+PROBABLE_PER_95 = math.sqrt(math.log(2) / math.log(20))
+# The rest of the time on scene goes on turns and on looking at sightings.
+SEARCH_SHARE = 0.85
+
+
+class Line(NamedTuple):
+    quantity: str
+    symbol: str
+    formula: str
+    value: float
+    unit: str = ""
+
+    @property
+    def result(self) -> str:
+        if self.unit == "%":
+            # No search is certain, so none is rounded up to it.
+            return "over 99.9%" if self.value > 0.999 else f"{self.value:.1%}"
+        decimals = 0 if self.value >= 100 else 1 if self.value >= 10 else 2 if self.value >= 0.1 else 3
+        return f"{self.value:,.{decimals if self.value else 0}f} {self.unit}".rstrip()
+
+
+@dataclass(frozen=True, slots=True)
+class Worksheet:
+    error_nm: float
+    sweep_width_nm: float
+    speed_kt: float
+    search_h: float
+    earlier_relative_effort: float = 0.0
+    # The craft cannot keep its tracks closer than this.
+    least_spacing_nm: float = 0.0
+    # Read from the probability map, once the area is off the datum or has been searched before.
+    mapped_poc: float | None = None
+    # Where the inputs came from.
+    error_working: tuple[Line, ...] = ()
+    sweep_working: str = "given"
+    time_working: str = "given"
+
+    @property
+    def effort_nm2(self) -> float:
+        return self.sweep_width_nm * self.speed_kt * self.search_h
+
+    @property
+    def relative_effort(self) -> float:
+        return self.effort_nm2 / self.error_nm**2 + self.earlier_relative_effort
+
+    @property
+    def search_factor(self) -> float:
+        return 0.7179 * math.pow(self.relative_effort, 0.257)
+
+    @property
+    def optimal_radius_nm(self) -> float:
+        return self.search_factor * self.error_nm
+
+    @property
+    def optimal_spacing_nm(self) -> float:
+        return 4 * self.optimal_radius_nm**2 / (self.speed_kt * self.search_h)
+
+    @property
+    def track_spacing_nm(self) -> float:
+        return max(self.optimal_spacing_nm, self.least_spacing_nm)
+
+    @property
+    def area_nm2(self) -> float:
+        return self.speed_kt * self.search_h * self.track_spacing_nm
+
+    @property
+    def radius_nm(self) -> float:
+        """Half the side of the square."""
+        return math.sqrt(self.area_nm2) / 2
+
+    @property
+    def coverage(self) -> float:
+        return self.sweep_width_nm / self.track_spacing_nm
+
+    @property
+    def pod(self) -> float:
+        return -math.expm1(-self.coverage)
+
+    @property
+    def poc(self) -> float:
+        if self.mapped_poc is not None:
+            return self.mapped_poc
+        return math.erf(PROBABLE_SIGMAS / math.sqrt(2) * self.radius_nm / self.error_nm) ** 2
+
+    @property
+    def pos(self) -> float:
+        return self.poc * self.pod
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        error = "√(X² + De² + Y²)" if self.error_working else "given"
+        earlier = f" + earlier {self.earlier_relative_effort:.3g}" if self.earlier_relative_effort else ""
+        poc = "erf(0.8326 R / E)²" if self.mapped_poc is None else "summed from the probability map"
+        return (
+            *self.error_working,
+            Line("Total probable error", "E", f"{error}, a 50% radius", self.error_nm, "NM"),
+            Line("Sweep width", "W", self.sweep_working, self.sweep_width_nm, "NM"),
+            Line("Search speed", "V", "given", self.speed_kt, "kt"),
+            Line("Search time", "T", self.time_working, self.search_h, "h"),
+            Line("Search effort", "Z", "W × V × T", self.effort_nm2, "NM²"),
+            Line("Relative effort", "Zr", f"Z / E²{earlier}", self.relative_effort),
+            Line("Search factor", "fs", "0.7179 × Zr^0.257, normal conditions", self.search_factor),
+            *self._area_lines(),
+            Line("Probability of detection", "POD", "1 − exp(−C)", self.pod, "%"),
+            Line("Probability of containment", "POC", poc, self.poc, "%"),
+            Line("Probability of success", "POS", "POC × POD", self.pos, "%"),
+        )
+
+    def _area_lines(self) -> tuple[Line, ...]:
+        if self.optimal_spacing_nm >= self.least_spacing_nm:
+            return (
+                Line("Optimal radius", "R", "fs × E", self.radius_nm, "NM"),
+                Line("Search area", "A", "4 × R², a square", self.area_nm2, "NM²"),
+                Line("Coverage", "C", "Z / A", self.coverage),
+                Line("Track spacing", "S", "W / C", self.track_spacing_nm, "NM"),
+            )
+        return (
+            Line("Optimal radius", "Ro", "fs × E", self.optimal_radius_nm, "NM"),
+            Line("Optimal spacing", "So", "4 × Ro² / (V × T)", self.optimal_spacing_nm, "NM"),
+            Line("Track spacing", "S", "the closest that the craft can keep", self.track_spacing_nm, "NM"),
+            Line("Adjusted area", "A", "V × T × S", self.area_nm2, "NM²"),
+            Line("Adjusted radius", "R", "√A / 2", self.radius_nm, "NM"),
+            Line("Coverage", "C", "W / S", self.coverage),
+        )
