@@ -4,6 +4,8 @@ They cover the longitude-latitude plane exactly once, so a position is always in
 """
 
 import math
+import re
+import zlib
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -11,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, signed_angle_deg
-from ladsim_gui.core.network.regions import Region
+from ladsim_gui.core.network.regions import Contact, Region
 from ladsim_gui.formats.resources import ASSETS
 
 Owners = NDArray[np.intp]
@@ -39,6 +41,13 @@ class _Rings:
         return edges[self.owners[edges] >= 0]
 
 
+def _fictional(unit: str) -> Contact:
+    """No country has the code +999, and no address can end in .invalid."""
+    number = zlib.crc32(unit.encode()) % 10_000
+    mailbox = re.sub(r"\W+", "-", unit.lower()).strip("-")
+    return Contact(f"+999 555 {number:04d}", f"{mailbox}@exercise.invalid", is_fictional=True)
+
+
 @cache
 def _rings() -> _Rings:
     with np.load(ASSETS / "regions" / "areas.npz") as stored:
@@ -47,7 +56,10 @@ def _rings() -> _Rings:
         owners[lengths.cumsum() - 1] = -1
         rows = zip(stored["names"].astype(str).tolist(), stored["approximate"].tolist(), strict=True)
         return _Rings(
-            tuple(Region(name, ats_unit, rcc, approximate) for (name, ats_unit, rcc), approximate in rows),
+            tuple(
+                Region(name, ats_unit, rcc, approximate, _fictional(ats_unit), _fictional(rcc))
+                for (name, ats_unit, rcc), approximate in rows
+            ),
             np.ascontiguousarray(stored["moves"].T).cumsum(axis=1) / stored["steps_per_deg"],
             owners,
         )
@@ -89,6 +101,10 @@ def _chords_near(west_deg: int, south_deg: int, reach_deg: int) -> tuple[Floats,
 
 
 class WorldRegions:
+    @property
+    def regions(self) -> tuple[Region, ...]:
+        return _rings().regions
+
     def responsible(self, position: Position) -> Region:
         x = min(signed_angle_deg(position.longitude_deg), 180 - _INSIDE_DEG)
         y = min(position.latitude_deg, 90 - _INSIDE_DEG)

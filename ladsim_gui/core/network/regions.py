@@ -1,20 +1,34 @@
 """Who answers for a position: the point of contact service of GADSS 3.4.4."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from ladsim_gui.core.flight.geodesy import Position
 
 
 @dataclass(frozen=True, slots=True)
+class Contact:
+    """How to reach a unit. What is not known is empty."""
+
+    telephone: str = ""
+    email: str = ""
+    aftn: str = ""
+    remarks: str = ""
+    is_fictional: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Region:
-    """An area and its units, which are exercise stand-ins. Names are ASCII, for teleprinter messages."""
+    """An area and its units. The shipped ones are exercise stand-ins, named in ASCII for teleprinters."""
 
     name: str
     ats_unit: str
     rcc: str
     # True where no boundary is known, and the nearest State stands in.
     approximate: bool
+    # A new telephone number does not make it another region.
+    ats_contact: Contact = field(default=Contact(), compare=False)
+    rcc_contact: Contact = field(default=Contact(), compare=False)
 
 
 class Regions(Protocol):
