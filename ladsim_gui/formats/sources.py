@@ -16,7 +16,7 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.flights import RecordedFlight, read_flight
 from ladsim_gui.formats.flights.embedded import read_flight_csv
 from ladsim_gui.formats.library import read_profile, scenario_paths
-from ladsim_gui.formats.regions import WorldRegions
+from ladsim_gui.formats.own_regions.layered import LayeredRegions
 from ladsim_gui.formats.terrain import WorldTerrain
 from ladsim_gui.formats.toml_document import Document, did_you_mean, merged, read_document, validated
 
@@ -133,4 +133,4 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
     commands = tuple(
         (to_ms(at_s), parse_command(text, manoeuvres, "--do")) for at_s, text in options.commands
     )
-    return Exercise(scenario, flight, WorldTerrain(), WorldRegions(), script, warnings, commands)
+    return Exercise(scenario, flight, WorldTerrain(), LayeredRegions(), script, warnings, commands)

@@ -1,0 +1,96 @@
+"""An authority's regions, and which of them hold or lie near a position."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from ladsim_gui.core.flight.geodesy import WGS84, Position, signed_angle_deg
+
+_STEP_DEG = 0.1
+_LEAST_METRES_PER_DEG = 110_000.0
+
+
+@dataclass(frozen=True)
+class OwnArea:
+    """`shape` lies on the longitude-latitude plane, cut at 180°. All but the name may be empty."""
+
+    name: str
+    code: str
+    ats_unit: str
+    rcc: str
+    shape: shapely.Geometry
+
+
+@dataclass(frozen=True, eq=False)
+class OwnAreas:
+    file_name: str
+    areas: tuple[OwnArea, ...]
+    # What the reader had to decide.
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def shapes(self) -> NDArray[np.object_]:
+        shapes = np.array([area.shape for area in self.areas], dtype=object)
+        shapely.prepare(shapes)
+        return shapes
+
+    @cached_property
+    def sizes_deg2(self) -> NDArray[np.float64]:
+        """On an equal-area projection, in square degrees of the equator."""
+
+        def equal_area(points_deg: NDArray[np.float64]) -> NDArray[np.float64]:
+            return np.column_stack([points_deg[:, 0], np.degrees(np.sin(np.radians(points_deg[:, 1])))])
+
+        return np.asarray(shapely.area(shapely.transform(self.shapes, equal_area)))
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.shapes)
+
+    def holding(self, position: Position) -> list[int]:
+        """Smallest first: where regions overlap, the more particular one answers."""
+        longitude_deg = signed_angle_deg(position.longitude_deg)
+        # 180° west is also 180° east.
+        longitudes_deg = [longitude_deg, 180.0] if longitude_deg == -180 else [longitude_deg]
+        points = shapely.MultiPoint([(each, position.latitude_deg) for each in longitudes_deg])
+        near = np.sort(self._tree.query(points))
+        found: list[int] = near[shapely.intersects(self.shapes[near], points)].tolist()
+        return sorted(found, key=lambda index: float(self.sizes_deg2[index]))
+
+    def ranges_m(self, position: Position, within_m: float) -> dict[int, float]:
+        """How far off each region is that comes this close."""
+        latitude_deg, longitude_deg = position.latitude_deg, signed_angle_deg(position.longitude_deg)
+        reach_deg = within_m / _LEAST_METRES_PER_DEG
+        width_deg = min(reach_deg / np.cos(np.radians(min(abs(latitude_deg) + reach_deg, 90))), 180)
+        ranges_m = dict.fromkeys(self.holding(position), 0.0)
+        for middle_deg in (longitude_deg - 360, longitude_deg, longitude_deg + 360):
+            window = shapely.box(
+                middle_deg - width_deg,
+                latitude_deg - reach_deg,
+                middle_deg + width_deg,
+                latitude_deg + reach_deg,
+            )
+            for index in self._tree.query(window).tolist():
+                range_m = _range_m(position, self.shapes[index].boundary & window)
+                if range_m <= min(within_m, ranges_m.get(index, within_m)):
+                    ranges_m[index] = range_m
+        return ranges_m
+
+
+def _range_m(position: Position, lines: shapely.Geometry) -> float:
+    """Measured on the azimuthal equidistant projection, which is true from its centre."""
+
+    def around(points_deg: NDArray[np.float64]) -> NDArray[np.float64]:
+        centre_deg = np.broadcast_to(position[::-1], points_deg.shape)
+        bearings_deg, _, ranges_m = WGS84.inv(*centre_deg.T.tolist(), *points_deg.T.tolist())
+        bearings = np.radians(bearings_deg)
+        return np.column_stack([np.sin(bearings) * ranges_m, np.cos(bearings) * ranges_m])
+
+    if lines.is_empty:
+        return np.inf
+    return float(
+        shapely.transform(shapely.segmentize(lines, _STEP_DEG), around).distance(shapely.Point(0, 0))
+    )

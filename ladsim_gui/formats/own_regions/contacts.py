@@ -1,0 +1,181 @@
+"""Reads points of contact from a table, with a row for each region or for each unit."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Literal
+
+from ladsim_gui.core.network.regions import Contact
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.own_regions.names import one_line, plain_key, region_key
+from ladsim_gui.formats.text import UNREADABLE, read_text
+
+LIMIT_BYTES = 2_000_000
+_HEADER_SEARCH_LINES = 30
+_LONGEST_DETAIL = 200
+Role = Literal["ats", "rcc"]
+_ROLES: dict[Role, str] = {"ats": r"\b(?:atsu?|acc|atc|oacc?|fic)\b", "rcc": r"\b(?:[ajm]?rcc|rsc|sar)\b"}
+_HEADINGS = {
+    "region": r"(?:region|fir|srr|area|icao)(?: (?:name|id|code))?|id|code|designator",
+    "role": r"(?:unit )?(?:type|role|kind)|service",
+    "unit": r"(?:unit|centre|center)? ?(?:name)?",
+    "telephone": r"(?:\w+ )?(?:(?:tele)?phone|tel)(?: \w+)?",
+    "email": r"e? ?mail(?: \w+)?",
+    "aftn": r"(?:aftn|afs|amhs)(?: \w+)?",
+    "remarks": r"remarks?|notes?|comments?",
+}
+_DETAILS = ("telephone", "email", "aftn", "remarks")
+_EXAMPLE = "region, rcc, rcc_telephone, rcc_email, ats_unit, ats_telephone"
+# What a column holds, and of which unit. With no unit, the row says.
+_Column = tuple[str, Role | None]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """`regions` are the name or code as written, or both. An empty `unit` leaves its name as it was."""
+
+    regions: tuple[str, ...]
+    role: Role
+    unit: str
+    contact: Contact
+
+
+@dataclass(frozen=True)
+class OwnContacts:
+    file_name: str
+    listings: tuple[Listing, ...]
+    notes: tuple[str, ...] = ()
+
+
+def read_contacts(path: Path) -> OwnContacts:
+    text = read_text(path, LIMIT_BYTES)
+    header_line, separator, header = _header(path, text)
+    columns = _columns(f"{path}, line {header_line}", header)
+    listings: dict[tuple[tuple[str, ...], Role], tuple[int, Listing]] = {}
+    for line, cells in _rows(path, text, separator, header_line):
+        if [*map(plain_key, cells)] == [*map(plain_key, header)]:
+            continue
+        if any(cells[len(header) :]):
+            raise InputError(
+                f"{path}, line {line}: more cells than headings; quote any that holds '{separator}'"
+            )
+        for listing in _listings(f"{path}, line {line}", columns, cells):
+            key = tuple(map(region_key, listing.regions)), listing.role
+            earlier_line, earlier = listings.setdefault(key, (line, listing))
+            if earlier != listing:
+                raise InputError(
+                    f"{path}, line {line}: {listing.regions[0]} already has another "
+                    f"{listing.role.upper()} entry, on line {earlier_line}; keep one"
+                )
+    if not listings:
+        raise InputError(f"{path}: there are no contacts under the headings")
+    notes = []
+    if unused := [heading for heading, column in zip(header, columns, strict=True) if heading and not column]:
+        notes.append(f"Columns not used: {one_line(', '.join(unused))}.")
+    if UNREADABLE in text:
+        notes.append("Some letters are unreadable: save the file as CSV UTF-8.")
+    return OwnContacts(one_line(path.name), tuple(listing for _, listing in listings.values()), tuple(notes))
+
+
+def _role(text: str) -> Role | None:
+    return next((role for role, words in _ROLES.items() if re.search(words, plain_key(text))), None)
+
+
+def _column(heading: str) -> _Column | None:
+    role, key = _role(heading), plain_key(heading)
+    rest = " ".join(re.sub(_ROLES[role], "", key).split()) if role else key
+    holds = next((name for name, words in _HEADINGS.items() if re.fullmatch(words, rest)), None)
+    if role and holds == "region":
+        # "RCC code" names no region, but "SAR region" does.
+        return ("region", None) if rest in ("region", "area") else None
+    return (holds, role) if holds and key else None
+
+
+def _header(path: Path, text: str) -> tuple[int, str, list[str]]:
+    """A title may stand above it."""
+    for number, line in enumerate(islice(io.StringIO(text), _HEADER_SEARCH_LINES), 1):
+        for separator in ",;\t|":
+            cells = next(csv.reader([line[:5000]], delimiter=separator, skipinitialspace=True), [])
+            holds = {column[0] for column in map(_column, cells) if column}
+            if "region" in holds and holds & {"unit", *_DETAILS}:
+                return number, separator, [cell.strip() for cell in cells]
+    raise InputError(f"{path}: no line near the top has headings such as {_EXAMPLE}")
+
+
+def _columns(place: str, header: list[str]) -> list[_Column | None]:
+    """A plain "Phone" belongs to the unit whose column it follows."""
+    columns = [_column(heading) for heading in header]
+    if ("role", None) in columns:
+        return columns
+    named = {column[1] for column in columns if column and column[1]}
+    latest = next(iter(named)) if len(named) == 1 else None
+    for index, column in enumerate(columns):
+        if column and column[1]:
+            latest = column[1]
+        elif column == ("unit", None) and named:
+            columns[index] = (
+                ("region", None) if ("unit", latest) in columns or not latest else ("unit", latest)
+            )
+        elif column and column[0] != "region":
+            columns[index] = column[0], latest
+            unsure = len(named) > 1 and column[0] != "remarks" and [*map(_column, header)].count(column) < 2
+            if latest is None or unsure:
+                raise InputError(
+                    f"{place}: whose is '{one_line(header[index])}'? Start the heading with RCC or ATS, "
+                    "or add a column 'type' that says which"
+                )
+    return columns
+
+
+def _rows(path: Path, text: str, separator: str, header_line: int) -> Iterator[tuple[int, list[str]]]:
+    lines = islice(io.StringIO(text), header_line, None)
+    # Strict, or a quote that is never closed would swallow the rows below it.
+    padding = re.compile(rf'(?<=")[ ]+(?={re.escape(separator)}|$)')
+    reader = csv.reader(
+        (padding.sub("", each) for each in lines), delimiter=separator, skipinitialspace=True, strict=True
+    )
+    try:
+        for row in reader:
+            # Spreadsheets keep a leading + or 0 by writing ="+44" or '+44.
+            cells = [
+                re.sub(r"""^="(.*)"$|^'(?=[+\d])""", r"\1", one_line(cell, _LONGEST_DETAIL)) for cell in row
+            ]
+            if any(cells) and not cells[0].startswith("# "):
+                yield header_line + reader.line_num, cells
+    except csv.Error as error:
+        raise InputError(
+            f"{path}, line {header_line + reader.line_num}: check the quotes ({error})"
+        ) from None
+
+
+def _listings(place: str, columns: list[_Column | None], cells: list[str]) -> Iterator[Listing]:
+    given: dict[_Column, list[str]] = {}
+    for column, cell in zip(columns, cells, strict=False):
+        if column and cell and cell.upper() not in ("-", "N/A", "#N/A", "NULL", "NIL"):
+            if column[0] == "telephone" and re.fullmatch(
+                r"\d[.,]\d+E\+\d+|-\d+|#.*[!?#]", cell, re.IGNORECASE
+            ):
+                raise InputError(
+                    f"{place}: a spreadsheet has turned a telephone number into {cell}; "
+                    "format the column as text and type it again"
+                )
+            given.setdefault(column, []).append(cell)
+    regions = tuple(map(one_line, given.pop(("region", None), ())))
+    row_role = _role(" ".join(given.pop(("role", None), ())))
+    if given and not regions:
+        raise InputError(f"{place}: the row names no region")
+    if row_role is None and any(role is None for _, role in given):
+        raise InputError(f"{place}: the type must be RCC or ATS")
+    for role in _ROLES:
+        mine = {
+            holds: " / ".join(texts) for (holds, owner), texts in given.items() if (owner or row_role) == role
+        }
+        if mine:
+            telephone, email, aftn, remarks = (mine.get(detail, "") for detail in _DETAILS)
+            yield Listing(
+                regions, role, one_line(mine.get("unit", "")), Contact(telephone, email, aftn, remarks)
+            )

@@ -1,0 +1,88 @@
+"""The regions that an exercise routes by: an authority's own where it has any, and the shipped elsewhere."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ladsim_gui.core.flight.geodesy import Position, travel
+from ladsim_gui.core.network.regions import Contact, Region
+from ladsim_gui.formats.own_regions.contacts import Listing, OwnContacts, Role
+from ladsim_gui.formats.own_regions.names import region_key, without_kind
+from ladsim_gui.formats.regions import WorldRegions
+
+if TYPE_CHECKING:  # It brings in shapely, which a run with no regions of its own can do without.
+    from ladsim_gui.formats.own_regions.areas import OwnAreas
+
+_SHIPPED = WorldRegions()
+_PROBE_RINGS, _PROBE_STEP_DEG = 5, 15
+
+
+@dataclass(frozen=True, eq=False)
+class OwnData:
+    areas: "OwnAreas | None" = None
+    contacts: OwnContacts | None = None
+
+    @cached_property
+    def regions(self) -> tuple[Region, ...]:
+        """One for each area."""
+        regions = []
+        for area in self.areas.areas if self.areas else ():
+            stem = without_kind(area.name)
+            region = Region(area.name, area.ats_unit or f"{stem} ATS", area.rcc or f"RCC {stem}", False)
+            regions.append(self.with_contacts(region, area.code))
+        return tuple(regions)
+
+    @cached_property
+    def _listed(self) -> dict[tuple[str, Role], Listing]:
+        listings = self.contacts.listings if self.contacts else ()
+        return {(region_key(name), each.role): each for each in listings for name in each.regions}
+
+    def with_contacts(self, region: Region, code: str = "") -> Region:
+        def unit(role: Role, name: str, contact: Contact) -> tuple[str, Contact]:
+            keys = (region_key(code), role), (region_key(region.name), role)
+            listing = next((self._listed[key] for key in keys if key[0] and key in self._listed), None)
+            return (listing.unit or name, listing.contact) if listing else (name, contact)
+
+        if not self.contacts:
+            return region
+        ats_unit, ats_contact = unit("ats", region.ats_unit, region.ats_contact)
+        rcc, rcc_contact = unit("rcc", region.rcc, region.rcc_contact)
+        return replace(region, ats_unit=ats_unit, ats_contact=ats_contact, rcc=rcc, rcc_contact=rcc_contact)
+
+    def unmatched(self) -> list[str]:
+        """The regions that the contacts name and that do not exist."""
+        names = [region.name for region in _SHIPPED.regions]
+        names += [
+            name for area in (self.areas.areas if self.areas else ()) for name in (area.name, area.code)
+        ]
+        known = set(map(region_key, names))
+        listings = self.contacts.listings if self.contacts else ()
+        return [
+            *{each.regions[0]: None for each in listings if known.isdisjoint(map(region_key, each.regions))}
+        ]
+
+
+class LayeredRegions:
+    """`own` may be replaced while the exercise runs. It starts empty, so a run depends on no one's files."""
+
+    def __init__(self, own: OwnData | None = None) -> None:
+        self.own = own or OwnData()
+
+    def responsible(self, position: Position) -> Region:
+        if self.own.areas and (holding := self.own.areas.holding(position)):
+            return self.own.regions[holding[0]]
+        return self.own.with_contacts(_SHIPPED.responsible(position))
+
+    def neighbours(self, position: Position, within_m: float) -> tuple[Region, ...]:
+        """The other regions that come this close, nearest first."""
+        own, areas = self.own, self.own.areas
+        if not (areas and (near_m := areas.ranges_m(position, within_m))):
+            return tuple(map(own.with_contacts, _SHIPPED.neighbours(position, within_m)))
+        ranges_m = {own.regions[index]: range_m for index, range_m in near_m.items()}
+        # A shipped region counts only where it shows between the authority's, which probing finds.
+        for ring in range(1, _PROBE_RINGS + 1):
+            range_m = within_m * ring / _PROBE_RINGS
+            for bearing_deg in range(0, 360, _PROBE_STEP_DEG):
+                ranges_m.setdefault(self.responsible(travel(position, bearing_deg, range_m)[0]), range_m)
+        ranges_m.pop(self.responsible(position), None)
+        return tuple(sorted(ranges_m, key=ranges_m.__getitem__))

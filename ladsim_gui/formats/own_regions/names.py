@@ -1,0 +1,26 @@
+"""Tidies the names in users' files, and matches them despite case, accents and punctuation."""
+
+import re
+import unicodedata
+
+LONGEST_NAME = 80
+
+
+def one_line(text: str, limit: int = LONGEST_NAME) -> str:
+    printable = "".join(each if each.isprintable() else " " for each in text[: 10 * limit])
+    text = " ".join(unicodedata.normalize("NFC", printable).split())
+    return text if len(text) <= limit else f"{text[: limit - 1]}…"
+
+
+def plain_key(text: str) -> str:
+    letters = (each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    return re.sub(r"[\W_]+", " ", "".join(letters).casefold()).strip()
+
+
+def without_kind(name: str) -> str:
+    """Shannon, from Shannon FIR."""
+    return re.sub(r"(?i)^nearest State:? |\s+(?:FIR|SRR)\b", "", name)
+
+
+def region_key(name: str) -> str:
+    return plain_key(without_kind(name))
