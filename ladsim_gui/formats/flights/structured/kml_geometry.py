@@ -109,8 +109,8 @@ class GxTrack:
         """Where they come by turns, neighbours belong together, so one missing does not shift the rest."""
         is_time = np.array(self._is_time, dtype=bool)
         count = min(self._times.length, self._positions.length)
-        leads = is_time == is_time[0]
-        starts = np.flatnonzero(leads[:-1] & ~leads[1:])
+        time_first, position_first = is_time[:-1] & ~is_time[1:], ~is_time[:-1] & is_time[1:]
+        starts = max(np.flatnonzero(time_first), np.flatnonzero(position_first), key=len)
         if len(starts) <= max(count // 2, 1):
             return np.arange(count), np.arange(count)
         return np.cumsum(is_time)[starts + 1] - 1, np.cumsum(~is_time)[starts + 1] - 1
