@@ -1,12 +1,21 @@
-"""The scenarios, aircraft profiles and manoeuvres that ship with ladsim."""
+"""The scenarios, aircraft profiles and manoeuvres that ship with ladsim, and the user's own profiles."""
 
+import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Literal
 
+from platformdirs import user_data_path
+
+from ladsim_gui.core.airborne.carriage import Certificate
+from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.flight.manoeuvres import Manoeuvre
+from ladsim_gui.core.flight.performance import Performance
+from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.scenario import FORMAT_VERSION
+from ladsim_gui.core.settings import Settings
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.resources import ASSETS, SCENARIOS
 from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
@@ -21,8 +30,16 @@ class Listing:
     group: str
 
 
+class _Profile(Settings):
+    format_version: Literal[1]
+    aircraft: AircraftIdentity = AircraftIdentity()
+    certificate: Certificate = Certificate()
+    performance: Performance
+    trigger: TriggerSettings
+
+
 def _by_name(folder: Path) -> dict[str, Path]:
-    return dict(sorted((path.stem, path) for path in folder.glob("*.toml")))
+    return dict(sorted((path.stem.lower(), path) for path in folder.glob("*.toml")))
 
 
 def scenario_paths() -> dict[str, Path]:
@@ -39,18 +56,36 @@ def profile_paths() -> dict[str, Path]:
     return _by_name(ASSETS / "aircraft")
 
 
+def saved_profiles_folder() -> Path:
+    return user_data_path("ladsim", appauthor=False) / "aircraft"
+
+
+def saved_profiles() -> dict[str, Path]:
+    """A file named like a shipped profile is left out, or shipped scenarios would change unseen."""
+    shipped = profile_paths()
+    with contextlib.suppress(OSError):
+        return {name: path for name, path in _by_name(saved_profiles_folder()).items() if name not in shipped}
+    return {}
+
+
+def profile_titles() -> dict[str, str]:
+    titles = {name: name.replace("-", " ").capitalize() for name in profile_paths()}
+    return titles | {name: f"{path.stem} (yours)" for name, path in saved_profiles().items()}
+
+
 def read_profile(name: str, origin: str) -> Document:
-    """A profile holds scenario settings, which apply wherever the scenario is silent."""
-    paths = profile_paths()
-    if name.lower() not in paths:
-        raise InputError(
-            f"{origin}: aircraft.profile: no profile '{name}'; {did_you_mean(name, list(paths))}"
-        )
-    return read_document(paths[name.lower()], FORMAT_VERSION)
-
-
-def is_helicopter(profile: str) -> bool:
-    return bool(read_profile(profile, profile)["performance"].get("helicopter"))
+    """A profile holds scenario settings, which apply wherever the scenario at `origin` is silent."""
+    if shipped := profile_paths().get(name.lower()):
+        return read_document(shipped, FORMAT_VERSION)
+    path = (
+        Path(origin).parent / name if name.lower().endswith(".toml") else saved_profiles().get(name.lower())
+    )
+    if path is None:
+        hint = did_you_mean(name, list(profile_titles()))
+        raise InputError(f"{origin}: aircraft.profile: no profile '{name}'; {hint}")
+    document = read_document(path, FORMAT_VERSION)
+    validated(_Profile, document, str(path))  # So that a fault is laid at this file, not the scenario.
+    return document
 
 
 @cache

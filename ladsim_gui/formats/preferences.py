@@ -2,12 +2,14 @@
 
 import contextlib
 import json
-import os
 from pathlib import Path
 from typing import Literal
 
 from platformdirs import user_config_path
 from pydantic import BaseModel, ValidationError
+
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.writing import write_atomically
 
 FORMAT_VERSION = 1
 
@@ -45,12 +47,6 @@ def save_preferences(preferences: Preferences, path: Path) -> None:
     """Replaces the file in one step, and leaves a newer ladsim's file alone."""
     if _is_from_newer_version(path):
         return
-    draft = path.with_suffix(f".{os.getpid()}.tmp")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_text(preferences.model_dump_json(indent=2), encoding="utf-8")
-        draft.replace(path)
-    except OSError:
-        # The layout saved before is still whole, and the window is closing.
-        with contextlib.suppress(OSError):
-            draft.unlink()
+    # The layout saved before is still whole, and the window is closing.
+    with contextlib.suppress(InputError):
+        write_atomically(path, preferences.model_dump_json(indent=2))

@@ -15,7 +15,7 @@ from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.start.screen import Opened
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
-from ladsim_gui.ui.workspaces import WORKSPACES
+from ladsim_gui.ui.workspaces import TABS
 
 __all__ = ["Opened", "save_screenshot", "show_window"]
 
@@ -56,12 +56,13 @@ def _print_qt_message(_kind: QtMsgType, _context: QMessageLogContext, message: s
 
 
 def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace: str, path: Path) -> None:
-    if workspace.lower() not in WORKSPACES:
-        raise InputError(f"--workspace: no workspace '{workspace}'; choose from {', '.join(WORKSPACES)}")
+    if workspace.lower() not in TABS:
+        raise InputError(f"--workspace: no workspace '{workspace}'; choose from {', '.join(TABS)}")
     application, speaker = _application(), Speaker()
     speaker.muted = True
     earlier_handler = qInstallMessageHandler(_print_qt_message)
     with QEventLoop(application) as loop:
+        asyncio.set_event_loop(loop)
         window = MainWindow(loop, Preferences(), speaker)
         try:
             window.load(opened.exercise)
@@ -75,6 +76,8 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
             window.session.advance_to(at_ms)
             window.show()
             application.processEvents()
+            if rehearsing := window.exercise_screen.trigger.rehearsal.job:
+                loop.run_until_complete(rehearsing)
             window.exercise_screen.map.refresh()
             window.exercise_screen.map.wait_until_drawn()
             application.processEvents()
@@ -85,3 +88,4 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
         finally:
             window.close()
             qInstallMessageHandler(earlier_handler)
+            asyncio.set_event_loop(None)

@@ -18,9 +18,10 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.signals.decoder import DecoderDialog
 from ladsim_gui.ui.signals.journey import JourneyDialog
 from ladsim_gui.ui.signals.sky_inset import SkyInset
-from ladsim_gui.ui.widgets import row
 from ladsim_gui.ui.top_bar import TopBar
-from ladsim_gui.ui.workspaces import WORKSPACES, Workspace
+from ladsim_gui.ui.trigger.view import TriggerView
+from ladsim_gui.ui.widgets import row
+from ladsim_gui.ui.workspaces import TABS, TRIGGER, Workspace
 
 
 class ExerciseScreen(QWidget):
@@ -34,7 +35,8 @@ class ExerciseScreen(QWidget):
         self.sky = SkyInset()
         self.journey = JourneyDialog(self)
         self.decoder = DecoderDialog(self)
-        self.desk = CoordinatorDesk(session)
+        self.desk = CoordinatorDesk(session, self.map.canvas)
+        self.trigger = TriggerView(session)
         self.commentary = Commentary(session)
         map_column = QWidget()
         map_layout = QVBoxLayout(map_column)
@@ -54,8 +56,11 @@ class ExerciseScreen(QWidget):
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setMinimumHeight(300)
-        scroll.setWidget(self.workspace)
-        self.workspace.setAutoFillBackground(False)
+        page = QWidget()
+        page.setLayout(row(self.workspace, self.trigger))
+        self.trigger.hide()
+        scroll.setWidget(page)
+        page.setAutoFillBackground(False)
         scroll.viewport().setAutoFillBackground(False)
         layout.addWidget(scroll, 1)
         layout.addWidget(self.commentary)
@@ -73,7 +78,7 @@ class ExerciseScreen(QWidget):
         session.advanced.connect(self._refresh)
 
     def choose_workspace(self, name: str) -> None:
-        self.top_bar.workspaces.setCurrentIndex(list(WORKSPACES).index(name))
+        self.top_bar.workspaces.setCurrentIndex(TABS.index(name))
 
     def _fill_view_menu(self, pane_names: list[str], speaker: Speaker) -> None:
         menu = self.top_bar.view_menu
@@ -94,8 +99,11 @@ class ExerciseScreen(QWidget):
             action.setChecked(name in self.workspace.windows)
 
     def _enter_workspace(self, index: int) -> None:
-        name = list(WORKSPACES)[index]
-        self.workspace.arrange(name)
+        name = TABS[index]
+        self.workspace.setVisible(name != TRIGGER)
+        self.trigger.setVisible(name == TRIGGER)
+        if name != TRIGGER:
+            self.workspace.arrange(name)
         self.map.set_truth_shown(name != "coordinator")
         self._show_truth(name != "coordinator")
 

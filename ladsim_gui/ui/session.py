@@ -1,9 +1,11 @@
 """The running exercise, and the clock that plays it."""
 
 import asyncio
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
+from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.commands import Command
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.simulation import TIME_TO_LOCATE_MS, Simulation
@@ -20,6 +22,8 @@ class Session(QObject):
     # Time moved or a command was given. It carries the events since the last time.
     advanced = Signal(list)
     transport_changed = Signal()
+    # A command was given, so what lies ahead may differ.
+    future_changed = Signal()
 
     def __init__(self, loop: asyncio.AbstractEventLoop, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -27,7 +31,11 @@ class Session(QObject):
         self.speed = 1
         self.truth_shown = True
         self.pause_at_ms: int | None = None
-        self._loop = loop
+        # Whether the simulation was loaded to take the same exercise to another time.
+        self.replaying = False
+        self.loop = loop
+        self._exercise: Exercise | None = None
+        self._given: list[tuple[int, Command]] = []
         self._next_frame: asyncio.TimerHandle | None = None
         self._last_frame_s = 0.0
         self._unspent_ms = 0.0
@@ -43,24 +51,37 @@ class Session(QObject):
 
     def load(self, exercise: Exercise) -> None:
         self.pause()
-        self.simulation = Simulation(exercise)
-        self._events_told = 0
-        self.pause_at_ms = None
-        self.loaded.emit(self.simulation)
-        self._tell()
-        self.transport_changed.emit()
+        self._exercise, self._given, self.pause_at_ms = exercise, [], None
+        self._begin(0, replaying=False)
+
+    def as_played(self) -> Exercise:
+        """The exercise with the user's commands written in, which gives the same events again."""
+        assert self._exercise is not None
+        return replace(self._exercise, commands=(*self._exercise.commands, *self._given))
+
+    def go_to(self, t_ms: int) -> None:
+        if self.simulation and t_ms < self.simulation.now_ms:
+            self._begin(t_ms, replaying=True)
+        else:
+            self.advance_to(t_ms)
+
+    def use_trigger(self, settings: TriggerSettings) -> None:
+        if self._exercise and self.simulation:
+            scenario = self._exercise.scenario.model_copy(update={"trigger": settings})
+            self._exercise = replace(self._exercise, scenario=scenario)
+            self._begin(self.simulation.now_ms, replaying=True)
 
     def restart(self) -> None:
-        if self.simulation:
+        if self._exercise:
             was_playing = self.playing
-            self.load(self.simulation.exercise)
+            self.load(self._exercise)
             if was_playing:
                 self.play()
 
     def play(self) -> None:
         if self.can_play and not self.playing:
-            self._last_frame_s = self._loop.time()
-            self._next_frame = self._loop.call_later(_FRAME_S, self._frame)
+            self._last_frame_s = self.loop.time()
+            self._next_frame = self.loop.call_later(_FRAME_S, self._frame)
             self.transport_changed.emit()
 
     def pause(self) -> None:
@@ -78,7 +99,14 @@ class Session(QObject):
 
     def submit(self, command: Command) -> None:
         if self.simulation:
+            now_ms = self.simulation.now_ms
+            if self._given and self._given[-1][0] > now_ms:
+                # Acting after going back starts a new future, without what was done in the old one.
+                self._given = [each for each in self._given if each[0] <= now_ms]
+                self._begin(now_ms, replaying=True)
+            self._given.append((now_ms, command))
             self.simulation.submit(command)
+            self.future_changed.emit()
             self._tell()
 
     def next_event(self) -> None:
@@ -107,14 +135,21 @@ class Session(QObject):
         if simulation.now_ms == stop_ms or (simulation.settled and not was_settled and self.speed > 1):
             self.pause()
 
+    def _begin(self, t_ms: int, *, replaying: bool) -> None:
+        self.simulation = Simulation(self.as_played())
+        self._events_told, self.replaying = 0, replaying
+        self.loaded.emit(self.simulation)
+        self.advance_to(t_ms)
+        self.transport_changed.emit()
+
     @staticmethod
     def _last_ms(simulation: Simulation) -> int:
         return to_ms(LONGEST_RUN_S) if simulation.last_ms is None else simulation.last_ms
 
     def _frame(self) -> None:
-        now_s = self._loop.time()
+        now_s = self.loop.time()
         elapsed_s, self._last_frame_s = now_s - self._last_frame_s, now_s
-        self._next_frame = self._loop.call_later(_FRAME_S, self._frame)
+        self._next_frame = self.loop.call_later(_FRAME_S, self._frame)
         self.play_for(min(elapsed_s, _LONGEST_FRAME_S))
 
     def _tell(self) -> None:

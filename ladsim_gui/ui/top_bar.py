@@ -12,9 +12,9 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.instructor_menu import InstructorMenu
 from ladsim_gui.ui.session import SPEEDS, Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
-from ladsim_gui.ui.workspaces import WORKSPACES
+from ladsim_gui.ui.workspaces import TABS
 
-_NARROWEST_PX, _ROOMY_PX = 944, 1180
+_NARROWEST_PX, _ROOMY_PX = 944, 1240
 
 
 def exercise_badge() -> QWidget:
@@ -31,13 +31,15 @@ class TopBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.home = self._transport("‹ Scenarios", "Pause, and choose another scenario or flight.", None, "Ctrl+Home")
+        self.home = self._transport(
+            "‹ Scenarios", "Pause, and choose another scenario or flight.", None, "Ctrl+Home"
+        )
         self.title = ElidedLabel()
         self.workspaces = QTabBar(drawBase=False, usesScrollButtons=False)
         describe(
-            self.workspaces, "Workspace", "Each workspace arranges the same panes for one seat.", "Ctrl+1 …"
+            self.workspaces, "Workspace", "The panes for one seat, or the trigger's criteria.", "Ctrl+1 …"
         )
-        for index, name in enumerate(WORKSPACES):
+        for index, name in enumerate(TABS):
             self.workspaces.addTab(name.title())
             self._bind(f"Ctrl+{index + 1}", lambda index=index: self.workspaces.setCurrentIndex(index))
         self.play = self._transport("Play", "Play or pause.", session.toggle, "P")
@@ -58,7 +60,9 @@ class TopBar(QWidget):
         self.clock.setMinimumWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.instructor_menu = InstructorMenu(session, self)
-        instructor = button("Instructor", "Cause a failure or an upset now, or act from the ground.", key="Alt+I")
+        instructor = button(
+            "Instructor", "Cause a failure or an upset now, or act from the ground.", key="Alt+I"
+        )
         instructor.setMenu(self.instructor_menu)
         self.view_menu = QMenu(self)
         view = button(
@@ -66,10 +70,18 @@ class TopBar(QWidget):
         )
         view.setMenu(self.view_menu)
 
-        controls = (self.play, self.speed, self.next_event, self.restart, self.clock, instructor, view, exercise_badge())
+        controls = (
+            self.play,
+            self.speed,
+            self.next_event,
+            self.restart,
+            self.clock,
+            instructor,
+            view,
+            exercise_badge(),
+        )
         layout = row(self.home, self.title, self.workspaces, *controls)
-        layout.insertSpacing(1, 6)
-        layout.insertSpacing(4, 14)
+        layout.insertSpacing(3, 4)
         self.setLayout(layout)
         session.loaded.connect(self._show_title)
         session.advanced.connect(self._refresh)
@@ -83,6 +95,7 @@ class TopBar(QWidget):
         self.home.setText("‹" if narrow else "‹ Scenarios")
         self.next_event.setText("Next" if narrow else "Next event")
         self.title.setVisible(not narrow)
+        self.workspaces.setStyleSheet("QTabBar::tab { padding: 7px 5px; }" if narrow else "")
 
     def _bind(self, key: str, action: Callable[..., object]) -> None:
         # These must work from a pane on another screen too.

@@ -10,6 +10,9 @@ from ladsim_gui.formats.preferences import Preferences
 
 # Each pane's share of the width: flight deck, map, SAR coordinator.
 WORKSPACES = {"exercise": (29, 44, 27), "crew": (66, 34, 0), "coordinator": (0, 64, 36)}
+# The trigger view has a tab beside them, and takes the whole width.
+TRIGGER = "trigger"
+TABS = (*WORKSPACES, TRIGGER)
 
 
 def geometry_text(window: QWidget) -> str:

@@ -35,13 +35,13 @@ def test_guard_switch_and_master_caution_bring_a_fix_to_the_map_and_the_desk(use
     user.click(deck.glareshield.master_caution)
     assert not deck.glareshield.master_caution.lit
     assert "DISTRESS TRACKING ACTIVE" in deck.alert_display.accessibleDescription()
-    assert (user.screen.map.plotted_fix_count, user.desk.inbox.topLevelItemCount()) == (0, 0)
+    assert (user.screen.map.plotted_fix_count, user.desk.inbox.list.topLevelItemCount()) == (0, 0)
 
     user.click(user.bar.next_event)
     assert user.screen.map.plotted_fix_count == 1
     assert user.desk.phases.phase is Phase.ALERFA
     assert user.desk.facts.values["Last fix"].text().startswith("51°4")
-    assert "CREW (MANUAL)" in user.desk.reader.text.toPlainText()
+    assert "CREW (MANUAL)" in user.desk.inbox.reader.text.toPlainText()
     assert len(user.speaker.heard) == 1
 
 
@@ -80,6 +80,8 @@ def test_appendix_a_plays_from_the_start_screen_to_a_located_site(user):
 def test_a_dropped_recording_plays_to_a_located_site(user, real_flight):
     start = user.window.start_screen
     drop(user, real_flight("SJ182_Granular_data_release.csv"))
+    user.wait_until(start.importer.open_flight.isEnabled)
+    user.click(start.importer.open_flight)
     start.open_file.setFocus()
     start.scenarios.setCurrentRow(-1)
     start.scenarios.setFocus()  # As when a file dialog closes. It must not choose a scenario.
@@ -95,9 +97,10 @@ def test_a_bad_file_says_why_and_the_exercise_is_kept(user, tmp_path):
     user.open("ditching", at_s=100)
     (tmp_path / "notes.csv").write_text("a,b\n1,2\n")
     drop(user, tmp_path / "notes.csv")
-    briefing = user.window.start_screen.briefing
-    user.wait_until(lambda: "notes.csv" in briefing.summary.text())
-    assert not briefing.start.isEnabled()
+    importer = user.window.start_screen.importer
+    user.wait_until(importer.message.isVisible)
+    assert not importer.open_flight.isEnabled()
+    user.click(importer.cancel)
     user.click(user.window.start_screen.resume)
     assert user.deck.isVisible()
     assert user.simulation.now_ms == 100_000
@@ -112,8 +115,8 @@ def test_play_pause_and_restart(user):
     user.click(user.bar.restart)
     assert user.bar.clock.text() == "15:10:00 UTC"
     assert not user.deck.panel.active_light.lit
-    assert (user.screen.map.plotted_fix_count, user.desk.log.topLevelItemCount()) == (0, 0)
-    assert (user.desk.phases.phase, user.desk.reader.text.toPlainText()) == (None, "")
+    assert (user.screen.map.plotted_fix_count, user.desk.log.list.topLevelItemCount()) == (0, 0)
+    assert (user.desk.phases.phase, user.desk.inbox.reader.text.toPlainText()) == (None, "")
 
 
 def test_the_age_of_the_last_fix_runs_on(user):
@@ -130,9 +133,9 @@ def test_the_coordinator_declares_a_phase_and_closes_a_cancelled_case(user):
     assert user.desk.phases.phase is Phase.DETRESFA
     assert "has not been cancelled" in user.told
     user.wait_s(400)
-    assert "CANCELLATION CONFIRMED" in user.desk.reader.text.toPlainText()
+    assert "CANCELLATION CONFIRMED" in user.desk.inbox.reader.text.toPlainText()
     user.click(user.desk.close_case)
-    assert user.desk.log.topLevelItem(0).text(1).startswith("Case closed")
+    assert user.desk.log.list.topLevelItem(0).text(1).startswith("Case closed")
 
 
 def test_the_coordinators_workspace_gives_no_truth_away(user):
@@ -165,7 +168,7 @@ def test_a_scenarios_markup_stays_text(user):
     )
 
 
-@pytest.mark.parametrize("workspace", ["exercise", "crew", "coordinator"])
+@pytest.mark.parametrize("workspace", ["exercise", "crew", "coordinator", "trigger"])
 def test_every_control_fits_at_1366_by_768_and_is_described(user, workspace):
     user.open("ditching", at_s=600)
     user.screen.choose_workspace(workspace)

@@ -1,16 +1,26 @@
 """What the chosen scenario or flight holds, and the choices to make before it starts."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QHBoxLayout, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QProgressBar,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
+from ladsim_gui.core.airborne.carriage import carriage_statement
 from ladsim_gui.core.airborne.installation import installation_for
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.notation import format_altitude, format_duration, format_position
 from ladsim_gui.core.scenario import Exercise, Scenario
+from ladsim_gui.formats.library import profile_titles
+from ladsim_gui.formats.profiles import suits
 from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui import theme
-from ladsim_gui.core.airborne.carriage import carriage_statement
-from ladsim_gui.formats.library import is_helicopter, profile_paths
 from ladsim_gui.ui.start.installations import INSTALLATIONS
 from ladsim_gui.ui.start.locator import Locator
 from ladsim_gui.ui.widgets import button, describe, label, row
@@ -20,7 +30,10 @@ _ENDINGS = {
     "survivable": "A survivable accident at the last sample",
     "non-survivable": "A non-survivable accident at the last sample",
 }
-_GENERATIONS: dict[str | None, str] = {"1": "First generation (C/S T.001)", "2": "Second generation (C/S T.018)"}
+_GENERATIONS: dict[str | None, str] = {
+    "1": "First generation (C/S T.001)",
+    "2": "Second generation (C/S T.018)",
+}
 
 
 def _flight_line(exercise: Exercise) -> str:
@@ -56,7 +69,9 @@ class Briefing(QFrame):
         self.generation = self._choice("Beacon", "The generation of the 406 MHz beacon.", _GENERATIONS)
         self.generation.activated.connect(lambda index: self._choose({"beacon": {"generation": index + 1}}))
         self.profile = self._choice("Aircraft type", "Sets how it flies, and the trigger's criteria.", {})
-        self.profile.activated.connect(lambda: self._choose({"aircraft": {"profile": self.profile.currentData()}}))
+        self.profile.activated.connect(
+            lambda: self._choose({"aircraft": {"profile": self.profile.currentData()}})
+        )
         self._equipment, self.carriage = label(style="muted", wrap=True), label(style="muted", wrap=True)
         self._locator = Locator()
         self._facts = QWidget()
@@ -135,8 +150,9 @@ class Briefing(QFrame):
         self._form.setRowVisible(self.generation, installation_for(scenario).generation is not None)
         self.generation.setCurrentIndex(scenario.beacon.generation - 1)
         self._offer_profiles(scenario)
-        self.profile.setCurrentIndex(self.profile.findData(aircraft.profile.lower()))
-        self.carriage.setText(carriage_statement(scenario.certificate, helicopter=scenario.performance.helicopter))
+        self.carriage.setText(
+            carriage_statement(scenario.certificate, helicopter=scenario.performance.helicopter)
+        )
         flight = exercise.flight
         self._locator.show_position(
             flight.trajectory.position_of(0) if isinstance(flight, FixedFlight) else flight.origin.position
@@ -144,11 +160,14 @@ class Briefing(QFrame):
         self.notes.setText("\n".join(f"• {warning}" for warning in exercise.warnings))
 
     def _offer_profiles(self, scenario: Scenario) -> None:
-        """A script written for an aeroplane cannot be flown by a helicopter, nor the reverse."""
         self.profile.clear()
-        for name in profile_paths():
-            if scenario.flight.kind != "flown" or is_helicopter(name) == scenario.performance.helicopter:
-                self.profile.addItem(name.replace("-", " ").capitalize(), name)
+        titles, chosen = profile_titles(), scenario.aircraft.profile
+        for name, title in titles.items():
+            if suits(name, scenario):
+                self.profile.addItem(title, name)
+        if chosen.lower() not in titles:
+            self.profile.addItem(chosen, chosen)
+        self.profile.setCurrentIndex(self.profile.findData(chosen, flags=Qt.MatchFlag.MatchFixedString))
 
     def show_reading(self, name: str) -> None:
         self._show(name, "Reading the file. Choose anything else to cancel.", ready=False)

@@ -22,7 +22,9 @@ class Choice:
 
     def describes(self, scenario: Scenario) -> bool:
         table = getattr(scenario, self._table)
-        return scenario.solution == self.solution and all(getattr(table, key) == on for key, on in self.options.items())
+        return scenario.solution == self.solution and all(
+            getattr(table, key) == on for key, on in self.options.items()
+        )
 
     @property
     def _table(self) -> str:
@@ -61,7 +63,9 @@ INSTALLATIONS = (
         "hrt",
         {"operator_activation": True},
     ),
-    Choice("Deployable recorder (ADFR)", "A beacon that leaves the aircraft on impact or immersion.", "adfr", {}),
+    Choice(
+        "Deployable recorder (ADFR)", "A beacon that leaves the aircraft on impact or immersion.", "adfr", {}
+    ),
     Choice(
         "ADELT, 121.5 and 243 MHz",
         f"{_ADELT} Only aircraft in range hear it.",

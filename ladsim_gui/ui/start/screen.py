@@ -14,14 +14,17 @@ from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.library import shipped_scenarios
 from ladsim_gui.formats.preferences import Preferences
-from ladsim_gui.formats.sources import Options, open_source
+from ladsim_gui.formats.sources import Options, is_scenario_file, open_source
 from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.importing.dialog import ImportDialog
 from ladsim_gui.ui.start.banner import Banner
 from ladsim_gui.ui.start.briefing import Briefing
 from ladsim_gui.ui.widgets import Pane, button, describe, label, row
 
-_FILE_KINDS = "Flights and scenarios (*.csv *.tsv *.txt *.toml);;All files (*)"
+_FILE_KINDS = (
+    "Flights and scenarios (*.csv *.tsv *.txt *.xlsx *.kml *.kmz *.gpx *.json *.gz *.toml);;All files (*)"
+)
 _READING_NOTICE_AFTER_S = 0.25
 
 
@@ -56,13 +59,14 @@ class StartScreen(QWidget):
         self._list_scenarios()
         self.open_file = button(
             "Open a flight or scenario file…",
-            "A Flightradar24 CSV, a ladsim flight CSV or a scenario. You can also drop one on the window.",
+            "A flight as a table, KML, GPX or JSON, or a scenario. You can also drop one on the window.",
             self._ask_for_file,
             "Ctrl+O",
         )
         self.resume = button("Back to the exercise", "Return to the paused exercise.", key="Esc")
         self.resume.hide()
         self.briefing = Briefing()
+        self.importer = ImportDialog(loop, self)
         self._lay_out()
 
         # Not the current item: the list makes its first one current whenever it gets the focus.
@@ -70,6 +74,7 @@ class StartScreen(QWidget):
         self.scenarios.itemActivated.connect(self._start)
         self.briefing.start.clicked.connect(self._start)
         self.briefing.chosen.connect(self._change)
+        self.importer.imported.connect(self._open_file)
 
     def _list_scenarios(self) -> None:
         for group, listings in groupby(shipped_scenarios(), key=lambda listing: listing.group):
@@ -111,14 +116,24 @@ class StartScreen(QWidget):
     def show_first_if_none_chosen(self) -> None:
         if not self._asked[0]:
             self.scenarios.setCurrentRow(1)  # Row 0 is a heading.
+        elif self.opened:
+            self.briefing.show_exercise(self.opened.exercise)  # A profile may have been saved since.
         self.scenarios.setFocus()
 
     def open_path(self, path: Path) -> None:
         self._preferences.last_folder = str(path.parent)
+        if is_scenario_file(path):
+            self._open_file(str(path), Options())
+        else:
+            self.importer.open_path(path)
+
+    def _open_file(self, source: str, options: Options) -> None:
         self.scenarios.clearSelection()
-        self._open(str(path), Options())
+        self.briefing.show_reading(Path(source).name)
+        self._open(source, options)
 
     def cancel_reading(self) -> None:
+        self.importer.reject()
         if self._reading:
             self._reading.cancel()
             self._reading = None

@@ -1,0 +1,40 @@
+"""Saves an imported flight as a scenario that needs no other file."""
+
+import textwrap
+from pathlib import Path
+
+from ladsim_gui.core.scenario import FORMAT_VERSION
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.flights import RecordedFlight, write_flight_csv
+from ladsim_gui.formats.profiles import without_own_profile
+from ladsim_gui.formats.toml_document import Document, merged
+from ladsim_gui.formats.writing import toml_text, write_atomically
+
+_LONGEST_TITLE, _LONGEST_SUMMARY, _LONGEST_CALLSIGN = 120, 1000, 12
+
+
+def save_as_scenario(flight: RecordedFlight, source: Path, settings: Document, path: Path) -> None:
+    """What was cleaned goes into the summary, since the saved samples no longer show it."""
+    if path.resolve() == source.resolve():
+        raise InputError(f"{path}: this is the flight file itself. Choose another name.")
+    try:
+        data = write_flight_csv(flight.trajectory)
+    except InputError as error:
+        raise InputError(f"Not saved: {error}. Keep the flight file, and open that instead.") from None
+    summary = " ".join((f"A recorded flight, imported from {source.name}.", *flight.warnings))
+    document: Document = {
+        "format_version": FORMAT_VERSION,
+        "title": path.stem.strip()[:_LONGEST_TITLE] or "A recorded flight",
+        "summary": textwrap.shorten(summary, _LONGEST_SUMMARY, placeholder=" …"),
+        "aircraft": {"type": ""},
+    }
+    if flight.start_utc:
+        document["start_utc"] = flight.start_utc
+    if flight.callsign:
+        document["aircraft"]["callsign"] = flight.callsign[:_LONGEST_CALLSIGN]
+    document = without_own_profile(merged(document, settings), str(source))
+    # The samples go last, where they are out of a reader's way.
+    document["flight"] = {**document.pop("flight", {}), "kind": "recorded", "data": data}
+    write_atomically(
+        path, toml_text(document, "A ladsim scenario, for EXERCISE only. It holds its own flight.")
+    )

@@ -1,0 +1,33 @@
+"""Writes files whole or not at all."""
+
+import contextlib
+import os
+from pathlib import Path
+
+import tomli_w
+
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.toml_document import Document
+
+
+def write_atomically(path: Path, text: str) -> None:
+    """Whatever was at `path` stays there until the new text is complete and on the disk."""
+    draft = path.parent / f".ladsim-{os.getpid()}.tmp"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise InputError(
+            f"{path}: cannot be saved: {error.strerror or error}. Nothing was changed. "
+            "Check that the folder can be written to and that the disk has room, then save again."
+        ) from None
+
+
+def toml_text(document: Document, comment: str) -> str:
+    return f"# {comment}\n{tomli_w.dumps(document, multiline_strings=True)}"

@@ -1,0 +1,125 @@
+"""What the import found and changed, and the choices that a recording leaves open."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+
+from ladsim_gui.core.airborne.trigger import unsupported_criteria
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.identity import AircraftIdentity
+from ladsim_gui.formats.airports import find_airport
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.flights import RecordedFlight
+from ladsim_gui.formats.library import profile_titles
+from ladsim_gui.formats.position_text import parse_position
+from ladsim_gui.formats.toml_document import Document
+from ladsim_gui.ui.trigger.findings import WORDING, Findings
+from ladsim_gui.ui.trigger.rows import problem_label, show_problem
+from ladsim_gui.ui.widgets import Pane, button, describe, label, row
+
+_ENDINGS = {
+    None: "No accident",
+    "survivable": "Survivable accident",
+    "non-survivable": "Non-survivable accident",
+}
+
+
+def _criteria_text(trajectory: Trajectory) -> str:
+    lacks, by_lack = unsupported_criteria(trajectory), dict[str, list[str]]()
+    for name, wording in WORDING.items():
+        by_lack.setdefault(lacks.get(name, ""), []).append(wording.title.lower())
+    lines = [f"✓ Tested: {', '.join(by_lack.pop('', ['nothing']))}."]
+    lines += [f"– Not {' or '.join(titles)}: {lack}." for lack, titles in by_lack.items()]
+    return "\n".join(lines)
+
+
+def _start_point(text: str) -> Position:
+    code = text.strip().upper()
+    if airport := find_airport(code):
+        return airport.position
+    if code.isalpha():
+        raise InputError(f"No airport has the ICAO code {code[:12]}. Give another, or a position.")
+    return parse_position(text)
+
+
+class Report(Pane):
+    # A change, in the shape of `ImportChoices`.
+    answered = Signal(dict)
+
+    def __init__(self) -> None:
+        super().__init__("WHAT THE TRIGGER WOULD DO", "")
+        self.setFixedWidth(330)
+        self.headline = label(size_px=20, bold=True)
+        self.outcome, self.criteria, self.cleaning = (label(size_px=12, wrap=True) for _ in range(3))
+        self.cleaning.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.profile, self.ending = QComboBox(), QComboBox()
+        describe(self.profile, "Aircraft type", "Sets the trigger's criteria.")
+        self.profile.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        describe(self.ending, "Ending", "What happens at the last sample. A recording does not say.")
+        for value, text in _ENDINGS.items():
+            self.ending.addItem(text, value)
+        self.start = QLineEdit(placeholderText="EINN, or 52.7, -8.9")
+        describe(self.start, "Start point", "An ICAO airport code, or a latitude and longitude.")
+        self.place = button("Set", "Work out the track from this start point.", self._choose_start)
+        self.start.returnPressed.connect(self._choose_start)
+        self.start_problem = problem_label()
+        self._start_row = row(self.start, self.place)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        page = QWidget()
+        words = QVBoxLayout(page)
+        words.setContentsMargins(0, 0, 4, 0)
+        words.addWidget(self.headline)
+        words.addWidget(self.outcome)
+        for heading, text in (("CRITERIA", self.criteria), ("CLEANED AND DERIVED", self.cleaning)):
+            words.addSpacing(8)
+            words.addWidget(label(heading, "heading"))
+            words.addWidget(text)
+        words.addStretch()
+        scroll = QScrollArea(widgetResizable=True)
+        describe(scroll, "What the import found", "The activations, the criteria and what was cleaned.")
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setWidget(page)
+        self.body.addWidget(scroll, 1)
+        self.body.addWidget(self.start_problem)
+        self._form = QFormLayout()
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._form.addRow(label("Starts at", "muted"), self._start_row)
+        self._form.addRow(label("Type", "muted"), self.profile)
+        self._form.addRow(label("Ending", "muted"), self.ending)
+        self.body.addLayout(self._form)
+
+    @property
+    def settings(self) -> Document:
+        ending = {"ending": self.ending.currentData()} if self.ending.currentData() else {}
+        return {"aircraft": {"profile": self.profile.currentData()}, "flight": ending}
+
+    def reset(self) -> None:
+        self.profile.clear()
+        for name, title in profile_titles().items():
+            self.profile.addItem(title, name)
+        self.profile.setCurrentIndex(self.profile.findData(AircraftIdentity().profile))
+        self.ending.setCurrentIndex(0)
+        self.start.clear()
+
+    def show_flight(self, flight: RecordedFlight, findings: Findings) -> None:
+        self.headline.setText(findings.headline)
+        self.outcome.setText(findings.outcome)
+        self.criteria.setText(_criteria_text(flight.trajectory))
+        self.cleaning.setText(
+            "\n".join(f"• {each}" for each in flight.warnings) or "Nothing needed cleaning."
+        )
+        unplaced = "latitude_deg" in flight.trajectory.derived
+        self._form.setRowVisible(self._start_row, unplaced)
+        asking = unplaced and not self.start.text()
+        show_problem(self.start_problem, "This file has no positions. Say where it starts." if asking else "")
+
+    def _choose_start(self) -> None:
+        try:
+            point = _start_point(self.start.text())
+        except InputError as error:
+            show_problem(self.start_problem, str(error))
+        else:
+            self.answered.emit({"start": point._asdict()})

@@ -1,0 +1,1 @@
+"""The trigger view: each parameter against its threshold, and what the trigger makes of it."""
