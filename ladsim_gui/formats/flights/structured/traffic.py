@@ -43,18 +43,16 @@ class TrafficTable:
     def __init__(self, values: Values) -> None:
         self._values = values
         self._records = Columns()
-        self._record_count = 0
         self._columns: dict[str, tuple[Floats, Floats]] = {}
         # Labels are kept as numbers, their places in this dictionary, so that they fit the same arrays.
         self._labels: dict[str, int] = {}
 
     def add_records(self, records: list[Any]) -> None:
-        for number, record in enumerate(records, self._record_count + 1):
+        for number, record in enumerate(records, self._values.count(records, "record")):
             if type(record) is not dict:
                 raise self._values.error(
                     f"item {number:,} of the JSON list is not a record with timestamp, latitude and longitude"
                 )
-        self._record_count += len(records)
         keys = sorted(filter(is_field, set().union(*records)))
         batch: dict[str, Floats] = {}
         for key in keys:

@@ -45,7 +45,7 @@ class Values:
             raise self.error(f"the file has more tracks than the limit of {FLIGHT_LIMIT:,}")
 
     def numbers(self, cells: Sequence[Any], field: str) -> Floats:
-        first = self._count(cells, field)
+        first = self.count(cells, field)
         try:
             numbers = np.fromiter(cells, float, len(cells))
         except (ValueError, TypeError, OverflowError):
@@ -56,7 +56,7 @@ class Values:
 
     def times(self, cells: Sequence[Any]) -> Floats:
         """Unix times, from ISO 8601 or from seconds, milli-, micro- or nanoseconds since 1970."""
-        first = self._count(cells, _TIME)
+        first = self.count(cells, _TIME)
         try:
             t_s = np.array(
                 [(moment - _EPOCH).total_seconds() for moment in map(datetime.fromisoformat, cells)]
@@ -100,7 +100,7 @@ class Values:
             self.warnings.append("The file is cut short, and was read up to its last whole point.")
         return RawFile(format_name, tuple(timed), tuple(dict.fromkeys(self.warnings)))
 
-    def _count(self, cells: Sequence[Any], field: str) -> int:
+    def count(self, cells: Sequence[Any], field: str) -> int:
         """The number, from 1, of the first of these cells among all the file's values of the field."""
         self._seen[field] += len(cells)
         if self._seen[field] > ROW_LIMIT:
