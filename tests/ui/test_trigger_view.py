@@ -123,6 +123,7 @@ def test_going_back_replays_the_users_commands_until_they_act_again(user):
     assert repr(user.simulation.events) == first_time
 
     session.go_to(5000)
+    QApplication.processEvents()
     user.click(user.deck.panel.reset)
     session.go_to(40_000)
     assert not user.deck.panel.active_light.lit

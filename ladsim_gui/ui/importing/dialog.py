@@ -67,7 +67,7 @@ class ImportDialog(QDialog):
         self.pages.addTab(self.columns, "Columns and units")
         self._waiting = label(style="muted", size_px=15)
         self._waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.progress = QProgressBar(maximumHeight=22)
+        self.progress = QProgressBar()
         describe(self.progress, "Progress", "How much of the file has been read.")
         self.cancel = button(
             "Cancel", "Stop reading, and close this without opening anything.", self.reject, "Esc"

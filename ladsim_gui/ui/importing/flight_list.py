@@ -16,11 +16,11 @@ class FlightList(Pane):
     def __init__(self) -> None:
         super().__init__("FLIGHTS", "")
         self.setFixedWidth(236)
-        self.filter = QLineEdit(placeholderText="Filter by name or time", clearButtonEnabled=False)
+        self.filter = QLineEdit(placeholderText="Filter by name or time")
         describe(
             self.filter, "Filter the flights", "Shows only the flights whose lines hold every word typed."
         )
-        self.list = QListWidget(uniformItemSizes=True)
+        self.list = QListWidget()
         describe(self.list, "Flights in this file", "Choose the one to preview and open.")
         self.list.setFont(theme.font(12))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -132,7 +132,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, *, overview: bool = False) -> None:
         """An overview has the clock along its foot, and flags each activation and cancellation."""
         self.clock = _ClockAxis()
-        axes = {"left": _Scale("left"), "bottom": self.clock}
+        axes: dict[str, pg.AxisItem] = {"left": _Scale("left"), "bottom": self.clock}
         super().__init__(background=theme.PANE, axisItems=axes, enableMenu=False)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.box = self.getViewBox()

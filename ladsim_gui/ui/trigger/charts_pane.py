@@ -45,7 +45,9 @@ class ChartsPane(Pane):
         self.whole = button("Whole flight", "Show the flight from end to end.", self.show_whole, "0")
         for control in (self.zoom_in, self.zoom_out, self.whole):
             self.header.addWidget(control)
-        self.slider = QSlider(Qt.Orientation.Horizontal, tracking=False, pageStep=30)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setTracking(False)
+        self.slider.setPageStep(30)
         describe(self.slider, "Time", "Moves the exercise: an arrow key by 1 s, Page Up or Down by 30 s.")
         self.slider.valueChanged.connect(lambda t_s: self.time_chosen.emit(to_ms(t_s)))
         self._lay_out()
