@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ladsim_gui import __version__
-from ladsim_gui.cli import decode, headless, source_options, windowed
+from ladsim_gui.cli import decode, headless, search_plan, source_options, windowed
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -38,6 +38,8 @@ def build_parser() -> argparse.ArgumentParser:
     decoder = commands.add_parser("decode", help="read a 406 MHz message or Hex ID")
     decoder.add_argument("hex", nargs="+", metavar="HEX", help="spaces, lower case and 0x are accepted")
     decoder.set_defaults(handler=decode.decode_hex)
+
+    search_plan.add_options(commands.add_parser("search-plan", help="work out an IAMSAR search plan"))
 
     for command in (run, window, screenshot):
         source_options.add_to(command)

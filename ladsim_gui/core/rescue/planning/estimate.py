@@ -17,6 +17,7 @@ from ladsim_gui.core.units import HOUR_MS, METRES_PER_NM, MPS_PER_KNOT
 class Estimate:
     start: Start
     target: Target
+    afloat: bool
     t_ms: int
     # Centred on the datum, and carried along the drift without turning, even past a pole.
     plane: Plane
@@ -40,9 +41,9 @@ class Estimate:
 
 
 def estimate_at(
-    t_ms: int, start: Start, target: Target, sea: SeaSettings, settings: PlanningSettings
+    t_ms: int, start: Start, target: Target, afloat: bool, sea: SeaSettings, settings: PlanningSettings
 ) -> Estimate:
-    drifter = None if start.basis is Basis.FLYING else target.drifter
+    drifter = target.drifter if afloat and start.basis is not Basis.FLYING else None
     set_deg, drifted_m, drift_error_nm, working = 0.0, 0.0, 0.0, "nothing drifts"
     if drifter:
         adrift_h = max(t_ms - start.t_ms, 0) / HOUR_MS
@@ -57,10 +58,11 @@ def estimate_at(
             f"{adrift_h:.2f} h × √(current {error_kt:g}² + leeway {error_kt:g}² "
             f"+ divergence {sideways_kt:.2f}²) kt"
         )
-    position, arriving_deg = travel(start.position, set_deg, drifted_m)
+    position, _ = travel(start.position, set_deg, drifted_m)
     lines = (
         Line("Start position error", "X", start.error_working, start.error_m / METRES_PER_NM, "NM"),
         Line("Drift error", "De", working, drift_error_nm, "NM"),
         Line("Search craft error", "Y", "its own navigation", settings.craft_error_nm, "NM"),
     )
-    return Estimate(start, target, t_ms, Plane(position, arriving_deg - set_deg), set_deg, drifted_m, lines)
+    plane = Plane(start.position).slid_to(position)
+    return Estimate(start, target, afloat, t_ms, plane, set_deg, drifted_m, lines)

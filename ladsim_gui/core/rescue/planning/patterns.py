@@ -80,6 +80,7 @@ class SearchPlan:
         tracks = min(self._tracks_wanted, MOST_TRACKS)
         capped = tracks < self._tracks_wanted
         spacing_m = 2 * self.radius_m / tracks if capped else sheet.track_spacing_nm * METRES_PER_NM
+        spacing_m = min(spacing_m, self.radius_m)  # Even the least effort gets two tracks, inside the area.
         return (
             _expanding_square(tracks) if self.pattern is Pattern.SQUARE else _parallel(tracks)
         ) * spacing_m

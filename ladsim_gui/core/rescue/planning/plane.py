@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position
+from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, bearing_and_distance, travel
 
 
 class Plane(NamedTuple):
@@ -33,6 +33,12 @@ class Plane(NamedTuple):
         bearings_deg, _, lengths_m = WGS84.inv(*self._centres(len(positions)), longitudes_deg, latitudes_deg)
         angles = np.radians(bearings_deg - self.up_deg)
         return np.column_stack([lengths_m * np.sin(angles), lengths_m * np.cos(angles)])
+
+    def slid_to(self, centre: Position) -> "Plane":
+        """Moved without turning, although north may have: near a pole it swings right round."""
+        leaving_deg, length_m = bearing_and_distance(self.centre, centre)
+        _, arriving_deg = travel(self.centre, leaving_deg, length_m)
+        return Plane(centre, (self.up_deg + arriving_deg - leaving_deg) % 360.0)
 
     def _centres(self, count: int) -> tuple[Floats, Floats]:
         return np.full(count, self.centre.longitude_deg), np.full(count, self.centre.latitude_deg)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ladsim_gui.core.commands import RefusedError
 from ladsim_gui.core.flight.drift import SeaSettings
-from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.notation import format_distance, format_position
@@ -25,6 +25,7 @@ from ladsim_gui.core.units import METRES_PER_NM, MPS_PER_KNOT
 # Training assumptions.
 _LEAST_SPACING_NM = {Craft.AEROPLANE: 0.5, Craft.HELICOPTER: 0.25, Craft.VESSEL: 0.1}
 _AIRLINER_FROM_KT = 200.0
+_OUTDATED_SHARE = 0.2
 _HILLS_FROM_M, _MOUNTAINS_FROM_M = 300.0, 1200.0
 
 
@@ -40,12 +41,15 @@ class Planner:
     ) -> None:
         self.sea = sea
         self.searches: list[Search] = []
+        # What the coordinator's plan was made from.
+        self.order: PlanSearch | None = None
         self._timeline, self._rcc, self._settings, self._terrain = timeline, rcc, settings, terrain
         self._performance = performance
         self._reckoner = Reckoner(rcc, settings, performance, sea, terrain)
         self._typed: Start | None = None
         self._choice: ChooseTarget | None = None
         self._made: tuple[SearchPlan, Estimate] | None = None
+        self._searches_allowed_for, self._cover_allowed_for = 0, Cover.OPEN
         self._map: tuple[object, ProbabilityMap] | None = None
 
     def take_commands_from(self, desk: Dispatcher) -> None:
@@ -59,15 +63,31 @@ class Planner:
         """The coordinator's own, which lapses with its datum when the alert is cancelled."""
         return self._made[0] if self._made and self._start() else None
 
+    def why_outdated(self, estimate: Estimate) -> str:
+        """What has changed since the plan was made, or nothing."""
+        if self._made is None:
+            return ""
+        plan, planned = self._made
+        if len(self.searches) > self._searches_allowed_for:
+            return "A search has ended since this plan was made."
+        if (estimate.target, self.cover(estimate)) != (planned.target, self._cover_allowed_for):
+            return "The search object has changed since this plan was made."
+        then = self.estimate(max(estimate.t_ms, plan.valid_ms)) or estimate
+        changed_m = max(distance_m(then.position, plan.datum), abs(then.error_m - planned.error_m))
+        if changed_m > _OUTDATED_SHARE * plan.radius_m:
+            return "The datum or its error has changed since this plan was made."
+        return ""
+
     def estimate(self, t_ms: int | None = None) -> Estimate | None:
         """For now, or for another time from what is known now."""
         if (start := self._start()) is None:
             return None
-        target = self._choice.target if self._choice else self._likely_target(start.position)
+        afloat = self._terrain.is_water(start.position)
+        target = self._choice.target if self._choice else self._likely_target(afloat)
         if target is Target.BEACON and start.basis is Basis.AT_REST:
             start = self._latest_beacon_position(start)
         t_ms = self._timeline.now_ms if t_ms is None else t_ms
-        return estimate_at(t_ms, start, target, self.sea, self._settings)
+        return estimate_at(t_ms, start, target, afloat, self.sea, self._settings)
 
     def reaches(self, estimate: Estimate) -> tuple[Reach, ...]:
         """The glide area, and the endurance area too if the aircraft may have flown on."""
@@ -84,10 +104,10 @@ class Planner:
         return Cover.HILLS if elevation_m >= _HILLS_FROM_M else Cover.OPEN
 
     def probability_map(self, estimate: Estimate) -> ProbabilityMap:
-        start, target = estimate.start, estimate.target
-        key = (start, target, len(self.searches)) if self.searches else None
+        premises = estimate.start, estimate.target, estimate.afloat
+        key = (premises, len(self.searches)) if self.searches else None
         if self._map is None or self._map[0] != key:
-            then = (estimate_at(each.t_ms, start, target, self.sea, self._settings) for each in self.searches)
+            then = (estimate_at(each.t_ms, *premises, self.sea, self._settings) for each in self.searches)
             self._map = key, ProbabilityMap(zip(self.searches, then, strict=True))
         return self._map[1]
 
@@ -118,9 +138,9 @@ class Planner:
         reasoning = "The beacon's drift is counted from its latest fix."
         return replace(start, position=fix.position, t_ms=fix.valid_t_ms, reasoning=reasoning)
 
-    def _likely_target(self, position: Position) -> Target:
+    def _likely_target(self, afloat: bool) -> Target:
         airliner = self._performance.cruise_kt >= _AIRLINER_FROM_KT
-        if self._terrain.is_water(position):
+        if afloat:
             return Target.SLIDE_RAFT if airliner else Target.SMALL_RAFT
         return Target.LARGE_AIRCRAFT if airliner else Target.LIGHT_AIRCRAFT
 
@@ -173,7 +193,8 @@ class Planner:
         plan, estimate = self._work_out(command)
         if command.craft is Craft.VESSEL and estimate.target.on_land:
             raise RefusedError("A vessel cannot search on land.")
-        self._made = plan, estimate
+        self._made, self.order = (plan, estimate), command
+        self._searches_allowed_for, self._cover_allowed_for = len(self.searches), self.cover(estimate)
         self._rcc.note(
             f"Search planned: {plan.pattern.full_name}, radius {format_distance(plan.radius_m)} "
             f"about {format_position(*plan.datum)}, POS {plan.worksheet.pos:.0%}"

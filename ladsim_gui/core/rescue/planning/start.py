@@ -1,7 +1,7 @@
 """Where the flight ended, or has got to, as far as the fixes tell: the start of any drift."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -143,7 +143,7 @@ class Reckoner:
     def _fix(self) -> Fix | None:
         """With a case open and no distress fix, the last routine report is all there is."""
         rcc = self._rcc
-        return rcc.datum.fix if rcc.datum else rcc.fixes[-1] if rcc.fixes and rcc.phase else None
+        return rcc.datum.fix if rcc.datum else _latest(rcc.fixes) if rcc.phase else None
 
     def _height_m(self, fix: Fix) -> float:
         altitude_m = self._performance.ceiling_m if fix.altitude_m is None else fix.altitude_m
@@ -187,9 +187,13 @@ def _is_down(signal: Signal) -> bool:
     return signal.cause is Cause.CRASH or not signal.equipment.tracks_in_flight
 
 
+def _latest(fixes: Iterable[Fix]) -> Fix | None:
+    return max(fixes, key=lambda fix: fix.valid_t_ms, default=None)
+
+
 def _fine_before(fixes: Sequence[Fix], fix: Fix, span_ms: int) -> Fix | None:
     by_ms = fix.valid_t_ms - span_ms
-    return next((each for each in reversed(fixes) if each.is_fine and each.valid_t_ms <= by_ms), None)
+    return _latest(each for each in fixes if each.is_fine and each.valid_t_ms <= by_ms)
 
 
 def _turn_deg(first: Fix, middle: Fix, last: Fix) -> float:

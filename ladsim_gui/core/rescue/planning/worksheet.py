@@ -11,6 +11,11 @@ PROBABLE_PER_95 = math.sqrt(math.log(2) / math.log(20))
 SEARCH_SHARE = 0.85
 
 
+def percent(chance: float) -> str:
+    """No search is certain, so none is rounded up to it."""
+    return ">99.9%" if chance > 0.999 else f"{chance:.1%}"
+
+
 class Line(NamedTuple):
     quantity: str
     symbol: str
@@ -21,8 +26,7 @@ class Line(NamedTuple):
     @property
     def result(self) -> str:
         if self.unit == "%":
-            # No search is certain, so none is rounded up to it.
-            return "over 99.9%" if self.value > 0.999 else f"{self.value:.1%}"
+            return percent(self.value)
         decimals = 0 if self.value >= 100 else 1 if self.value >= 10 else 2 if self.value >= 0.1 else 3
         return f"{self.value:,.{decimals if self.value else 0}f} {self.unit}".rstrip()
 

@@ -1,0 +1,1 @@
+"""The desk's Plan tab, and the search plan on the map."""
