@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, signed_angle_deg
-from ladsim_gui.core.network.regions import Contact, Region
+from ladsim_gui.core.network.regions import PointOfContact, Region
 from ladsim_gui.formats.resources import ASSETS
 
 Owners = NDArray[np.intp]
@@ -41,11 +41,11 @@ class _Rings:
         return edges[self.owners[edges] >= 0]
 
 
-def _fictional(unit: str) -> Contact:
+def _fictional(unit: str) -> PointOfContact:
     """No country has the code +999, and no address can end in .invalid."""
     number = zlib.crc32(unit.encode()) % 10_000
     mailbox = re.sub(r"\W+", "-", unit.lower()).strip("-")
-    return Contact(f"+999 555 {number:04d}", f"{mailbox}@exercise.invalid", is_fictional=True)
+    return PointOfContact(f"+999 555 {number:04d}", f"{mailbox}@exercise.invalid", is_fictional=True)
 
 
 @cache

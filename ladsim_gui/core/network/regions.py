@@ -7,7 +7,7 @@ from ladsim_gui.core.flight.geodesy import Position
 
 
 @dataclass(frozen=True, slots=True)
-class Contact:
+class PointOfContact:
     """How to reach a unit. What is not known is empty."""
 
     telephone: str = ""
@@ -27,8 +27,8 @@ class Region:
     # True where no boundary is known, and the nearest State stands in.
     approximate: bool
     # A new telephone number does not make it another region.
-    ats_contact: Contact = field(default=Contact(), compare=False)
-    rcc_contact: Contact = field(default=Contact(), compare=False)
+    ats_contact: PointOfContact = field(default=PointOfContact(), compare=False)
+    rcc_contact: PointOfContact = field(default=PointOfContact(), compare=False)
 
 
 class Regions(Protocol):

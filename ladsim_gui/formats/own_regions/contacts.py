@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Literal
 
-from ladsim_gui.core.network.regions import Contact
+from ladsim_gui.core.network.regions import PointOfContact
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.own_regions.names import one_line, plain_key, region_key
 from ladsim_gui.formats.text import UNREADABLE, read_text
@@ -41,7 +41,7 @@ class Listing:
     regions: tuple[str, ...]
     role: Role
     unit: str
-    contact: Contact
+    contact: PointOfContact
 
 
 @dataclass(frozen=True)
@@ -177,5 +177,5 @@ def _listings(place: str, columns: list[_Column | None], cells: list[str]) -> It
         if mine:
             telephone, email, aftn, remarks = (mine.get(detail, "") for detail in _DETAILS)
             yield Listing(
-                regions, role, one_line(mine.get("unit", "")), Contact(telephone, email, aftn, remarks)
+                regions, role, one_line(mine.get("unit", "")), PointOfContact(telephone, email, aftn, remarks)
             )

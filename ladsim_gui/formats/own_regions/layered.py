@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ladsim_gui.core.flight.geodesy import Position, travel
-from ladsim_gui.core.network.regions import Contact, Region
+from ladsim_gui.core.network.regions import PointOfContact, Region
 from ladsim_gui.formats.own_regions.contacts import Listing, OwnContacts, Role
 from ladsim_gui.formats.own_regions.names import region_key, without_kind
 from ladsim_gui.formats.regions import WorldRegions
@@ -38,7 +38,7 @@ class OwnData:
         return {(region_key(name), each.role): each for each in listings for name in each.regions}
 
     def with_contacts(self, region: Region, code: str = "") -> Region:
-        def unit(role: Role, name: str, contact: Contact) -> tuple[str, Contact]:
+        def unit(role: Role, name: str, contact: PointOfContact) -> tuple[str, PointOfContact]:
             keys = (region_key(code), role), (region_key(region.name), role)
             listing = next((self._listed[key] for key in keys if key[0] and key in self._listed), None)
             return (listing.unit or name, listing.contact) if listing else (name, contact)
