@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QFrame, QGridLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QMenu, QPushButton, QWidget
 
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.trajectory import FlightState
@@ -13,11 +13,15 @@ from ladsim_gui.core.notation import format_altitude
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui.map import framing
 from ladsim_gui.ui.map.canvas import ZOOM_STEP, MapCanvas
+from ladsim_gui.ui.map.go_to import GoToPopup
+from ladsim_gui.ui.map.pin import Pin
+from ladsim_gui.ui.map.ruler import Ruler
 from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.track import Track
 
 ZOOM_BUTTON_PX = 30
+ONE_ROW_PX = 540
 LEAST_MOVE_PX, LEAST_TURN_DEG = 0.25, 1.0
 
 
@@ -46,6 +50,10 @@ class MapPane(QFrame):
             "Datum", "Zoom to the datum circle, once there is one", ["D"], self._to_datum
         )
         self.layers_button = self._button("Layers", "Choose what the map shows", ["L"], self._open_layers)
+        self.ruler_button = self._button(
+            "Ruler", "Measure range and true bearing: drag, or use the arrow keys", ["U"], self._toggle_ruler
+        )
+        self.go_to_button = self._button("Go to", "Go to a typed or pasted position", ["O"], self._open_go_to)
         self.truth_button = self._button(
             "Show truth",
             "Show what really happened, or only what the ground received",
@@ -57,6 +65,13 @@ class MapPane(QFrame):
         for button in (self.follow_button, self.truth_button):
             button.setCheckable(True)
             button.setChecked(True)
+        self.ruler_button.setCheckable(True)
+        self.ruler = Ruler(canvas)
+        self.ruler.dismissed.connect(self.ruler_button.click)
+        self.go_to = GoToPopup(self)
+        self.go_to.chosen.connect(self._go_to)
+        self.pin = Pin()
+        canvas.extensions.append(self.pin)
         self.layers_menu = QMenu(self)
         for layer in Layer:
             action = self.layers_menu.addAction(layer.value)
@@ -106,6 +121,7 @@ class MapPane(QFrame):
     def resizeEvent(self, event: QResizeEvent) -> None:
         # The map covers the frame, and draws its own outline.
         self.canvas.setGeometry(self.rect())
+        self._place_tools()
         super().resizeEvent(event)
 
     def _button(self, text: str, purpose: str, keys: list[str], act: Callable[[], None]) -> QPushButton:
@@ -124,7 +140,7 @@ class MapPane(QFrame):
         return button
 
     def _lay_out(self) -> None:
-        grid = QGridLayout(self)
+        self._grid = grid = QGridLayout(self)
         grid.setContentsMargins(9, 9, 9, 9)
         grid.setSpacing(5)
         for column, button in enumerate(
@@ -138,6 +154,19 @@ class MapPane(QFrame):
             button.setFixedSize(ZOOM_BUTTON_PX, ZOOM_BUTTON_PX)
             grid.addWidget(button, row, 5, Qt.AlignmentFlag.AlignRight)
         grid.setRowStretch(3, 1)
+        self._tools = QHBoxLayout()
+        self._tools.addWidget(self.ruler_button)
+        self._tools.addWidget(self.go_to_button)
+        self._tools_fit = False
+        grid.addLayout(self._tools, 1, 0, 1, 5, Qt.AlignmentFlag.AlignLeft)
+
+    def _place_tools(self) -> None:
+        """At the end of the row, or under it where the map is narrow."""
+        if (fit := self.width() >= ONE_ROW_PX) != self._tools_fit:
+            self._tools_fit = fit
+            self._grid.removeItem(self._tools)
+            cell = (0, 4, 1, 1) if fit else (1, 0, 1, 5)
+            self._grid.addLayout(self._tools, *cell, Qt.AlignmentFlag.AlignLeft)
 
     def _true_track(self, story: Story) -> Track | None:
         return self.canvas.overlay.track(story) if self.truth_shown else None
@@ -174,6 +203,7 @@ class MapPane(QFrame):
 
     def _start_following(self) -> None:
         self._scale_is_automatic = True
+        self.pin.position = None
         self._draw_afresh()
 
     def _stop_following(self) -> None:
@@ -195,6 +225,18 @@ class MapPane(QFrame):
 
     def _toggle_truth(self) -> None:
         self.set_truth_shown(self.truth_button.isChecked())
+
+    def _toggle_ruler(self) -> None:
+        self.ruler.set_out(self.ruler_button.isChecked())
+
+    def _open_go_to(self) -> None:
+        self.go_to.open_under(self.go_to_button)
+
+    def _go_to(self, position: Position) -> None:
+        self.pin.position = position
+        self.ruler.drag(position)
+        self.show_position(position)
+        self.canvas.setFocus()
 
     def _open_layers(self) -> None:
         self.layers_menu.popup(self.layers_button.mapToGlobal(self.layers_button.rect().bottomLeft()))

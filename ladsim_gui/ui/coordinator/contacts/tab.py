@@ -1,0 +1,180 @@
+"""The point of contact service of GADSS 3.4.4, and handing the case over."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu, QVBoxLayout, QWidget
+
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.network.regions import Region
+from ladsim_gui.core.notation import format_distance, format_position
+from ladsim_gui.core.rescue.case import HandOver
+from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.own_regions.layered import LayeredRegions
+from ladsim_gui.formats.position_text import EXAMPLES, parse_position
+from ladsim_gui.ui.coordinator.contacts.directory import Directory
+from ladsim_gui.ui.coordinator.contacts.layer import OwnRegionsLayer
+from ladsim_gui.ui.coordinator.contacts.own_files import OwnFiles, users_folder
+from ladsim_gui.ui.map.canvas import MapCanvas
+from ladsim_gui.ui.map.pin import Pin
+from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
+
+# Training assumption: GADSS says only "near to" a boundary.
+NEAR_BOUNDARY_M = 50 * METRES_PER_NM
+_LONGEST_MESSAGE = 260
+
+
+class ContactsTab(QWidget):
+    def __init__(self, session: Session, canvas: MapCanvas, folder: Path | None = None) -> None:
+        """`folder` is where an authority's own files are remembered, if not in the user's data folder."""
+        super().__init__()
+        self._session, self._canvas = session, canvas
+        self._shown: object = None
+        self._complaint = ""
+        self._layer, self._pin = OwnRegionsLayer(canvas), Pin()
+        canvas.extensions += [self._layer, self._pin]
+        self.files = OwnFiles(session.loop, folder or users_folder(), self)
+        self._regions = LayeredRegions()
+
+        self.field = QLineEdit()
+        self.field.setPlaceholderText("Latest fix, or type a position")
+        self.field.setClearButtonEnabled(True)
+        describe(
+            self.field, "Position to look up", f"Such as {EXAMPLES}. Press Enter. Empty means the latest fix."
+        )
+        self.field.returnPressed.connect(self._look_up)
+        self.field.textChanged.connect(lambda text: text or self._look_up())
+        tip = "Ask the selected RCC to take over the case."
+        self.hand_over = button("Hand over", tip, self._hand_over)
+        self.where = label(style="muted", size_px=12, wrap=True)
+        self.directory = Directory()
+        self.directory.currentItemChanged.connect(self._offer_handover)
+        self.message = label(style="muted", size_px=11, wrap=True)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._build_file_buttons()
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(5)
+        layout.addLayout(row(self.field, self.hand_over))
+        layout.addWidget(self.where)
+        layout.addWidget(self.directory, 1)
+        layout.addWidget(self.message)
+        layout.addLayout(row(self.load_regions, self.load_contacts, self.remove, None))
+
+        self.files.changed.connect(self._apply_files)
+        session.loaded.connect(self._apply_files)
+        session.advanced.connect(self._refresh)
+        self._apply_files()
+
+    def _build_file_buttons(self) -> None:
+        files = self.files
+        self.load_regions = button(
+            "Load regions",
+            "Lay your own regions, from a GeoJSON file, over the shipped ones.",
+            lambda: self._choose("Load regions", "GeoJSON (*.geojson *.json *.gz)", files.load_regions),
+        )
+        self.load_contacts = button(
+            "Load contacts",
+            "Load a CSV file with headings such as region, rcc, rcc_telephone, ats_unit, ats_telephone.",
+            lambda: self._choose("Load contacts", "Tables (*.csv *.tsv *.txt)", files.load_contacts),
+        )
+        self.remove = button("Remove", "Forget your own regions or contacts. Your files are not touched.")
+        menu = QMenu(self)
+        self.remove_regions = menu.addAction("Remove your regions", files.remove_regions)
+        self.remove_contacts = menu.addAction("Remove your contacts", files.remove_contacts)
+        self.remove.setMenu(menu)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _choose(self, title: str, kinds: str, load: Callable[[Path], None]) -> None:
+        dialog = QFileDialog(self, title, "", f"{kinds};;All files (*)")
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.fileSelected.connect(lambda name: load(Path(name)))
+        dialog.open()
+
+    def _apply_files(self) -> None:
+        now, idle = self.files.now, self.files.job is None
+        simulation = self._session.simulation
+        if simulation and isinstance(simulation.exercise.regions, LayeredRegions):
+            self._regions = simulation.exercise.regions
+        self._regions.own = now.own
+        self._layer.show(now.boundaries)
+        # The end is kept, as that is where the cause of a refusal is.
+        self.message.setText(
+            now.message if len(now.message) < _LONGEST_MESSAGE else f"…{now.message[-_LONGEST_MESSAGE:]}"
+        )
+        self.message.setToolTip(plain_tooltip(now.message))
+        self.message.setVisible(bool(now.message))
+        self.load_regions.setEnabled(idle)
+        self.load_contacts.setEnabled(idle)
+        self.remove.setEnabled(idle and bool(now.own.areas or now.own.contacts))
+        self.remove_regions.setEnabled(now.own.areas is not None)
+        self.remove_contacts.setEnabled(now.own.contacts is not None)
+        self._refresh()
+
+    def _look_up(self) -> None:
+        self._pin.position, self._complaint = None, ""
+        try:
+            if self.field.text().strip():
+                self._pin.position = parse_position(self.field.text())
+        except InputError as error:
+            self._complaint = str(error)
+        self._canvas.redraw()
+        self._refresh()
+
+    def _subject(self) -> tuple[str, Position | None]:
+        simulation = self._session.simulation
+        if self._complaint or self._pin.position or simulation is None:
+            return "Typed position", self._pin.position
+        ground = simulation.ground
+        if fix := ground.rcc.latest_fix:
+            return "Latest fix", fix.position
+        contact = ground.case.last_contact
+        return "Last radio contact", contact.position if contact else None
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        ground = self._session.simulation.ground if self._session.simulation else None
+        holder, asked = (ground.rcc.coordinating, ground.case.handing_over_to) if ground else (None, None)
+        what, position = self._subject()
+        state = what, position, holder, asked, self._regions.own, self._complaint, ground and ground.rcc.phase
+        if state == self._shown:
+            return
+        self._shown = state
+        regions: tuple[Region, ...] = ()
+        if position:
+            regions = (
+                self._regions.responsible(position),
+                *self._regions.neighbours(position, NEAR_BOUNDARY_M),
+            )
+            alone = (
+                f" No other region within {format_distance(NEAR_BOUNDARY_M)}." if len(regions) == 1 else ""
+            )
+            self.where.setText(f"{what}: {format_position(*position)}.{alone}")
+        else:
+            self.where.setText(self._complaint or "No position has reached the RCC.")
+        self.directory.list_regions(regions, holder, asked)
+        self._offer_handover()
+
+    def _offer_handover(self) -> None:
+        chosen, simulation = self.directory.selected, self._session.simulation
+        rcc = simulation.ground.rcc if simulation else None
+        reason = ""
+        if rcc is None or rcc.phase is None:
+            reason = "There is no open case to hand over."
+        elif chosen is None or (rcc.coordinating and chosen.rcc == rcc.coordinating.rcc):
+            reason = "Select an RCC other than the one that has the case."
+        self.hand_over.setEnabled(not reason)
+        describe(self.hand_over, "Hand over", reason or "Ask the selected RCC to take over the case.")
+
+    def _hand_over(self) -> None:
+        if region := self.directory.selected:
+            self._session.submit(HandOver(region))
