@@ -1,7 +1,17 @@
 """What the import found and changed, and the choices that a recording leaves open."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ladsim_gui.core.airborne.trigger import unsupported_criteria
 from ladsim_gui.core.flight.geodesy import Position
@@ -13,7 +23,7 @@ from ladsim_gui.formats.flights import RecordedFlight
 from ladsim_gui.formats.library import profile_titles
 from ladsim_gui.formats.position_text import parse_position
 from ladsim_gui.formats.toml_document import Document
-from ladsim_gui.ui.trigger.findings import WORDING, Findings
+from ladsim_gui.ui.trigger.findings import WORDING, Findings, cause_text
 from ladsim_gui.ui.trigger.rows import problem_label, show_problem
 from ladsim_gui.ui.widgets import Pane, button, describe, label, row
 
@@ -24,13 +34,33 @@ _ENDINGS = {
 }
 
 
-def _criteria_text(trajectory: Trajectory) -> str:
+def _criteria_lines(trajectory: Trajectory) -> list[tuple[str, str]]:
     lacks, by_lack = unsupported_criteria(trajectory), dict[str, list[str]]()
     for name, wording in WORDING.items():
-        by_lack.setdefault(lacks.get(name, ""), []).append(wording.title.lower())
-    lines = [f"✓ Tested: {', '.join(by_lack.pop('', ['nothing']))}."]
-    lines += [f"– Not {' or '.join(titles)}: {lack}." for lack, titles in by_lack.items()]
-    return "\n".join(lines)
+        by_lack.setdefault(lacks.get(name, ""), []).append(wording.title)
+    return [
+        ("✓", f"Tested: {', '.join(by_lack.pop('', ['nothing'])).lower()}."),
+        *(("✗", f"{', '.join(titles).capitalize()}: {lack}.") for lack, titles in by_lack.items()),
+    ]
+
+
+class _MarkedList(QWidget):
+    """Lines that hang clear of their marks."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._lines = QFormLayout(self, horizontalSpacing=6, verticalSpacing=3)
+        self._lines.setContentsMargins(0, 0, 0, 0)
+        self._lines.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def show_lines(self, lines: Sequence[tuple[str, str]]) -> None:
+        while self._lines.rowCount():
+            self._lines.removeRow(0)
+        for mark, words in lines:
+            line = label(words, size_px=12, wrap=True)
+            line.setAlignment(Qt.AlignmentFlag.AlignTop)
+            self._lines.addRow(label(mark, "muted", size_px=12), line)
+        self.setAccessibleDescription(" ".join(words for _, words in lines))
 
 
 def _start_point(text: str) -> Position:
@@ -50,8 +80,8 @@ class Report(Pane):
         super().__init__("WHAT THE TRIGGER WOULD DO", "")
         self.setFixedWidth(330)
         self.headline = label(size_px=20, bold=True)
-        self.outcome, self.criteria, self.cleaning = (label(size_px=12, wrap=True) for _ in range(3))
-        self.cleaning.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.outcome = label(size_px=12, wrap=True)
+        self.criteria, self.cleaning = _MarkedList(), _MarkedList()
         self.profile, self.ending = QComboBox(), QComboBox()
         describe(self.profile, "Aircraft type", "Sets the trigger's criteria.")
         self.profile.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -72,7 +102,10 @@ class Report(Pane):
         words.setContentsMargins(0, 0, 4, 0)
         words.addWidget(self.headline)
         words.addWidget(self.outcome)
-        for heading, text in (("CRITERIA", self.criteria), ("CLEANED AND DERIVED", self.cleaning)):
+        for heading, text in (
+            ("CRITERIA THAT THIS FILE CAN TEST", self.criteria),
+            ("CLEANED AND DERIVED", self.cleaning),
+        ):
             words.addSpacing(8)
             words.addWidget(label(heading, "heading"))
             words.addWidget(text)
@@ -106,11 +139,10 @@ class Report(Pane):
 
     def show_flight(self, flight: RecordedFlight, findings: Findings) -> None:
         self.headline.setText(findings.headline)
-        self.outcome.setText(findings.outcome)
-        self.criteria.setText(_criteria_text(flight.trajectory))
-        self.cleaning.setText(
-            "\n".join(f"• {each}" for each in flight.warnings) or "Nothing needed cleaning."
-        )
+        first = "".join(f"First cause: {cause_text(each.cause)}. " for each in findings.activations[:1])
+        self.outcome.setText(first + findings.outcome)
+        self.criteria.show_lines(_criteria_lines(flight.trajectory))
+        self.cleaning.show_lines([("•", each) for each in flight.warnings or ("Nothing needed cleaning.",)])
         unplaced = "latitude_deg" in flight.trajectory.derived
         self._form.setRowVisible(self._start_row, unplaced)
         asking = unplaced and not self.start.text()

@@ -72,10 +72,10 @@ class _ClockAxis(pg.AxisItem):  # type: ignore[misc]
 
 
 class _Scale(pg.AxisItem):  # type: ignore[misc]
-    """Two or three round figures, which is all that a low strip has room for."""
+    """Round figures, as many as a low strip has room for."""
 
-    def tickValues(self, least: float, most: float, _size_px: float) -> list[tuple[float, list[float]]]:
-        rough = max(most - least, 1e-6) / 3
+    def tickValues(self, least: float, most: float, size_px: float) -> list[tuple[float, list[float]]]:
+        rough = max(most - least, 1e-6) / max(size_px / 22, 3.5)
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(power * each for each in (1, 2, 5, 10) if power * each >= rough)
         return [(step, [step * n for n in range(math.ceil(least / step), math.floor(most / step) + 1)])]

@@ -88,9 +88,11 @@ class ChartsPane(Pane):
         values = measurements(trajectory)
         self.altitude.clock.start_utc = start_utc
         self.altitude.set_series(trajectory.t_ms, trajectory.altitude_m / METRES_PER_FOOT)
+        # Where few criteria can be tested, they get more of the height than the altitude does.
+        share = 5 if len(why_not) > len(self.rows) / 2 else 2
         for name, each in self.rows.items():
             each.show_support(why_not.get(name, ""))
-            self.body.setStretchFactor(each, 0 if name in why_not else 2)
+            self.body.setStretchFactor(each, 0 if name in why_not else share)
             if name not in why_not:
                 each.chart.set_series(trajectory.t_ms, values[name])
         self.slider.blockSignals(True)
