@@ -198,6 +198,29 @@ class PhaseChanged(Event):
 
 
 @dataclass(frozen=True)
+class Sighted(Event):
+    """By a search unit, whose report follows."""
+
+    name = "sighted"
+    notable = False
+    known_on_the_ground = True
+    unit: str
+    what: str
+    position: Position
+    by_homing: bool
+
+
+@dataclass(frozen=True)
+class Rescued(Event):
+    name = "rescued"
+    notable = False
+    known_on_the_ground = True
+    unit: str
+    persons: int
+    remaining: int
+
+
+@dataclass(frozen=True)
 class Located(Event):
     """The ground's best position when the 20 minutes of LAD.410 and .420 are up, scored against the truth."""
 

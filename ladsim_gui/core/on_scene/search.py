@@ -1,0 +1,244 @@
+"""The search as a whole: the board of units, the coordinator's orders, and what has come of them."""
+
+from collections.abc import Callable
+
+from ladsim_gui.core.airborne.aircraft import Aircraft
+from ladsim_gui.core.commands import RefusedError
+from ladsim_gui.core.events import Phase, Sighted
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.notation import format_distance, format_duration, format_position
+from ladsim_gui.core.on_scene.automatic import units_to_send
+from ladsim_gui.core.on_scene.crew import Crew
+from ladsim_gui.core.on_scene.direction_finding import Bearing, DirectionFinding, reach_m
+from ladsim_gui.core.on_scene.findings import Findings
+from ladsim_gui.core.on_scene.fleet import Fleet, is_icebound
+from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
+from ladsim_gui.core.on_scene.reports import Reporter
+from ladsim_gui.core.on_scene.scene import Scene
+from ladsim_gui.core.on_scene.seabed import SeabedSearch
+from ladsim_gui.core.on_scene.settings import Kind, OnSceneSettings
+from ladsim_gui.core.on_scene.unit import Status, Unit
+from ladsim_gui.core.on_scene.watch import Theatre
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
+from ladsim_gui.core.rescue.planning import Basis, Planner
+from ladsim_gui.core.rescue.planning.worksheet import PROBABLE_PER_95
+from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.rescue.rcc import Status as AlertStatus
+from ladsim_gui.core.units import MINUTE_MS
+
+_WORDS = {
+    Task.PLAN: "to search the plan",
+    Task.DATUM: "to search round the datum",
+    Task.HOME: "to make for the datum and home on 121.5 MHz",
+}
+
+
+class OnScene:
+    """`scene` is the truth. Everything else has been reported to the RCC."""
+
+    def __init__(
+        self,
+        settings: OnSceneSettings,
+        aircraft: Aircraft,
+        rcc: RescueCentre,
+        planner: Planner,
+        desk: Dispatcher,
+    ) -> None:
+        self._timeline = timeline = aircraft.timeline
+        self._settings, self._rcc, self._planner, self._desk = settings, rcc, planner, desk
+        self._terrain = aircraft.airframe.terrain
+        # Each is told when there is a new sighting, and when the search is finished.
+        self.listeners: list[Callable[[], None]] = []
+        self.scene = Scene(aircraft, settings.drift_error_kt, timeline.noise("drift"))
+        self.finder = DirectionFinding(settings.bearing_error_deg, timeline.noise("direction finding"))
+        reporter = Reporter(timeline, rcc, aircraft.airframe.start_utc)
+        self._findings = Findings(timeline, self.scene, reporter, self._follow_findings)
+        self._theatre = Theatre(
+            timeline, settings, planner, self.scene, self.finder, self._findings, reporter
+        )
+        self._fleet = Fleet(settings.units, self._terrain, timeline)
+        self._crews: dict[str, Crew] = {}
+        self._deciding = False
+        self._typed: tuple[int, Position | None] = (0, None)
+        desk.register(TaskUnit, self._task)
+        desk.register(RecallUnit, self._recall)
+        rcc.listeners.append(self._follow_case)
+
+    @property
+    def units(self) -> list[Unit]:
+        """A new list whenever the units on it change."""
+        # This is asked for in every frame, and a datum is never typed without an entry in the log.
+        if self._typed[0] != len(self._rcc.log):
+            estimate = self._planner.estimate()
+            typed = estimate.start.position if estimate and estimate.start.basis is Basis.TYPED else None
+            self._typed = len(self._rcc.log), typed
+        return self._fleet.near(self._typed[1])
+
+    @property
+    def bearings(self) -> list[Bearing]:
+        return self.finder.bearings
+
+    @property
+    def sighting(self) -> Sighted | None:
+        return self._findings.sighting
+
+    @property
+    def persons_rescued(self) -> int:
+        return self._findings.persons_rescued
+
+    @property
+    def outcome(self) -> str | None:
+        """Why the search is finished, as a clause."""
+        return self._findings.outcome
+
+    @property
+    def finished(self) -> bool:
+        return self.outcome is not None
+
+    @property
+    def aim(self) -> Position | None:
+        """Where a unit would be sent now: the finder's marker, or else the datum."""
+        if self._findings.located and (casualty := self.scene.casualty(self._timeline.now_ms)):
+            return casualty.position
+        estimate = self._planner.estimate()
+        return estimate.position if estimate else None
+
+    @property
+    def seabed(self) -> SeabedSearch | None:
+        """While an aircraft in distress is thought to be down on water."""
+        estimate = self._planner.estimate() if self._rcc.phase is Phase.DETRESFA or self.sighting else None
+        if estimate is None or (start := estimate.start).basis is Basis.FLYING:
+            return None
+        if not self._terrain.is_water(start.position):
+            return None
+        return SeabedSearch(
+            start.error_m / PROBABLE_PER_95, self._terrain.depth_m(start.position), self._settings
+        )
+
+    @property
+    def summary(self) -> str:
+        findings, aim = self._findings, self.aim
+        if self.outcome:
+            return f"Finished: {self.outcome}."
+        if not self.units:
+            return "No unit can be sent until there is a position."
+        if findings.waiting:
+            news = f"Survivors sighted: {self.persons_rescued} rescued, {findings.waiting} waiting."
+        elif self.sighting:
+            news = f"{self.sighting.what.capitalize()} sighted at {format_position(*self.sighting.position)}."
+        else:
+            tasked = sum(unit.status.is_tasked for unit in self.units)
+            news = f"{tasked or 'None'} of {len(self.units)} units tasked. Nothing sighted."
+        return " ".join(filter(None, (news, aim and self._shortfall(aim))))
+
+    def stand_down(self) -> None:
+        tasked = [crew for crew in self._crews.values() if crew.unit.status.is_tasked]
+        for crew in tasked:
+            crew.recall()
+        if tasked:
+            self._rcc.note(f"Stood down: {', '.join(crew.unit.name for crew in tasked)}")
+
+    def _shortfall(self, aim: Position) -> str | None:
+        now_ms, rescuers = self._timeline.now_ms, (unit for unit in self.units if unit.capability.capacity)
+        if any(not unit.status.at_base or unit.can_reach(now_ms, aim) for unit in rescuers):
+            return None
+        return "No unit that can rescue is in range" + (
+            ", and no ship sails in the ice." if is_icebound(aim) else "."
+        )
+
+    def _unit(self, name: str) -> Unit:
+        if unit := next((unit for unit in self.units if unit.name == name), None):
+            return unit
+        raise RefusedError(f"There is no unit called {name}.")
+
+    def _task(self, order: TaskUnit) -> None:
+        if self._rcc.phase is None:
+            raise RefusedError("There is no open case to task a unit for.")
+        unit, now_ms = self._unit(order.unit), self._timeline.now_ms
+        if self.outcome:
+            raise RefusedError(f"The search is finished: {self.outcome}.")
+        if unit.survivors_aboard:
+            raise RefusedError(f"{unit.name} has survivors aboard, and must land them first.")
+        located, plan = self._findings.located, self._planner.plan if order.task is Task.PLAN else None
+        if order.task is Task.PLAN and plan is None and not located:
+            raise RefusedError("There is no search plan yet. Make one, or send the unit to the datum.")
+        if order.task is Task.HOME and not reach_m(unit) and not located:
+            raise RefusedError(f"{unit.name} has no direction finder. Send it to the datum.")
+        if (place := plan.waypoints[0] if plan and not located else self.aim) is None:
+            raise RefusedError("There is no datum to send it to. Wait for a fix, or set a datum.")
+        self._check_reach(unit, place)
+        eta = format_duration(unit.arrival_ms(now_ms, place) - now_ms)
+        self._rcc.note(
+            f"{unit.name} tasked {'to the sighting' if located else _WORDS[order.task]}, due in {eta}"
+        )
+        if unit.name not in self._crews:
+            self._crews[unit.name] = Crew(unit, self._theatre, self._decide_soon)
+            self._fleet.keep(unit)
+        self._crews[unit.name].obey(order.task, plan)
+
+    def _check_reach(self, unit: Unit, place: Position) -> None:
+        now_ms = self._timeline.now_ms
+        if not self._has_footing(unit, place):
+            where = "in the ice or on land" if unit.kind.sails else "on water"
+            raise RefusedError(f"A {unit.kind.title} cannot go there: it is {where}.")
+        if not unit.can_reach(now_ms, place):
+            away = format_distance(distance_m(unit.position_at(now_ms), place))
+            left = format_duration(max(unit.endurance_ms(now_ms), 0))
+            raise RefusedError(
+                f"{unit.name} is out of range: {away} away, with {left} to get there, search and return."
+            )
+
+    def _has_footing(self, unit: Unit, place: Position) -> bool:
+        if unit.kind is Kind.GROUND_TEAM:
+            return not self._terrain.is_water(place) or self._terrain.is_at_airport(place)
+        return unit.kind.flies or (self._terrain.is_water(place) and not is_icebound(place))
+
+    def _recall(self, order: RecallUnit) -> None:
+        unit = self._unit(order.unit)
+        if not unit.status.is_tasked:
+            raise RefusedError(f"{unit.name} is {unit.status}, so there is nothing to recall it from.")
+        self._rcc.note(f"{unit.name} recalled")
+        self._crews[unit.name].recall()
+
+    def _follow_findings(self) -> None:
+        self.finder.heard.clear()
+        if self.finished:
+            self.stand_down()
+        else:
+            for crew in self._crews.values():
+                crew.hear_of_sighting()
+            self._decide_soon()
+        for listener in self.listeners:
+            listener()
+
+    def _follow_case(self) -> None:
+        rcc = self._rcc
+        if rcc.phase and (position := rcc.best_position):
+            self._fleet.follow(position, settled=rcc.phase is Phase.DETRESFA)
+        if rcc.phase is None or (rcc.status is AlertStatus.CANCELLED and self._desk.automatic):
+            self.stand_down()
+        else:
+            self._decide_soon()
+
+    def _decide_soon(self) -> None:
+        if not self._deciding and self._rcc.phase is Phase.DETRESFA and self._rcc.datum and not self.finished:
+            self._deciding = True
+            self._timeline.after(round(self._settings.tasking_min * MINUTE_MS), self._decide)
+
+    def _decide(self) -> None:
+        self._deciding = False
+        if not self._desk.automatic or self._rcc.phase is not Phase.DETRESFA or self.finished:
+            return
+        estimate, aim = self._planner.estimate(), self.aim
+        if estimate is None or aim is None or estimate.start.basis is Basis.FLYING:
+            return
+        is_first = not self._crews
+        units = [
+            unit for unit in self.units if unit.status is not Status.AVAILABLE or self._has_footing(unit, aim)
+        ]
+        for unit in units_to_send(
+            units, self._findings, self._timeline.now_ms, aim, self._settings.automatic_sorties
+        ):
+            self._task(TaskUnit(unit.name, Task.HOME if reach_m(unit) else Task.DATUM))
+        if is_first and self._crews and (shortfall := self._shortfall(aim)):
+            self._rcc.note(shortfall.removesuffix("."))

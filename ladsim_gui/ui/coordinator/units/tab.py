@@ -1,0 +1,198 @@
+"""The desk's Units tab: the board, the orders, the direction finder and the seabed search."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from ladsim_gui.core.events import CommandRefused, Event
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.notation import format_bearing, format_distance, format_duration, format_position
+from ladsim_gui.core.on_scene.direction_finding import reach_m
+from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
+from ladsim_gui.core.on_scene.search import OnScene
+from ladsim_gui.core.on_scene.unit import Status, Unit
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.ui.coordinator.units.board import UnitBoard
+from ladsim_gui.ui.coordinator.units.dial import METER_BARS, DirectionFinderDial, lit_bars
+from ladsim_gui.ui.coordinator.units.layer import UnitsLayer
+from ladsim_gui.ui.coordinator.units.seabed_panel import SeabedPanel
+from ladsim_gui.ui.map.canvas import MapCanvas
+from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.widgets import button, label, row
+
+_WHEN_EMPTY = "Aircraft, helicopters and vessels will be listed here once there is a case and a position."
+_ORDERS = {
+    Task.HOME: (
+        "Home",
+        "Go to the datum, and follow the 121.5 MHz signal once it is heard. Search if it is not.",
+    ),
+    Task.PLAN: ("Fly plan", "Search the pattern of the search plan, as it stands now."),
+    Task.DATUM: ("Datum", "Go to the datum and search round it by eye. Bearings are reported, not followed."),
+}
+_LEAST_FRAME_M = 3 * METRES_PER_NM
+
+
+def _particulars(unit: Unit, now_ms: int, aim: Position | None) -> str:
+    capability = unit.capability
+    parts = [f"{unit.kind.title.capitalize()} from {unit.base_name}", f"{capability.speed_kt:g} kt"]
+    if unit.survivors_aboard:
+        parts.append(f"{unit.survivors_aboard} survivors aboard")
+    elif capability.capacity:
+        parts.append(f"room for {capability.capacity}")
+    if aim:
+        parts.append(f"{format_distance(distance_m(unit.position_at(now_ms), aim))} from the datum")
+        if unit.status.at_base or unit.status is Status.TRANSIT:
+            on_scene = f"{format_duration(unit.on_scene_ms(now_ms, aim))} on scene"
+            parts.append(on_scene if unit.can_reach(now_ms, aim) else "out of range")
+    return " · ".join(parts)
+
+
+def _reading(unit: Unit, on_scene: OnScene) -> str:
+    if bearing := on_scene.finder.heard.get(unit.name):
+        lines = [
+            f"Bearing {format_bearing(bearing.bearing_deg)}, strength {lit_bars(bearing)} of {METER_BARS}"
+        ]
+    elif not reach_m(unit):
+        lines = [f"{unit.name} has no direction finder."]
+    else:
+        lines = [f"Under way, {unit.name} can hear a beacon within {reach_m(unit) / METRES_PER_NM:.0f} NM."]
+    if crossing := on_scene.finder.crossing:
+        place = format_position(*crossing.position)
+        lines.append(f"Bearings cross at {place} ±{format_distance(crossing.error_m)}")
+    return "\n".join(lines)
+
+
+class UnitsTab(QWidget):
+    # A position and a radius in metres, to be framed on the map.
+    area_chosen = Signal(object, float)
+
+    def __init__(self, session: Session, canvas: MapCanvas) -> None:
+        super().__init__()
+        self._session, self._canvas = session, canvas
+        self._drawn_for: object = None
+        self._shown_for: object = None
+        self.layer = UnitsLayer(session)
+        canvas.extensions.append(self.layer)
+
+        self.empty = label(_WHEN_EMPTY, "muted", wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.summary = label(size_px=12, bold=True, wrap=True)
+        self.board = UnitBoard()
+        self.particulars = label(style="muted", size_px=11, wrap=True)
+        self.orders = {
+            task: button(text, tip, partial(self._order, task)) for task, (text, tip) in _ORDERS.items()
+        }
+        self.recall = button("Recall", "Send the unit back to its base.", partial(self._order, None))
+        self.refusal = label(size_px=12, wrap=True)
+        self.refusal.hide()
+        self.dial = DirectionFinderDial()
+        self.reading = label(size_px=12, wrap=True)
+        self.show_units = button("Show units", "Frame the datum and the units on the map.", self._frame_units)
+        self.seabed = SeabedPanel()
+        self.scroller = self._lay_out()
+        self.scroller.hide()
+
+        self.board.currentItemChanged.connect(self._choose_unit)
+        self.board.itemActivated.connect(self._frame_unit)
+        session.loaded.connect(self._choose_unit)
+        session.advanced.connect(self._follow)
+
+    def _lay_out(self) -> QScrollArea:
+        beside = QVBoxLayout()
+        beside.addWidget(label("121.5 MHz", "heading"))
+        beside.addWidget(self.reading)
+        beside.addStretch()
+        beside.addLayout(row(self.show_units, None))
+        finder = QHBoxLayout()
+        finder.setSpacing(12)
+        finder.addWidget(self.dial)
+        finder.addLayout(beside, 1)
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 2, 0)
+        column.setSpacing(6)
+        column.addWidget(self.summary)
+        column.addWidget(self.board)
+        column.addLayout(row(*self.orders.values(), self.recall, spacing=4))
+        column.addWidget(self.refusal)
+        column.addWidget(self.particulars)
+        column.addLayout(finder)
+        column.addWidget(self.seabed)
+        column.addStretch(1)
+        scroller = QScrollArea()
+        scroller.setWidget(page)
+        scroller.setWidgetResizable(True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.empty)
+        layout.addWidget(scroller)
+        return scroller
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.dial.set_height(min(max(min(self.width(), self.height()) // 3, 120), 220))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _follow(self, events: Sequence[Event]) -> None:
+        if not (simulation := self._session.simulation):
+            return
+        moving = any(not unit.status.at_base for unit in simulation.on_scene.units)
+        drawn_for = (simulation.on_scene.units, simulation.now_ms if moving else None)
+        if drawn_for != self._drawn_for:
+            self._drawn_for = drawn_for
+            self._canvas.redraw()
+        if self.isVisible() and (events or self._shown_for != (simulation, simulation.now_ms // 1000)):
+            self._refresh()
+
+    def _choose_unit(self) -> None:
+        self.refusal.hide()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        simulation = self._session.simulation
+        has_units = bool(simulation and simulation.on_scene.units)
+        self.empty.setVisible(not has_units)
+        self.scroller.setVisible(has_units)
+        if simulation and has_units:
+            self._shown_for = simulation, simulation.now_ms // 1000
+            aim = simulation.on_scene.aim
+            self.summary.setText(simulation.on_scene.summary)
+            self.board.show_units(simulation, aim)
+            self.seabed.show_search(simulation.on_scene.seabed)
+            if unit := self.board.chosen:
+                self._show_unit(simulation, unit, aim)
+
+    def _show_unit(self, simulation: Simulation, unit: Unit, aim: Position | None) -> None:
+        on_scene, now_ms = simulation.on_scene, simulation.now_ms
+        self.particulars.setText(_particulars(unit, now_ms, aim))
+        self.recall.setEnabled(unit.status.is_tasked)
+        track_deg = 0.0 if unit.status.at_base else unit.route.pose_at(now_ms)[1]
+        spread_deg = 2 * simulation.scenario.on_scene.bearing_error_deg
+        self.dial.show_bearing(on_scene.finder.heard.get(unit.name), track_deg, spread_deg)
+        self.reading.setText(_reading(unit, on_scene))
+
+    def _order(self, task: Task | None) -> None:
+        if (unit := self.board.chosen) and self._session.simulation:
+            self._session.submit(TaskUnit(unit.name, task) if task else RecallUnit(unit.name))
+            answer = self._session.simulation.events[-1]
+            self.refusal.setText(f"Refused: {answer.reason}" if isinstance(answer, CommandRefused) else "")
+            self.refusal.setVisible(isinstance(answer, CommandRefused))
+
+    def _frame_unit(self) -> None:
+        if (unit := self.board.chosen) and (simulation := self._session.simulation):
+            self.area_chosen.emit(unit.position_at(simulation.now_ms), 3 * _LEAST_FRAME_M)
+
+    def _frame_units(self) -> None:
+        if (simulation := self._session.simulation) and (aim := simulation.on_scene.aim):
+            units = simulation.on_scene.units
+            shown = [unit for unit in units if unit.status.is_tasked] or units
+            farthest_m = max(distance_m(aim, unit.position_at(simulation.now_ms)) for unit in shown)
+            self.area_chosen.emit(aim, max(1.1 * farthest_m, _LEAST_FRAME_M))
