@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from ladsim_gui.core.commands import DeclarePhase
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.network.ladr import Ladr
@@ -12,8 +11,12 @@ from ladsim_gui.core.network.meosar import MeosarLink
 from ladsim_gui.core.network.notices import Notices
 from ladsim_gui.core.network.provider import Provider
 from ladsim_gui.core.network.satcom import SatcomLink
+from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.desk_commands import Dispatcher
+from ladsim_gui.core.rescue.planning import Planner
 from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.rescue.sitrep import draft_sitrep
+from ladsim_gui.core.rescue.stand_in import StandIn
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
 from ladsim_gui.core.units import to_ms
@@ -25,19 +28,32 @@ class Ground:
         self._timeline = timeline
         self._notices = notices = Notices(scenario.aircraft, scenario.start_utc)
         period_ms = to_ms(scenario.hrt.period_s) if scenario.solution == "hrt" else 0
-        self.rcc = rcc = RescueCentre(timeline, scenario.rescue, exercise.terrain, period_ms)
         self.desk = Dispatcher()
-        self.desk.register(DeclarePhase, lambda command: rcc.declare(command.phase))
+        self.rcc = rcc = RescueCentre(timeline, scenario.rescue, exercise.terrain, self.desk, period_ms)
+        self.planner = Planner(
+            timeline, rcc, scenario.planning, scenario.performance, scenario.sea, exercise.terrain
+        )
+        self.planner.take_commands_from(self.desk)
+        self.case = Case(timeline, rcc, self.desk, regions)
+        self.stand_in = StandIn(timeline, rcc, self.case, self.desk, self.draft_sitrep)
+        self._scenario = scenario
+        self.share_routine_track: Callable[[], None] = lambda: None
         self.ladr = Ladr(timeline, lambda entry: rcc.file(notices.from_ladr(entry)))
         self.link: Link
         if scenario.solution == "hrt":
             provider = Provider(timeline, notices, regions, self.ladr, rcc)
+            self.share_routine_track = provider.share_routine_track
             self.link = SatcomLink(timeline, scenario.hrt, trajectory, provider.receive)
         else:
             mcc = Mcc(timeline, scenario.mcc, scenario.start_utc, regions, self.ladr, rcc)
             self.link = MeosarLink(
                 timeline, scenario.network, scenario.satellites, scenario.start_utc, mcc.receive
             )
+
+    def draft_sitrep(self) -> str:
+        return draft_sitrep(
+            self.rcc, self.case, self._scenario.start_utc, self._timeline.now_ms, self._scenario.sea
+        )
 
     def report_homing(self, listener: Position, range_m: float) -> None:
         self.rcc.file(self._notices.from_overflight(self._timeline.now_ms, listener, range_m))

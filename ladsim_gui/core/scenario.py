@@ -21,6 +21,10 @@ from ladsim_gui.core.network.link import NetworkSettings
 from ladsim_gui.core.network.mcc import MccSettings
 from ladsim_gui.core.network.regions import Regions
 from ladsim_gui.core.network.space import SpaceSettings
+from ladsim_gui.core.on_scene.settings import OnSceneSettings
+from ladsim_gui.core.parties.settings import PartySettings
+from ladsim_gui.core.rescue.information import SupplementarySettings
+from ladsim_gui.core.rescue.planning.settings import PlanningSettings
 from ladsim_gui.core.rescue.rcc import RescueSettings
 from ladsim_gui.core.settings import Settings
 
@@ -75,7 +79,11 @@ class Scenario(EquipmentSettings):
     network: NetworkSettings = NetworkSettings()
     satellites: SpaceSettings = SpaceSettings()
     mcc: MccSettings = MccSettings()
+    supplementary: SupplementarySettings = SupplementarySettings()
+    parties: PartySettings = PartySettings()
     rescue: RescueSettings = RescueSettings()
+    planning: PlanningSettings = PlanningSettings()
+    on_scene: OnSceneSettings = OnSceneSettings()
     script: tuple[Step, ...] = Field((), max_length=10_000, description="Commands given at set times")
 
     def model_post_init(self, _context: object) -> None:

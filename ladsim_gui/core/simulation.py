@@ -27,6 +27,8 @@ from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.ground import Ground
 from ladsim_gui.core.network.overflights import Overflights
+from ladsim_gui.core.on_scene.search import OnScene
+from ladsim_gui.core.parties.cast import Cast
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.timeline import Alarm, Timeline
@@ -66,6 +68,10 @@ class Simulation:
             ground.link.carry,
         )
         self.aircraft = Aircraft(timeline, scenario, scenario.trigger, airframe)
+        self.cast = Cast(timeline, exercise, self.aircraft, ground)
+        self.on_scene = OnScene(scenario.on_scene, self.aircraft, ground.rcc, ground.planner, ground.desk)
+        ground.case.search_outcome = lambda: self.on_scene.outcome
+        self.on_scene.listeners.append(ground.stand_in.look_soon)
         self._overflights = Overflights(
             timeline,
             scenario.network.overflight_min,
@@ -160,7 +166,6 @@ class Simulation:
         try:
             if isinstance(command, DeskCommand):
                 self.ground.desk.obey(command)
-                self.ground.desk.automatic = False
             elif self.last_ms is not None:
                 raise RefusedError("The flight data has ended.")
             elif isinstance(command, AircraftCommand):

@@ -7,6 +7,9 @@ from ladsim_gui.core.commands import NAMED_COMMANDS, Command, DeclarePhase, Squa
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.plan import Divert, Fly, SelectAltitude, SelectHeading
 from ladsim_gui.core.flight.terrain import Place
+from ladsim_gui.core.rescue.case import Call
+from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
+from ladsim_gui.core.rescue.information import Party
 from ladsim_gui.core.units import METRES_PER_FOOT
 from ladsim_gui.formats.airports import find_airport
 from ladsim_gui.formats.errors import InputError
@@ -21,6 +24,11 @@ _WITH_A_VALUE = [
     "squawk=CODE",
     "declare=PHASE",
 ]
+_AT_THE_DESK: dict[str, Command] = {
+    "close-case": DeclarePhase(None),
+    "take-desk": TakeDesk(),
+    "leave-desk": LeaveDesk(),
+}
 
 
 def airport_place(code: str, origin: str) -> Place:
@@ -45,8 +53,6 @@ def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Comman
     match name if equals else None:
         case None if name in NAMED_COMMANDS:
             return NAMED_COMMANDS[name]
-        case None if name == "close-case":
-            return DeclarePhase(None)
         case "fly" if value in manoeuvres:
             return Fly(value)
         case "fly":
@@ -56,6 +62,10 @@ def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Comman
             return SelectHeading(None if value == "route" else _number(value, 360, origin))
         case "altitude":
             return SelectAltitude(_number(value, 55_000, origin) * METRES_PER_FOOT)
+        case None if name in _AT_THE_DESK:
+            return _AT_THE_DESK[name]
+        case "call" if value in tuple(Party):
+            return Call(Party(value))
         case "tune":
             return Tune(round(1000 * _number(value, 137, origin)))
         case "squawk":
@@ -66,5 +76,5 @@ def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Comman
             return DeclarePhase(Phase[value.upper()])
         case "declare":
             raise InputError(f"{origin}: the phase must be one of {', '.join(Phase.__members__)}")
-    hint = did_you_mean(text, [*NAMED_COMMANDS, "close-case", *_WITH_A_VALUE])
+    hint = did_you_mean(text, [*NAMED_COMMANDS, *_AT_THE_DESK, "call=ats", "call=operator", *_WITH_A_VALUE])
     raise InputError(f"{origin}: unknown command '{text}'; {hint}")

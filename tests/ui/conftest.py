@@ -79,6 +79,10 @@ class User:
         self.click(guarded.guard)
         self.wait_until(lambda: not guarded.guard.geometry().contains(guarded.switch.geometry().center()))
 
+    def pick(self, menu, words):
+        (action,) = (each for each in menu.actions() if words in each.text())
+        action.trigger()
+
     def choose(self, combo_box, text):
         index = combo_box.findText(text, Qt.MatchFlag.MatchContains)
         assert index >= 0

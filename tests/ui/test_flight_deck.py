@@ -96,7 +96,12 @@ def test_a_warning_chimes_until_it_is_acknowledged_and_is_captioned(user):
 
 @pytest.mark.parametrize(
     ("window", "typed", "shown"),
-    [("frequency", "118,5", "118.500"), ("frequency", "99", "127.900"), ("code", "7600", "7600"), ("code", "7800", "2000")],
+    [
+        ("frequency", "118,5", "118.500"),
+        ("frequency", "99", "127.900"),
+        ("code", "7600", "7600"),
+        ("code", "7800", "2000"),
+    ],
 )
 def test_the_radios_take_typing_and_keep_their_setting_when_it_is_refused(user, window, typed, shown):
     user.open("ditching")
@@ -139,5 +144,5 @@ def test_the_operator_activates_hrt_from_the_menu(user):
 
 
 def test_the_desk_does_not_know_an_aircraft_with_the_wrong_identity(user):
-    user.open("wrong-identity", at_s=70)
-    assert user.desk.facts.values["Aircraft"].text().startswith("Unknown")
+    user.open("wrong-identity", at_s=100)
+    assert user.desk.facts.values["Aircraft"].text().startswith("LAD333? The beacon says")

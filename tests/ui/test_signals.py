@@ -15,6 +15,7 @@ def click_on_map(user, position):
 
 def point_of_line(text, words):
     cursor = text.document().find(words)
+    assert not cursor.isNull()
     cursor.movePosition(QTextCursor.MoveOperation.Left)
     text.setTextCursor(cursor)
     point = text.cursorRect(cursor).center()
@@ -29,7 +30,9 @@ def test_clicking_a_fix_shows_its_bits_margins_and_delay(user):
     journey = user.screen.journey
     assert journey.isVisible()
     assert "Best margin" in journey.stages["RELAYED"].text()
-    assert f"after {(fix.received_t_ms - fix.signal.sent_t_ms) // 1000} s" in journey.stages["AT THE RCC"].text()
+    assert (
+        f"after {(fix.received_t_ms - fix.signal.sent_t_ms) // 1000} s" in journey.stages["AT THE RCC"].text()
+    )
     assert journey.bits.isVisible()
     user.click(journey.later)
     assert journey.stages["AT THE RCC"].text() == "Still on its way"
@@ -55,8 +58,8 @@ def test_with_the_truth_hidden_a_journey_shows_only_what_the_ground_knows(user):
 
 
 def test_a_line_of_a_sit_185_explains_itself_and_its_position_goes_to_the_map(user):
-    user.open("appendix-a", at_s=262)
-    reader = user.desk.reader
+    user.open("appendix-a", at_s=160)
+    reader = user.desk.inbox.reader
     point = point_of_line(reader.text, "ENCODED - 00")
     user.qtbot.mouseMove(reader.text.viewport(), point)
     assert "The position that the beacon sends itself" in reader.meaning.text()
@@ -65,16 +68,16 @@ def test_a_line_of_a_sit_185_explains_itself_and_its_position_goes_to_the_map(us
 
 
 def test_the_other_form_is_one_click_away(user):
-    user.open("appendix-a", at_s=200)
-    assert "16. " in user.desk.reader.text.toPlainText()
-    user.click(user.desk.reader.other_form)
-    assert "UNVERIFIED LAYOUT" in user.desk.reader.text.toPlainText()
+    user.open("appendix-a", at_s=160)
+    assert "16. " in user.desk.inbox.reader.text.toPlainText()
+    user.click(user.desk.inbox.reader.other_form)
+    assert "UNVERIFIED LAYOUT" in user.desk.inbox.reader.text.toPlainText()
 
 
 def test_the_ladr_can_be_browsed(user):
     user.open("first-generation", at_s=200)
     ladr = user.desk.ladr
-    user.desk.tabs.setCurrentWidget(ladr)
+    user.desk.turn_to(ladr)
     assert ladr.entries.topLevelItemCount() == user.screen.map.plotted_fix_count > 20
     ladr.entries.setCurrentItem(ladr.entries.topLevelItem(ladr.entries.topLevelItemCount() - 1))
     assert "Operator   LAD" in ladr.fields.text()
@@ -96,6 +99,6 @@ def test_the_map_rings_a_coarse_fix_with_its_uncertainty(user):
 
 def test_the_decoder_opens_on_the_latest_burst(user):
     user.open("appendix-a", at_s=200)
-    user.click(user.desk.decoder)
+    user.pick(user.desk.more_menu, "Decoder")
     shown = " ".join(label.text() for label in user.screen.decoder.findChildren(QLabel) if label.isVisible())
     assert "F1AD01" in shown

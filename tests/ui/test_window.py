@@ -126,18 +126,6 @@ def test_the_age_of_the_last_fix_runs_on(user):
     assert user.desk.facts.values["Age"].text().startswith(f"2 min {age_s - 120:02d} s old")
 
 
-def test_the_coordinator_declares_a_phase_and_closes_a_cancelled_case(user):
-    user.open("upset-recovery", at_s=100)
-    user.click(user.desk.phases.tiles[Phase.DETRESFA])
-    user.click(user.desk.close_case)
-    assert user.desk.phases.phase is Phase.DETRESFA
-    assert "has not been cancelled" in user.told
-    user.wait_s(400)
-    assert "CANCELLATION CONFIRMED" in user.desk.inbox.reader.text.toPlainText()
-    user.click(user.desk.close_case)
-    assert user.desk.log.list.topLevelItem(0).text(1).startswith("Case closed")
-
-
 def test_the_coordinators_workspace_gives_no_truth_away(user):
     user.open("appendix-a", at_s=295)
     assert "End of flight" in user.told

@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 from ladsim_gui.core.commands import RefusedError, Squawk, Tune
 from ladsim_gui.core.units import METRES_PER_FOOT, METRES_PER_NM
@@ -24,12 +25,16 @@ def homing_range_m(listener_height_m: float) -> float:
 class Radios:
     frequency_khz: int = 127_900
     code: str = "2000"
+    # Each is told of a new transponder code.
+    listeners: list[Callable[[], None]] = field(default_factory=list)
 
     def set(self, command: Tune | Squawk) -> None:
         if isinstance(command, Squawk):
             if not re.fullmatch("[0-7]{4}", command.code):
                 raise RefusedError("A transponder code is four digits, each from 0 to 7.")
             self.code = command.code
+            for listener in self.listeners:
+                listener()
         elif LOWEST_KHZ <= command.frequency_khz <= HIGHEST_KHZ and command.frequency_khz % 5 == 0:
             self.frequency_khz = command.frequency_khz
         else:

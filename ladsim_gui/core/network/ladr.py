@@ -1,4 +1,4 @@
-"""The Location of an Aircraft in Distress Repository. It stores positions and says so once; it alerts no one."""
+"""The Location of an Aircraft in Distress Repository. It stores positions, and says so once."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -21,6 +21,8 @@ class LadrEntry:
 class Ladr:
     def __init__(self, timeline: Timeline, notify_rcc: Callable[[LadrEntry], None]) -> None:
         self.entries: list[LadrEntry] = []
+        # Each is given the address of the aircraft, with the notification of a new event.
+        self.listeners: list[Callable[[str], None]] = []
         self._timeline = timeline
         self._notify_rcc = notify_rcc
         self._operators: dict[str, str] = {}
@@ -36,12 +38,16 @@ class Ladr:
         if address not in self._operators:
             return
         now_ms = self._timeline.now_ms
-        self.entries += [LadrEntry(each, self._operators[address], now_ms) for each in self._waiting.pop(address)]
+        self.entries += [
+            LadrEntry(each, self._operators[address], now_ms) for each in self._waiting.pop(address)
+        ]
         if address not in self._open_events:
             self._open_events.add(address)
             for recipient in RECIPIENTS:
                 self._timeline.emit(LadrNotified(now_ms, recipient))
             self._notify_rcc(self.entries[-1])
+            for listener in self.listeners:
+                listener(address)
 
     def end_event(self, address: str) -> None:
         """The next position from this aircraft is a new distress event."""

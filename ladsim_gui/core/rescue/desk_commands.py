@@ -8,11 +8,21 @@ from ladsim_gui.core.commands import DeskCommand
 _Command = TypeVar("_Command", bound=DeskCommand)
 
 
+class TakeDesk(DeskCommand):
+    """Any other command takes the desk too."""
+
+    name = "take-desk"
+
+
+class LeaveDesk(DeskCommand):
+    name = "leave-desk"
+
+
 class Dispatcher:
     def __init__(self) -> None:
         # Until a person takes the desk, each part does by itself what a coordinator would.
         self.automatic = True
-        self._handlers: dict[type[DeskCommand], Callable[[Any], None]] = {}
+        self._handlers: dict[type[DeskCommand], Callable[[Any], None]] = {TakeDesk: lambda _: None}
 
     def register(self, kind: type[_Command], handler: Callable[[_Command], None]) -> None:
         """The handler raises RefusedError to turn a command down."""
@@ -20,3 +30,4 @@ class Dispatcher:
 
     def obey(self, command: DeskCommand) -> None:
         self._handlers[type(command)](command)
+        self.automatic = isinstance(command, LeaveDesk)

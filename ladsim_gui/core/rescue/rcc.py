@@ -1,4 +1,4 @@
-"""The rescue coordination centre's case. With no one at the desk it raises the phase by itself."""
+"""The rescue coordination centre's picture of an alert, and its emergency phase."""
 
 from collections.abc import Callable
 from enum import Enum
@@ -6,13 +6,13 @@ from enum import Enum
 from pydantic import Field
 
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal, SignalKind
-from ladsim_gui.core.commands import RefusedError
 from ladsim_gui.core.events import FixReceived, MessageReceived, Phase, PhaseChanged
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.network.regions import Region
 from ladsim_gui.core.notation import format_duration
 from ladsim_gui.core.rescue.datum import Datum, Plot
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
 from ladsim_gui.core.settings import Settings
 from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import to_ms
@@ -38,22 +38,29 @@ class Status(Enum):
 
 class RescueCentre:
     def __init__(
-        self, timeline: Timeline, settings: RescueSettings, terrain: Terrain, period_ms: int
+        self, timeline: Timeline, settings: RescueSettings, terrain: Terrain, desk: Dispatcher, period_ms: int
     ) -> None:
         """`period_ms` is the time between distress reports, where the operator has stated one."""
         self.status = Status.NO_ALERT
         self.phase: Phase | None = None
+        # A higher phase that the evidence calls for, and why.
+        self.advice: tuple[Phase, str] | None = None
+        # Where the aircraft is, and the region whose RCC holds the case.
         self.region: Region | None = None
+        self.coordinating: Region | None = None
+        self.alert_count = 0
         self.fixes: list[Fix] = []
         # The latest distress signal, with or without a position.
         self.last_signal: Signal | None = None
         self.inbox: list[MessageReceived] = []
         self.log: list[tuple[int, str]] = []
-        # Each is told whenever the status, the phase or the datum has changed.
+        # Each is told whenever the status, phase, datum, region or alert has changed.
         self.listeners: list[Callable[[], None]] = []
         self._last_told: object = None
         self._timeline = timeline
         self._terrain = terrain
+        self._desk = desk
+        self._closed = False
         self._plot = Plot(terrain)
         self._silence_ms = max(to_ms(settings.silence_s), round(_REPORTS_MISSED * period_ms))
         # Each beacon that has alerted and not cancelled, with the cause that it last gave.
@@ -90,6 +97,9 @@ class RescueCentre:
             self._plot.add(fix)
             self._came_to_rest = self.datum is not None and self.datum.at_rest and not was_at_rest
 
+    def add_history(self, fixes: list[Fix]) -> None:
+        self.fixes += fixes
+
     def file(self, message: MessageReceived) -> None:
         self.inbox.append(message)
         self._timeline.emit(message)
@@ -98,7 +108,7 @@ class RescueCentre:
 
     def take_charge(self, region: Region) -> None:
         if region != self.region:
-            self.region = region
+            self.region, self.coordinating = region, self.coordinating or region
             self.note(f"The position falls to {region.rcc} ({region.name})")
 
     def hear(self, signal: Signal) -> None:
@@ -109,6 +119,7 @@ class RescueCentre:
             slow = signal.cause is Cause.CRASH or not signal.equipment.tracks_in_flight
             slow |= self.datum is not None and self.datum.at_rest
             self._silence.set(self._last_heard_ms + max(self._silence_ms, _SILENCE_AT_REST_MS if slow else 0))
+        self._tell()
 
     def confirm_cancellation(self, signal: Signal) -> None:
         self._alerting.pop((signal.equipment, signal.aircraft_address), None)
@@ -123,27 +134,8 @@ class RescueCentre:
     def hear_of_homing(self) -> None:
         if self.status is Status.NO_ALERT:
             self.status = Status.OVERHEARD
-        self.raise_phase(Phase.INCERFA, "a beacon was heard on 121.5 MHz")
+        self._suspect(Phase.INCERFA, "a beacon was heard on 121.5 MHz")
         self._tell()
-
-    def declare(self, phase: Phase | None) -> None:
-        """The coordinator's own decision. None closes the case."""
-        if phase is None:
-            self._check_closure()
-        if phase != self.phase:
-            self._set_phase(phase, "decided by the coordinator")
-
-    def _check_closure(self) -> None:
-        if self.phase is None:
-            raise RefusedError("There is no open case.")
-        can_cancel = any(equipment.tracks_in_flight for equipment, _ in self._alerting)
-        if self.status is Status.TRANSMITTING or (self.status is Status.STOPPED and can_cancel):
-            raise RefusedError(
-                "The alert has not been cancelled. A signal that stops may mean a crash.", "GADSS 4.22"
-            )
-        if self.status is not Status.CANCELLED:
-            self.note("No cancellation was received: closing rests on the coordinator's own enquiries")
-        self._alerting.clear()
 
     def _assess(self, signal: Signal) -> None:
         beacon = signal.equipment, signal.aircraft_address
@@ -158,6 +150,7 @@ class RescueCentre:
             self.note("Signals are arriving without a position of their own")
         is_new = beacon not in self._alerting or self._alerting[beacon] is not signal.cause
         self.status, self.last_signal, self._alerting[beacon] = Status.TRANSMITTING, signal, signal.cause
+        self.alert_count += is_new
         if is_new and signal.cause is Cause.CRASH:
             self.raise_phase(Phase.DETRESFA, "crash sensor signal")
         elif is_new and signal.equipment.tracks_in_flight:
@@ -168,26 +161,39 @@ class RescueCentre:
             self._came_to_rest = False
             self.note("The transmitter is at rest: datum narrowed to 200 m")
             if self.phase is not Phase.DETRESFA and not self._terrain.is_at_airport(self.datum.position):
-                self.raise_phase(Phase.DETRESFA, "the aircraft is at rest away from any airport")
+                self._suspect(Phase.DETRESFA, "the aircraft is at rest away from any airport")
 
     def _notice_silence(self) -> None:
         self.status = Status.STOPPED
         self.note(f"No signal for {format_duration(self._timeline.now_ms - self._last_heard_ms)}")
-        self.raise_phase(Phase.DETRESFA, "the signal stopped with no cancellation")
+        self._suspect(Phase.DETRESFA, "the signal stopped with no cancellation")
         self._tell()
 
     def raise_phase(self, phase: Phase, reason: str) -> None:
-        if phase > (self.phase or 0):
-            self._set_phase(phase, reason)
+        """A case opens by itself. After that, a person at the desk is advised and decides."""
+        if phase <= (self.phase or 0):
+            return
+        if self.phase is None or self._desk.automatic:
+            self.set_phase(phase, reason)
+        elif self.advice is None or phase > self.advice[0]:
+            self.advice = phase, reason
+            self.note(f"Grounds for {phase.name}: {reason}")
 
-    def _set_phase(self, phase: Phase | None, reason: str) -> None:
-        self.phase = phase
+    def set_phase(self, phase: Phase | None, reason: str) -> None:
+        self.phase, self._closed = phase, phase is None
+        if phase is None or (self.advice and self.advice[0] <= phase):
+            self.advice = None
         self._timeline.emit(PhaseChanged(self._timeline.now_ms, phase, reason))
         self.note(f"{phase.name if phase else 'Case closed'}: {reason}")
         self._tell()
 
+    def _suspect(self, phase: Phase, reason: str) -> None:
+        """A beacon whose case was closed may go on, and stop, without opening it again."""
+        if not self._closed:
+            self.raise_phase(phase, reason)
+
     def _tell(self) -> None:
-        if (now := (self.status, self.phase, self.datum)) != self._last_told:
+        if (now := (self.status, self.phase, self.datum, self.region, self.alert_count)) != self._last_told:
             self._last_told = now
             for listener in self.listeners:
                 listener()

@@ -2,11 +2,12 @@
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ladsim_gui.core.beacon.signal import SignalKind
-from ladsim_gui.core.identity import AircraftIdentity
-from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
+from ladsim_gui.core.beacon.signal import Signal, SignalKind
+from ladsim_gui.core.notation import format_distance, format_duration, format_position
+from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.datum import Datum
 from ladsim_gui.core.rescue.rcc import RescueCentre, Status
+from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import ElidedLabel, label
 
 _NAMES = ("Status", "Aircraft", "Last fix", "Age", "Trend", "Datum", "Region")
@@ -15,11 +16,39 @@ _UNKNOWN = "–"
 _STALE_AFTER_MS = 60_000
 
 
-def _who(aircraft: AircraftIdentity, address: str) -> str:
-    if not aircraft.has_address(address):
-        return f"Unknown: no flight plan for {address}"
+def _who(case: Case, signal: Signal | None) -> str | None:
+    if case.plan is None:
+        return signal and f"Address {signal.aircraft_address}: ask ATS whose it is"
+    aircraft = case.plan.aircraft
+    if signal and not aircraft.has_address(signal.aircraft_address):
+        return f"{aircraft.callsign}? The beacon says {signal.aircraft_address}"
     persons = "" if aircraft.persons_on_board is None else f"{aircraft.persons_on_board} on board"
     return " · ".join(filter(None, (aircraft.callsign, persons, aircraft.type)))
+
+
+def _status(rcc: RescueCentre) -> str:
+    """Still flying, stopped or cancelled: the three things that a coordinator must tell apart."""
+    if rcc.status is Status.NO_ALERT and rcc.phase:
+        return "No beacon signal"
+    if rcc.status is not Status.TRANSMITTING or rcc.last_signal is None:
+        return rcc.status.value
+    if rcc.last_signal.position is None:
+        return f"{rcc.status.value}, with no position"
+    if rcc.datum and rcc.datum.at_rest:
+        return f"{rcc.status.value}, at rest"
+    return f"{rcc.status.value}, still in the air" if rcc.trend else rcc.status.value
+
+
+def _advice(rcc: RescueCentre, case: Case) -> str:
+    if rcc.phase is None:
+        return ""
+    if grounds := case.grounds_for_closing:
+        return f"Can be closed: {grounds}"
+    if rcc.advice:
+        return f"Consider {rcc.advice[0].name}: {rcc.advice[1]}"
+    if rcc.region and rcc.coordinating and rcc.region.rcc != rcc.coordinating.rcc:
+        return f"Consider handing over to {rcc.region.rcc}"
+    return ""
 
 
 def _datum_text(datum: Datum, *, outrun: bool) -> str:
@@ -31,16 +60,14 @@ def _datum_text(datum: Datum, *, outrun: bool) -> str:
     return f"{radius} around the last fix (LAD.410)" if datum.fix.is_fine else f"{radius}, from a coarse fix"
 
 
-def _facts(rcc: RescueCentre, aircraft: AircraftIdentity, now_ms: int) -> dict[str, str]:
-    facts, datum, signal = {"Status": rcc.status.value}, rcc.datum, rcc.last_signal
-    if signal:
-        facts["Aircraft"] = _who(aircraft, signal.aircraft_address)
-        if rcc.status is Status.TRANSMITTING and signal.position is None:
-            facts["Status"] += ", with no position"
-    if rcc.region:
-        facts["Region"] = f"{rcc.region.rcc} · {'nearest State' if rcc.region.approximate else rcc.region.name}"
+def _facts(rcc: RescueCentre, case: Case, now_ms: int) -> dict[str, str]:
+    facts, datum, signal = {"Status": _status(rcc)}, rcc.datum, rcc.last_signal
+    if who := _who(case, signal):
+        facts["Aircraft"] = who
+    if rcc.region and rcc.coordinating:
+        where = "nearest State" if rcc.region.approximate else rcc.region.name
+        facts["Region"] = f"{rcc.coordinating.rcc} · {where}"
     if fix := rcc.latest_fix:
-        facts.setdefault("Aircraft", _who(aircraft, fix.signal.aircraft_address))
         detail = fix.signal.altitude_text if fix.is_fine else f"±{format_distance(fix.uncertainty_m)}"
         shown = detail and not (datum and datum.at_rest)
         facts["Last fix"] = format_position(*fix.position) + (f" · {detail}" if shown else "")
@@ -67,12 +94,17 @@ class CaseFacts(QWidget):
         for index, (name, value) in enumerate(self.values.items()):
             grid.addWidget(label(name, "muted"), index, 0)
             grid.addWidget(value, index, 1)
+        self.advice = label(wrap=True)
+        self.advice.setStyleSheet(f"color: {theme.ACCENT};")
+        grid.addWidget(self.advice, len(_NAMES), 0, 1, 2)
 
-    def show_case(self, rcc: RescueCentre, aircraft: AircraftIdentity, now_ms: int) -> None:
-        shown_for = (rcc, rcc.status, rcc.last_signal, len(rcc.fixes), now_ms // 1000)
+    def show_case(self, rcc: RescueCentre, case: Case, now_ms: int) -> None:
+        shown_for = (rcc, rcc.status, rcc.last_signal, len(rcc.fixes), len(rcc.log), now_ms // 1000)
         if shown_for == self._shown_for:
             return
         self._shown_for = shown_for
-        facts = _facts(rcc, aircraft, now_ms)
+        facts = _facts(rcc, case, now_ms)
+        self.advice.setText(_advice(rcc, case))
+        self.advice.setVisible(bool(self.advice.text()))
         for name, value in self.values.items():
             value.show_text(facts.get(name, _UNKNOWN))

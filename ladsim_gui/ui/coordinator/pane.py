@@ -1,129 +1,156 @@
 """The SAR coordinator's desk. It reads the RCC's case, never the flight."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QPlainTextEdit, QTabWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QTabWidget, QWidget
 
 from ladsim_gui.core.commands import DeclarePhase
 from ladsim_gui.core.events import MessageReceived
-from ladsim_gui.core.notation import format_distance, format_clock, format_position
+from ladsim_gui.core.rescue.case import Call
+from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
+from ladsim_gui.core.rescue.information import Party
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.case_facts import CaseFacts
-from ladsim_gui.ui.coordinator.ledger import CLOCK, POSITION, Ledger
+from ladsim_gui.ui.coordinator.case_layer import CaseLayer
+from ladsim_gui.ui.coordinator.checklist import Checklist
+from ladsim_gui.ui.coordinator.flight_details import FlightDetails
 from ladsim_gui.ui.coordinator.ladr_browser import LadrBrowser
-from ladsim_gui.ui.coordinator.reader import MessageReader
 from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
+from ladsim_gui.ui.coordinator.records import CaseLog, FixList, Inbox
+from ladsim_gui.ui.coordinator.sitrep_dialog import SitrepDialog
+from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import Pane, button, describe, row
 
 
+def _scrolling(page: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(page)
+    return area
+
+
+def _tabs(name: str, pages: dict[str, QWidget], *, minor: bool = True) -> QTabWidget:
+    tabs = QTabWidget(usesScrollButtons=False)
+    minor_look = f"""
+        QTabBar#minor::tab {{ border: 0; border-radius: 5px; padding: 3px 10px; margin-right: 2px; }}
+        QTabBar#minor::tab:selected {{ background: {theme.RAISED}; }}"""
+    tabs.setStyleSheet(
+        "QTabWidget::pane { margin-top: 5px; } QTabBar::tab { padding: 5px 9px; }" + minor_look
+    )
+    tabs.tabBar().setObjectName("minor" if minor else "")
+    describe(tabs.tabBar(), name, ", ".join(pages))
+    for title, page in pages.items():
+        tabs.addTab(page, title)
+    return tabs
+
 
 class CoordinatorDesk(Pane):
     position_chosen = Signal(object)
+    area_chosen = Signal(object, float)
     signal_chosen = Signal(int)
     decoder_wanted = Signal(str)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, canvas: MapCanvas) -> None:
         super().__init__("SAR COORDINATOR", "sees only what was received")
         self._session = session
+        self._layer = CaseLayer(session)
+        canvas.extensions.append(self._layer)
+        tip = "Lit, the simulation works the case. Press it, or do anything at the desk, to take over."
+        self.automatic = button("Auto", tip, self._change_hands)
+        self.automatic.setCheckable(True)
+        self.automatic.setFont(theme.font(11))
+        self.automatic.setStyleSheet("QPushButton { padding: 1px 8px; }")
+        self.header.addWidget(self.automatic)
         self.phases = PhaseTiles(lambda phase: session.submit(DeclarePhase(phase)))
         self.facts = CaseFacts()
-        self.inbox = Ledger(
-            "Messages", "Alerts and cancellations will appear here as they arrive.", CLOCK, "LADR"
-        )
-        self.reader = MessageReader()
-        self.ladr = LadrBrowser()
-        self.fixes = Ledger(
-            "Fixes", "Each position received will be listed here. Double-click one for its journey.", CLOCK, POSITION
-        )
-        self.fixes.setUniformRowHeights(True)
-        self.log = Ledger("Log", "The case log opens with the first alert.", CLOCK)
-
-        messages = QWidget()
-        messages_layout = QVBoxLayout(messages)
-        messages_layout.setContentsMargins(0, 0, 0, 0)
-        messages_layout.addWidget(self.inbox, 1)
-        messages_layout.addWidget(self.reader, 4)
-        self.inbox.setMinimumHeight(70)
-        self.tabs = QTabWidget()
-        self.tabs.setStyleSheet("QTabWidget::pane { margin-top: 6px; }")
-        describe(self.tabs.tabBar(), "Case records", "Messages, the positions received, and the case log.")
-        for page, name in ((messages, "Messages"), (self.fixes, "Fixes"), (self.ladr, "LADR"), (self.log, "Log")):
-            self.tabs.addTab(page, name)
-        self.show_datum = button(
-            "Last fix", "Centre the map on the last known position.", self._choose_datum
-        )
-        self.decoder = button("Decoder", "Decode a 406 MHz message or a Hex ID.", self._want_decoder, "Ctrl+D")
-        self.close_case = button(
-            "Close case",
-            "Only the RCC closes its case, once the alert is cancelled and the flight is known to be safe.",
-            lambda: session.submit(DeclarePhase(None)),
-        )
+        self.inbox, self.fixes, self.ladr, self.log = Inbox(), FixList(), LadrBrowser(), CaseLog(session)
+        self.checklist, self.flight = Checklist(session), FlightDetails()
+        self.sitrep = SitrepDialog(session, self)
+        case_pages: dict[str, QWidget] = {
+            "Checklist": _scrolling(self.checklist),
+            "Flight": _scrolling(self.flight),
+        }
+        pages: dict[str, QWidget] = {
+            "Messages": self.inbox,
+            "Case": _tabs("Case", case_pages),
+            "Fixes": _tabs("Positions", {"Received": self.fixes, "LADR": self.ladr}),
+            "Log": self.log,
+        }
+        self.tabs = _tabs("Desk", pages, minor=False)
         self.body.addWidget(self.phases)
         self.body.addWidget(self.facts)
         self.body.addWidget(self.tabs, 1)
-        self.body.addLayout(row(self.show_datum, self.decoder, self.close_case))
+        self._add_buttons()
 
-        self._messages: list[MessageReceived] = []
-        self.inbox.currentItemChanged.connect(self._read_message)
-        self.fixes.currentItemChanged.connect(self._choose_fix)
-        self.fixes.itemActivated.connect(self._choose_signal)
-        self.reader.text.position_chosen.connect(self.position_chosen)
-        self.ladr.position_chosen.connect(self.position_chosen)
+        self.inbox.arrived.connect(self._plot_report)
+        self.fixes.signal_chosen.connect(self.signal_chosen)
+        for source in (self.inbox.reader.text, self.fixes, self.ladr):
+            source.position_chosen.connect(self.position_chosen)
         session.loaded.connect(self._clear)
         session.advanced.connect(self._refresh)
 
+    def _add_buttons(self) -> None:
+        submit = self._session.submit
+        self.call_menu, self.more_menu = QMenu(self), QMenu(self)
+        self.call_menu.addAction("The ATS unit", partial(submit, Call(Party.ATS)))
+        self.call_menu.addAction("The operator", partial(submit, Call(Party.OPERATOR)))
+        self._show_last_fix = self.more_menu.addAction("Show the last fix on the map", self._choose_last_fix)
+        self.more_menu.addAction("Decoder…\tCtrl+D", self._want_decoder)
+        QShortcut(QKeySequence("Ctrl+D"), self).activated.connect(self._want_decoder)
+        self.call = button(
+            "Call", "Ask what they know, and whether the flight is safe (GADSS 4.8.3).", key="Alt+C"
+        )
+        self.call.setMenu(self.call_menu)
+        self.write_sitrep = button(
+            "SITREP", "Edit and send a situation report.", self.sitrep.open_draft, "Alt+S"
+        )
+        more = button("More", "The decoder, and exports.", key="Alt+M")
+        more.setMenu(self.more_menu)
+        tip = "Once ATS and the operator confirm that the flight is safe, or the search is over (GADSS 4.22)."
+        self.close_case = button("Close case", tip, partial(submit, DeclarePhase(None)))
+        self.body.addLayout(row(self.call, self.write_sitrep, more, self.close_case, spacing=4))
+
+    def turn_to(self, page: QWidget) -> None:
+        for tabs in self.findChildren(QTabWidget):
+            for index in range(tabs.count()):
+                if (each := tabs.widget(index)) and (each is page or each.isAncestorOf(page)):
+                    tabs.setCurrentIndex(index)
+
     def _clear(self) -> None:
-        for ledger in (self.inbox, self.fixes, self.log):
-            ledger.empty()
-        self.reader.show_message(None)
-        self._messages = []
+        for record in (self.inbox, self.fixes, self.log.list):
+            record.empty()
 
     def _refresh(self) -> None:
         simulation = self._session.simulation
         if simulation is None:
             return
-        rcc, start_utc = simulation.rcc, simulation.scenario.start_utc
+        rcc, case = simulation.rcc, simulation.ground.case
+        self.automatic.setChecked(simulation.ground.desk.automatic)
         self.phases.show_phase(rcc.phase)
-        self.facts.show_case(rcc, simulation.scenario.aircraft, simulation.now_ms)
-        self.show_datum.setEnabled(bool(rcc.fixes))
+        self.facts.show_case(rcc, case, simulation.now_ms)
+        self._show_last_fix.setEnabled(bool(rcc.fixes))
         self.close_case.setEnabled(rcc.phase is not None)
-        for message in rcc.inbox[len(self._messages) :]:
-            # Someone reading a message is not torn away from it by an update, nor by a notice.
-            turn_to_it = not self._messages or (message.notable and message.type != "ladr")
-            self._messages.append(message)
-            item = self.inbox.add(format_clock(start_utc, message.t_ms), message.sender, message.subject)
-            item.setForeground(1, QColor(theme.ACCENT))
-            if message.is_update:
-                item.setForeground(2, QColor(theme.MUTED))
-            if turn_to_it:
-                self.inbox.setCurrentItem(item)
-            self.inbox.scrollToTop()
-        for fix in rcc.fixes[self.fixes.topLevelItemCount() :]:
-            remark = fix.signal.altitude_text if fix.is_fine else f"±{format_distance(fix.uncertainty_m)}"
-            self.fixes.add(format_clock(start_utc, fix.valid_t_ms), format_position(*fix.position), remark)
-        self.ladr.show_simulation(simulation)
-        for t_ms, entry in rcc.log[self.log.topLevelItemCount() :]:
-            self.log.add(format_clock(start_utc, t_ms), entry)
+        self.call.setText("Calling…" if case.calling else "Call")
+        self.checklist.show_case(case)
+        self.flight.show_case(rcc, case, simulation.scenario.start_utc, simulation.now_ms)
+        for record in (self.inbox, self.fixes, self.ladr, self.log):
+            record.show_simulation(simulation)
 
-    def _read_message(self, item: QTreeWidgetItem | None) -> None:
-        if item:
-            self.reader.show_message(self._messages[self.inbox.entry_index(item)])
+    def _change_hands(self) -> None:
+        self._session.submit(LeaveDesk() if self.automatic.isChecked() else TakeDesk())
 
-    def _choose_fix(self, item: QTreeWidgetItem | None) -> None:
-        if item and self._session.simulation:
-            self.position_chosen.emit(
-                self._session.simulation.rcc.fixes[self.fixes.entry_index(item)].position
-            )
-
-    def _choose_signal(self, item: QTreeWidgetItem) -> None:
-        if self._session.simulation:
-            self.signal_chosen.emit(self._session.simulation.rcc.fixes[self.fixes.entry_index(item)].signal.sent_t_ms)
+    def _plot_report(self, message: MessageReceived) -> None:
+        if message.type == "overflight_report":
+            self._layer.add_listener(next(line.position for line in message.lines if line.position))
 
     def _want_decoder(self) -> None:
         signal = self._session.simulation.rcc.last_signal if self._session.simulation else None
         self.decoder_wanted.emit((signal.hex or "") if signal else "")
 
-    def _choose_datum(self) -> None:
+    def _choose_last_fix(self) -> None:
         if self._session.simulation and (fix := self._session.simulation.rcc.latest_fix):
             self.position_chosen.emit(fix.position)

@@ -37,14 +37,15 @@ def subject(story: Story, track: Track | None) -> Position:
     """What Follow keeps in the middle. Until a fix arrives, the ground knows only the point of departure."""
     if track:
         return story.aircraft.position
-    return story.latest_fix.position if story.latest_fix else story.trajectory.position_of(0)
+    known = story.latest_fix or story.simulation.ground.case.last_contact
+    return known.position if known else story.trajectory.position_of(0)
 
 
 def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:
     """The recent points that Follow should show, and the least radius."""
     if not track:
-        if not story.fixes:
-            return story.fixes_m, LEAST_DISTRESS_RADIUS_M if story.datum else UNKNOWN_RADIUS_M
+        if not (story.fixes and story.latest_fix):
+            return story.fixes_m[:0], LEAST_DISTRESS_RADIUS_M if story.datum else UNKNOWN_RADIUS_M
         # Counted back from the last movement, so that waiting at an accident site does not drop the path.
         moving = story.moving_fix_count
         first = story.sent_ms.searchsorted(story.sent_ms[moving - 1] - DISTRESS_MEMORY_MS)

@@ -62,7 +62,10 @@ class Overlay:
         self.coarse_item.plot(story.coarse_m, frame.projection)
         self.track_item.setVisible(self.truth_shown)
         self.lost_item.setVisible(self.truth_shown)
-        self.link_item.setVisible(not self.truth_shown)
+        # Routine reports stay with the operator until there is a case.
+        known = self.truth_shown or story.latest_fix is not None
+        self.fix_item.setVisible(known)
+        self.link_item.setVisible(known and not self.truth_shown)
         if self.truth_shown:
             self.lost_item.plot(story.lost_m, frame.projection)
             line_m = self.track(story).line_m(frame, story.now_ms, point_of(story.aircraft.position))
@@ -91,7 +94,7 @@ class Overlay:
         return None if math.isnan(x) else (x, y, datum.radius_m / frame.view.m_per_px)
 
     def paint_under(self, painter: QPainter, frame: Frame) -> None:
-        if self.story:
+        if self.story and self.fix_item.isVisible():
             paint_uncertainty(painter, frame, self.story.fixes, self.fix_item.plane_m)
             paint_uncertainty(painter, frame, self.story.coarse_fixes, self.coarse_item.plane_m)
         if not (self.story and (datum := self.story.datum) and (datum_px := self._datum_px(frame))):
@@ -185,13 +188,19 @@ class Overlay:
 
     def signal_at(self, frame: Frame, point_px: Floats) -> Fix | SignalLost | None:
         """The nearest within reach of the cursor. In a heap, the latest fix wins."""
-        if not (story := self.story):
+        if not ((story := self.story) and self.fix_item.isVisible()):
             return None
-        points_m = np.vstack([story.lost_m if self.truth_shown else story.lost_m[:0], story.coarse_m, story.fixes_m])
+        points_m = np.vstack(
+            [story.lost_m if self.truth_shown else story.lost_m[:0], story.coarse_m, story.fixes_m]
+        )
         apart_px = np.nan_to_num(np.linalg.norm(frame.to_px(points_m) - point_px, axis=1), nan=np.inf)
         if apart_px.min(initial=np.inf) > HOVER_PX:
             return None
-        signals: list[Fix | SignalLost] = [*(story.lost if self.truth_shown else ()), *story.coarse_fixes, *story.fixes]
+        signals: list[Fix | SignalLost] = [
+            *(story.lost if self.truth_shown else ()),
+            *story.coarse_fixes,
+            *story.fixes,
+        ]
         return signals[int(np.flatnonzero(apart_px <= apart_px.min() + 0.5)[-1])]
 
     def describe(self, frame: Frame, point_px: Floats) -> str:
@@ -200,7 +209,11 @@ class Overlay:
             return ""
         clock = self.story.clock
         if isinstance(found, SignalLost):
-            lines = [f"Burst of {clock(found.t_ms)} UTC", format_position(*found.position), f"Lost: {found.reason}"]
+            lines = [
+                f"Burst of {clock(found.t_ms)} UTC",
+                format_position(*found.position),
+                f"Lost: {found.reason}",
+            ]
         else:
             name = "Routine report" if found.signal.kind is SignalKind.ROUTINE else "Fix"
             delay = format_duration(found.received_t_ms - found.signal.sent_t_ms)

@@ -86,7 +86,7 @@ class ProfileStrip(QFrame):
 
     def time_axis(self) -> TimeAxis | None:
         """None while there is nothing to plot."""
-        if not (story := self._story) or not (self._truth_shown or story.fixes):
+        if not (story := self._story) or not (self._truth_shown or (story.fixes and story.latest_fix)):
             return None
         events = _true_events(story) if self._truth_shown else _received_events(story)
         start_ms = 0 if self._truth_shown else max(min(events)[0], 0)
@@ -137,7 +137,9 @@ class ProfileStrip(QFrame):
         self._paint_times(painter, story, axis)
         y = self._foot_px - 6
         coarse_ms = [fix.signal.sent_t_ms for fix in story.coarse_fixes]
-        self._paint_marks(painter, Symbol.TICK, axis.to_px(np.sort(np.append(story.sent_ms, coarse_ms))), y, 3)
+        self._paint_marks(
+            painter, Symbol.TICK, axis.to_px(np.sort(np.append(story.sent_ms, coarse_ms))), y, 3
+        )
         if self._truth_shown:
             self._paint_marks(painter, Symbol.CANCELLATION, axis.to_px(story.cancellations_ms), y, 6)
             self._paint_marks(painter, Symbol.LOST, axis.to_px([lost.t_ms for lost in story.lost]), y - 8, 6)

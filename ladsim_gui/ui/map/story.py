@@ -95,9 +95,12 @@ class Story:
 
     @property
     def received_call_sign(self) -> str:
-        """As the ground knows it, from the address in the latest fix."""
-        address = self.simulation.rcc.fixes[-1].signal.aircraft_address
-        return self.call_sign if self.simulation.scenario.aircraft.has_address(address) else f"Unknown {address}"
+        """The address, until ATS or the operator has said whose it is."""
+        address, plan = (
+            self.simulation.rcc.fixes[-1].signal.aircraft_address,
+            self.simulation.ground.case.plan,
+        )
+        return plan.aircraft.callsign if plan and plan.aircraft.has_address(address) else address
 
     @property
     def midnight_ms(self) -> int:

@@ -56,7 +56,7 @@ def test_a_classic_elt_reset_quickly_alerts_no_one():
 
 
 def test_a_classic_elt_reset_late_sends_no_cancellation():
-    result = cruise(STAND_ALONE, do=["10:elt-on", "200:elt-reset"], until_s=900)
+    result = cruise(STAND_ALONE, do=["10:elt-on", "200:elt-reset", "0:take-desk"], until_s=900)
     assert not sent_s(result, "deactivation")
     assert (result.rcc.status.name, result.rcc.phase.name) == ("STOPPED", "DETRESFA")
 
@@ -89,7 +89,10 @@ def test_hrt_repeats_its_deactivation_to_99_9_percent_within_a_minute(loss):
 
 def test_the_satcom_link_holds_at_the_limits_of_table_1_and_breaks_beyond_them(tmp_path):
     assert not named(run("appendix-a", HRT, "hrt.loss=0", "hrt.period_s=1"), "signal_lost")
-    rows = (f"{t},{t / 500},20,30000,{min(abs(t - 20), abs(t - 100), 10) * 12 if 20 < t < 100 else 0}" for t in range(200))
+    rows = (
+        f"{t},{t / 500},20,30000,{min(abs(t - 20), abs(t - 100), 10) * 12 if 20 < t < 100 else 0}"
+        for t in range(200)
+    )
     path = tmp_path / "roll.csv"
     path.write_text("\n".join(["time_s,latitude_deg,longitude_deg,altitude_ft,roll_deg", *rows]))
     result = run(path, HRT, "hrt.loss=0", "hrt.period_s=1", do=["1:activate"])
@@ -110,7 +113,9 @@ def test_only_the_operator_ends_its_activation_in_flight():
     assert [event.cause for event in named(result, "activated")] == ["operator"]
     assert times_s(result, "deactivated") == [645]
     assert refusals(result) == [("deactivate", "GADSS 3.2.8")] * 2
-    assert refusals(cruise(HRT, do=["5:operator-activate"], until_s=9)) == [("operator-activate", "GADSS 3.2.9")]
+    assert refusals(cruise(HRT, do=["5:operator-activate"], until_s=9)) == [
+        ("operator-activate", "GADSS 3.2.9")
+    ]
 
 
 def test_an_adfr_deploys_on_deformation_lands_clear_and_outlives_the_aircraft():
@@ -129,7 +134,10 @@ def test_an_adfr_floats_and_drifts_and_the_datum_stays_at_the_site():
     assert (deployed.by, deployed.t_ms / 1000) == ("immersion sensor", pytest.approx(end_s(result) + 240))
     last = result.rcc.fixes[-1]
     bearing_deg, drifted_m = bearing_and_distance(result.end_of_flight.position, last.position)
-    assert (bearing_deg, drifted_m) == (pytest.approx(200, abs=2), pytest.approx((last.valid_t_ms - deployed.t_ms) * 1852 / 3.6e6, abs=100))
+    assert (bearing_deg, drifted_m) == (
+        pytest.approx(200, abs=2),
+        pytest.approx((last.valid_t_ms - deployed.t_ms) * 1852 / 3.6e6, abs=100),
+    )
     assert distance_m(result.rcc.datum.position, result.end_of_flight.position) < 200
 
 
@@ -142,7 +150,9 @@ def test_an_adfr_stays_armed_15_minutes_on_the_water_without_power(immersion_min
 def test_an_adfr_stays_armed_15_minutes_after_a_landing_without_power():
     powered, unpowered = (cruise(ADFR, do=do) for do in ([], ["100:fail-normal-power"]))
     assert times_s(powered, "disarmed")[0] - times_s(powered, "touchdown")[0] < 120
-    assert times_s(unpowered, "disarmed")[0] - times_s(unpowered, "touchdown")[0] == pytest.approx(900, abs=0.01)
+    assert times_s(unpowered, "disarmed")[0] - times_s(unpowered, "touchdown")[0] == pytest.approx(
+        900, abs=0.01
+    )
 
 
 def test_an_adfr_is_deployed_by_hand_only_once_down_and_then_cannot_be_stopped():
@@ -157,7 +167,7 @@ def test_an_adfr_activated_in_flight_is_heard_every_minute():
 
 
 def test_a_deployment_by_a_fault_is_shown_and_misleads_the_rcc():
-    result = run("false-deployment", *LOSSLESS, until_s=900)
+    result = run("false-deployment", *LOSSLESS, do=["0:take-desk"], until_s=900)
     assert result.aircraft.alerting.shown[0].title == "ADFR DEPLOYED"
     assert result.rcc.phase.name == "DETRESFA"
     assert distance_m(result.rcc.datum.position, result.flight_state.position) > 100_000
@@ -184,16 +194,23 @@ def test_the_inertia_switch_needs_6_g_and_3_ft_per_s(sink_fps, settings, sensor)
 def test_an_adelt_deploys_at_10_ft_without_aircraft_power_and_only_passing_aircraft_hear_it():
     result = run("adelt-ditching")
     (deployed,) = named(result, "deployed")
-    assert (deployed.by, deployed.t_ms / 1000) == ("hydrostatic switch", pytest.approx(times_s(result, "submerged")[0] + 5))
+    assert (deployed.by, deployed.t_ms / 1000) == (
+        "hydrostatic switch",
+        pytest.approx(times_s(result, "submerged")[0] + 5),
+    )
     assert not named(result, "signal_sent") + named(result, "fix_received")
-    (report,) = result.rcc.inbox
+    (report,) = (message for message in result.rcc.inbox if message.type == "overflight_report")
     assert distance_m(report.lines[2].position, result.end_of_flight.position) < 201 * 1852
     assert result.located.position is None
 
 
 @pytest.mark.parametrize(
     ("settings", "hours"),
-    [((), 48), (("adelt.radar_transponder=true", "adelt.interrogated_share=0"), 48), (("adelt.radar_transponder=true",), 24)],
+    [
+        ((), 48),
+        (("adelt.radar_transponder=true", "adelt.interrogated_share=0"), 48),
+        (("adelt.radar_transponder=true",), 24),
+    ],
 )
 def test_continuous_radar_interrogation_halves_the_adelts_life(settings, hours):
     assert homing_s(run("adelt-ditching", *settings)) == pytest.approx(hours * 3600)
@@ -214,7 +231,9 @@ def test_an_adelt_deployed_in_flight_survives_only_from_within_its_envelope():
 
 
 def test_an_adelt_is_switched_off_by_hand_while_it_is_within_reach():
-    near, far = (run("adelt-ditching", do=["200:deploy", f"{t_s}:deactivate"], until_s=4000) for t_s in (260, 3000))
+    near, far = (
+        run("adelt-ditching", do=["200:deploy", f"{t_s}:deactivate"], until_s=4000) for t_s in (260, 3000)
+    )
     assert (times_s(near, "homing_stopped"), refusals(near)) == ([260], [])
     assert (times_s(far, "homing_stopped"), refusals(far)) == ([], [("deactivate", "Spec 16 2.2.6")])
 

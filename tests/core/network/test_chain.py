@@ -33,7 +33,11 @@ def test_second_generation_fixes_carry_time_cause_identity_and_altitude_in_steps
     for fix in result.rcc.fixes:
         assert error_m(result, fix) < 3
         assert fix.altitude_m % 16 == 0
-        assert (fix.signal.cause, fix.signal.equipment, fix.signal.aircraft_address) == ("manual", "ELT(DT)", "F1AD01")
+        assert (fix.signal.cause, fix.signal.equipment, fix.signal.aircraft_address) == (
+            "manual",
+            "ELT(DT)",
+            "F1AD01",
+        )
 
 
 def test_the_time_of_a_fix_is_right_across_midnight():
@@ -82,8 +86,14 @@ def test_an_inverted_aircraft_loses_bursts_to_its_own_airframe():
 
 
 @pytest.mark.parametrize(("generation", "power_dbm", "within_m"), [(1, 22, 400), (2, 17, 3)])
-def test_on_a_weak_link_errors_are_corrected_and_a_hopeless_message_is_dropped(generation, power_dbm, within_m):
-    weak = (f"satellites.beacon_power_dbm={power_dbm}", f"beacon.generation={generation}", "beacon.position_error_m=0")
+def test_on_a_weak_link_errors_are_corrected_and_a_hopeless_message_is_dropped(
+    generation, power_dbm, within_m
+):
+    weak = (
+        f"satellites.beacon_power_dbm={power_dbm}",
+        f"beacon.generation={generation}",
+        "beacon.position_error_m=0",
+    )
     result = cruise(*weak, do=["1:activate"], until_s=3000)
     corrected = [fix for fix in result.rcc.fixes if fix.signal.decoded.corrected_bits]
     assert corrected
@@ -94,8 +104,11 @@ def test_on_a_weak_link_errors_are_corrected_and_a_hopeless_message_is_dropped(g
 def test_an_outage_looks_like_a_crash_and_a_new_region_is_alerted():
     result = run("satellite-outage", *LOSSLESS, until_s=600)
     assert all(90 <= t_s <= 270 for t_s in times_s(result, "signal_lost"))
-    assert result.rcc.phase.name == "DETRESFA"
-    assert list(dict.fromkeys(message.recipient for message in sit185s(result))) == ["RCC Shanwick", "RCC Shannon"]
+    assert named(result, "phase_changed")[1].reason == "the signal stopped with no cancellation"
+    assert list(dict.fromkeys(message.recipient for message in sit185s(result))) == [
+        "RCC Shanwick",
+        "RCC Shannon",
+    ]
 
 
 def test_the_rcc_gets_each_burst_for_30_s_and_then_one_in_10_minutes_and_the_ladr_gets_all():
@@ -108,7 +121,9 @@ def test_the_rcc_gets_each_burst_for_30_s_and_then_one_in_10_minutes_and_the_lad
 
 
 def test_a_cancellation_cut_short_by_a_new_alert_is_not_confirmed():
-    result = cruise(*PROMPT, do=["10:activate", "100:deactivate", "118:activate", "200:deactivate"], until_s=400)
+    result = cruise(
+        *PROMPT, do=["10:activate", "100:deactivate", "118:activate", "200:deactivate"], until_s=400
+    )
     (confirmed,) = (message for message in sit185s(result) if "CANCELLATION CONFIRMED" in message.text)
     assert 220_000 < confirmed.t_ms < 226_000
 
@@ -127,7 +142,8 @@ def test_the_ladr_waits_for_a_first_generation_beacon_to_name_its_operator():
 
 def test_hrt_reaches_the_ladr_through_the_operator_with_no_sit_185_and_no_bits():
     result = run("appendix-a", "solution=hrt")
-    assert [message.type for message in result.rcc.inbox] == ["operator_report", "ladr"]
+    assert [message.type for message in result.rcc.inbox][:2] == ["operator_report", "ladr"]
+    assert not sit185s(result)
     assert len(result.ladr.entries) > 10
     assert result.ladr.entries[-1].fix.signal.velocity.vertical_speed_mps == pytest.approx(-80)
     assert not any(event.signal.hex for event in named(result, "signal_sent"))

@@ -6,6 +6,8 @@ from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.geodesy import distance_m
 from ladsim_gui.core.rescue.rcc import Status
 
+UNTALKATIVE = ("parties.crew_calls=false", "parties.enquiries_min=60")
+
 
 def phases(result):
     return [event.phase for event in named(result, "phase_changed")]
@@ -25,13 +27,15 @@ def test_fixes_arrive_late_with_their_error_and_some_never_do():
 
 
 def test_with_every_burst_lost_the_ground_knows_nothing():
-    result = run("ditching", "network.loss=1", "network.overflight_min=6000")
+    result = run(
+        "ditching", "network.loss=1", "network.overflight_min=6000", "parties.crew_calls=false", until_s=1750
+    )
     assert (result.rcc.status, result.rcc.phase, result.rcc.datum) == (Status.NO_ALERT, None, None)
     assert result.located.position is None
 
 
 def test_the_ground_keeps_6_nm_until_it_hears_of_the_crash_and_then_has_200_m():
-    result = run("ditching", "network.delay_s=60", until_s=100)
+    result = run("ditching", "network.delay_s=60", *UNTALKATIVE, until_s=100)
     while result.end_of_flight is None:
         result.advance_to_next_event()
     result.advance_to(result.now_ms + 59_000)
@@ -53,18 +57,14 @@ def test_a_signal_that_stops_raises_the_distress_phase():
 
 
 def test_a_cancellation_takes_three_signals_and_leaves_the_case_open():
-    result = run("upset-recovery", *LOSSLESS, "network.delay_s=0", "network.delay_spread_s=0")
+    result = run(
+        "upset-recovery", *LOSSLESS, "network.delay_s=0", "network.delay_spread_s=0", do=["0:take-desk"]
+    )
     cancellations = [event for event in named(result, "signal_sent") if event.signal.kind == "deactivation"]
-    assert result.rcc.inbox[-1].t_ms == cancellations[2].t_ms
+    assert (
+        next(each.t_ms for each in result.rcc.inbox if "CANCELLATION" in each.text) == cancellations[2].t_ms
+    )
     assert (result.rcc.status, result.rcc.phase) == (Status.CANCELLED, Phase.ALERFA)
-
-
-def test_the_case_cannot_be_closed_before_the_cancellation():
-    result = run("upset-recovery", do=["100:close-case", "600:close-case"])
-    assert [(event.t_ms, event.paragraph) for event in named(result, "command_refused")] == [
-        (100_000, "GADSS 4.22")
-    ]
-    assert phases(result) == [Phase.ALERFA, None]
 
 
 def test_the_trend_comes_from_the_fixes():
@@ -85,8 +85,10 @@ def test_every_message_says_exercise():
 
 
 def test_an_airliner_at_rest_on_the_sea_is_in_distress_and_one_at_an_airport_is_not():
-    assert run("ditching", do=["100:fail-crash-sensor"], until_s=700).rcc.phase is Phase.DETRESFA
-    assert cruise(do=["3000:activate"], until_s=5000).rcc.phase is Phase.ALERFA
+    assert (
+        run("ditching", *UNTALKATIVE, do=["100:fail-crash-sensor"], until_s=700).rcc.phase is Phase.DETRESFA
+    )
+    assert phases(cruise(do=["3000:activate"], until_s=5000)) == [Phase.ALERFA, None]
 
 
 def test_a_beacon_that_reports_a_crash_from_cruising_level_is_not_taken_to_be_at_rest():
@@ -94,12 +96,6 @@ def test_a_beacon_that_reports_a_crash_from_cruising_level_is_not_taken_to_be_at
     assert (result.rcc.datum.radius_m, result.rcc.trend) == (6 * 1852, "descending, no forward speed")
     result.advance_to(900_000)
     assert result.rcc.datum.radius_m == 200
-
-
-def test_the_case_of_a_beacon_that_cannot_cancel_can_be_closed_once_it_is_silent():
-    do = ["10:elt-on", "100:elt-reset", "200:close-case", "2000:close-case"]
-    result = cruise("elt_dt.crash_survivable=false", do=do, until_s=2000)
-    assert (times_s(result, "command_refused"), result.rcc.phase) == ([200], None)
 
 
 def test_slow_hrt_reports_are_flagged_and_not_taken_for_silence():

@@ -1,0 +1,157 @@
+"""The air traffic services unit: its alerting service by ICAO Annex 11 chapter 5, with no radar."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.message_lines import Line
+from ladsim_gui.core.network.notices import exercise_message
+from ladsim_gui.core.parties import wording
+from ladsim_gui.core.parties.crew import Crew
+from ladsim_gui.core.parties.settings import PartySettings
+from ladsim_gui.core.rescue.case import Case
+from ladsim_gui.core.rescue.information import Contact, CrewWord, FiledPlan, Party, Report
+from ladsim_gui.core.timeline import Alarm, Timeline
+from ladsim_gui.core.units import MINUTE_MS, to_ms
+
+_RETRY_MS = 2 * MINUTE_MS
+
+
+class AtsUnit:
+    def __init__(
+        self,
+        timeline: Timeline,
+        settings: PartySettings,
+        start_utc: datetime,
+        plan: FiledPlan,
+        crew: Crew,
+        case: Case,
+        transponder_code: Callable[[], str],
+    ) -> None:
+        self.phase: Phase | None = None
+        self._timeline = timeline
+        self._settings = settings
+        self._start_utc = start_utc
+        self._plan = plan
+        self._crew = crew
+        self._case = case
+        self._transponder_code = transponder_code
+        self._last_contact: Contact | None = None
+        self._silent_since_ms: int | None = None
+        self._next_call = Alarm(timeline, self._call_crew)
+        self._escalation = Alarm(timeline, self._escalate)
+        crew.listeners.append(self._hear)
+        self._next_call.set(0)
+
+    def expect_reports(self) -> None:
+        self._next_call.set(self._timeline.now_ms + self._minutes(self._settings.report_min))
+
+    def see_landing(self) -> None:
+        self._next_call.set(self._timeline.now_ms + to_ms(self._settings.answer_s))
+
+    def notify(self, address: str) -> None:
+        """A distress tracking notification starts at the alert phase, if it is of a flight that is known."""
+        if self._plan.aircraft.has_address(address):
+            self._timeline.after(to_ms(self._settings.answer_s), self._act_on_notification)
+
+    def answer_rcc(self, address: str | None, rcc_phase: Phase | None) -> None:
+        self._call_crew()
+        known = address is None or self._plan.aircraft.has_address(address)
+        if known and rcc_phase and self._silent_since_ms is not None and rcc_phase > (self.phase or 0):
+            self._take_phase(rcc_phase)  # One phase is used in all communications (GADSS 4.11).
+        lines = (
+            []
+            if known
+            else [Line(f"No flight plan has the address {address}.", "The beacon may be miscoded.")]
+        )
+        contact = self._last_contact
+        has_reported = self.phase is not None or (
+            contact is not None and contact.remark != "operations normal"
+        )
+        if not (known or has_reported):
+            self._tell_rcc(Report(Party.ATS), "No such flight", lines, answers_call=True)
+        else:
+            self._report_flight(lines, answers_call=True)
+
+    def _minutes(self, minutes: float) -> int:
+        return round(minutes * MINUTE_MS)
+
+    def _act_on_notification(self) -> None:
+        self._call_crew()
+        if self._silent_since_ms is not None:
+            self._declare(Phase.ALERFA, "a distress tracking alert and no contact")
+        elif self._last_contact and self._last_contact.word.is_safe:
+            # Evidence that removes the concern spares the phase.
+            self._report_flight([])
+
+    def _call_crew(self) -> None:
+        if contact := self._crew.answer():
+            self._hear(contact)
+            return
+        if self._silent_since_ms is None:
+            self._silent_since_ms = self._timeline.now_ms
+            wait_min = self._settings.enquiries_min if self.phase else self._settings.uncertainty_min
+            self._escalate_in(self._minutes(wait_min))
+        # Once all has been declared there is nothing more to learn by calling often.
+        if self.phase is not Phase.DETRESFA or self._crew.may_yet_answer:
+            self._next_call.set(self._timeline.now_ms + _RETRY_MS)
+
+    def _hear(self, contact: Contact) -> None:
+        self._last_contact, self._silent_since_ms = contact, None
+        self._escalation.cancel()
+        self._next_call.cancel()
+        if contact.word is not CrewWord.LANDED:
+            self.expect_reports()
+        if contact.word is CrewWord.MAYDAY:
+            self._declare(Phase.DETRESFA, f"a MAYDAY: {contact.remark}")
+        elif contact.word is CrewWord.URGENCY:
+            self._declare(Phase.ALERFA, contact.remark)
+        elif self.phase:
+            self.phase = None
+            self._report_flight([])
+
+    def _escalate_in(self, wait_ms: int) -> None:
+        # Fuel that has run out is distress, whatever the enquiries have come to.
+        self._escalation.set(min(self._timeline.now_ms + wait_ms, self._plan.endurance_ms))
+
+    def _escalate(self) -> None:
+        if self._timeline.now_ms >= self._plan.endurance_ms:
+            self._declare(Phase.DETRESFA, "no contact and the fuel exhausted")
+        elif self.phase is None:
+            self._declare(Phase.INCERFA, f"no contact for {self._settings.uncertainty_min:g} minutes")
+        elif self.phase is Phase.INCERFA:
+            self._declare(Phase.ALERFA, "no contact and enquiries fruitless")
+        else:
+            self._declare(Phase.DETRESFA, "no contact and wider enquiries fruitless")
+
+    def _take_phase(self, phase: Phase) -> None:
+        self.phase = phase
+        self._escalation.cancel()
+        if self._silent_since_ms is not None and phase is not Phase.DETRESFA:
+            self._escalate_in(self._minutes(self._settings.enquiries_min))
+
+    def _declare(self, phase: Phase, reason: str) -> None:
+        if phase <= (self.phase or 0):
+            return
+        self._take_phase(phase)
+        code, contact = self._transponder_code(), self._last_contact
+        lines = wording.alr_lines(phase, reason, self._plan, code, contact, self._start_utc)
+        message = exercise_message(
+            self._timeline.now_ms, "alr", "ATS", f"ALR: {phase.name}, {reason}", *lines
+        )
+        self._case.receive(Report(Party.ATS, self._plan, contact, phase=phase, reason=reason), message)
+
+    def _report_flight(self, lines: list[Line], *, answers_call: bool = False) -> None:
+        contact, in_contact = self._last_contact, self._silent_since_ms is None
+        safe = in_contact and contact is not None and contact.word.is_safe
+        lines = [*lines, wording.flight_line(self._plan)]
+        lines += wording.contact_lines(contact, self._start_utc, in_contact=in_contact)
+        lines += [wording.safe_line()] if safe else []
+        subject = "The flight is safe" if safe else "In contact with the crew" if in_contact else "No contact"
+        self._tell_rcc(
+            Report(Party.ATS, self._plan, contact, safe), subject, lines, answers_call=answers_call
+        )
+
+    def _tell_rcc(self, report: Report, subject: str, lines: list[Line], *, answers_call: bool) -> None:
+        message = exercise_message(self._timeline.now_ms, "call", "ATS", subject, *lines)
+        self._case.receive(report, message, answers_call=answers_call)

@@ -1,0 +1,99 @@
+"""The crew's voice. It tells ATS and the operator how things are, and touches no control."""
+
+from collections.abc import Callable
+
+from ladsim_gui.core.airborne.aircraft import Aircraft
+from ladsim_gui.core.airborne.flight_conditions import Condition
+from ladsim_gui.core.airborne.states import State
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.trajectory import FlightState
+from ladsim_gui.core.parties.settings import PartySettings
+from ladsim_gui.core.rescue.information import Contact, CrewWord
+from ladsim_gui.core.timeline import Timeline
+from ladsim_gui.core.units import MPS_PER_FPM, to_ms
+
+# Training assumptions: beyond these the crew is flying the aircraft, and talks to no one.
+_BUSY_BANK_DEG = 40.0
+_BUSY_DESCENT_MPS = 7000 * MPS_PER_FPM
+_BUSY = Condition.STALL | Condition.OVERSPEED | Condition.TERRAIN
+_RADIO_FAILURE, _EMERGENCY, _INTERFERENCE = "7600", "7700", "7500"
+
+
+class Crew:
+    def __init__(self, timeline: Timeline, settings: PartySettings, aircraft: Aircraft) -> None:
+        self.listeners: list[Callable[[Contact], None]] = []
+        self._timeline = timeline
+        self._settings = settings
+        self._aircraft = aircraft
+        self._last_said: tuple[CrewWord, str] | None = None
+        self._call_due = False
+        self._has_transmitted = False
+        for unit in aircraft.units:
+            unit.listeners.append(lambda *_: self.think_again())
+
+    @property
+    def may_yet_answer(self) -> bool:
+        """It lets the simulation stop calls that can change nothing. No party's decision rests on it."""
+        return self._aircraft.accident.ending is None
+
+    def answer(self) -> Contact | None:
+        """None when they cannot: in an upset, with the radio failed, or after an accident."""
+        aircraft, now_ms = self._aircraft, self._timeline.now_ms
+        state = aircraft.airframe.state_at(now_ms)
+        silent = not self._settings.crew_calls or aircraft.radios.code == _RADIO_FAILURE
+        if aircraft.accident.ending or (not state.on_ground and (silent or self._is_busy(state))):
+            return None
+        # A position is read out to the nearest minute.
+        position = Position(*(round(degrees * 60) / 60 for degrees in state.position))
+        return Contact(now_ms, position, state.altitude_m, *self._account(state))
+
+    def think_again(self) -> None:
+        self._has_transmitted |= any(State.ACTIVE in unit.state for unit in self._aircraft.units)
+        if not self._call_due and self._has_news():
+            self._call_due = True
+            self._timeline.after(to_ms(self._settings.crew_delay_s), self._call)
+
+    def _has_news(self) -> bool:
+        aircraft = self._aircraft
+        something_happened = (
+            self._has_transmitted or not aircraft.normal_power or aircraft.radios.code.startswith("7")
+        )
+        if aircraft.accident.ending or not (something_happened or self._last_said):
+            return False
+        return self._account(aircraft.airframe.state_at(self._timeline.now_ms)) != self._last_said
+
+    def _call(self) -> None:
+        self._call_due = False
+        if self._has_news() and (contact := self.answer()):
+            self._last_said = contact.word, contact.remark
+            for listener in self.listeners:
+                listener(contact)
+        self.think_again()
+
+    def _is_busy(self, state: FlightState) -> bool:
+        upset = abs(state.roll_deg) > _BUSY_BANK_DEG or abs(state.vertical_speed_mps) > _BUSY_DESCENT_MPS
+        return upset or bool(self._aircraft.conditions & _BUSY)
+
+    def _account(self, flight: FlightState) -> tuple[CrewWord, str]:
+        aircraft = self._aircraft
+        state, code = aircraft.system.state, aircraft.radios.code
+        active = any(State.ACTIVE in unit.state for unit in aircraft.units)
+        beacon = "the beacon is still transmitting" if active else "the beacon has stopped"
+        beacon = beacon if self._has_transmitted else "operations normal"
+        if flight.on_ground:
+            return CrewWord.LANDED, beacon
+        if Condition.ENGINES_OUT in aircraft.conditions:
+            return CrewWord.MAYDAY, "all engines failed"
+        if code == _EMERGENCY:
+            return CrewWord.MAYDAY, "emergency on board, squawking 7700"
+        if code == _INTERFERENCE:
+            return CrewWord.URGENCY, "squawking 7500"
+        if State.DETACHED in state:
+            return CrewWord.SAFE, "the beacon has left the aircraft, which flies on"
+        if State.MANUAL in state:
+            return CrewWord.URGENCY, "distress tracking switched on by the crew"
+        if not aircraft.normal_power:
+            return CrewWord.URGENCY, "normal electrical power lost"
+        if State.AUTOMATIC in state and not state & (State.HELD | State.DEACTIVATION_FAULT):
+            return CrewWord.URGENCY, "recovering from an upset"
+        return CrewWord.SAFE, beacon

@@ -1,0 +1,185 @@
+"""The coordinator's work on a case: calls, notes, SITREPs, handover and closing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ladsim_gui.core.commands import DeclarePhase, DeskCommand, RefusedError
+from ladsim_gui.core.events import MessageReceived, Phase
+from ladsim_gui.core.message_lines import EXERCISE, Line
+from ladsim_gui.core.network.notices import exercise_message
+from ladsim_gui.core.network.regions import Region, Regions
+from ladsim_gui.core.rescue.checklist import Item
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
+from ladsim_gui.core.rescue.information import Contact, FiledPlan, Party, Report
+from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.timeline import Timeline
+
+LONGEST_TEXT = 5000
+_ACCEPTANCE_MS = 60_000
+PARTY_NAMES = {Party.ATS: "the ATS unit", Party.OPERATOR: "the operator"}
+
+
+@dataclass(frozen=True, slots=True)
+class Call(DeskCommand):
+    party: Party
+
+    @property
+    def name(self) -> str:
+        return f"call={self.party}"
+
+
+@dataclass(frozen=True, slots=True)
+class AddNote(DeskCommand):
+    text: str
+    name = "note"
+
+
+@dataclass(frozen=True, slots=True)
+class Tick(DeskCommand):
+    item: Item
+    done: bool
+    name = "tick"
+
+
+@dataclass(frozen=True, slots=True)
+class SendSitrep(DeskCommand):
+    text: str
+    name = "sitrep"
+
+
+@dataclass(frozen=True, slots=True)
+class HandOver(DeskCommand):
+    region: Region
+    name = "hand-over"
+
+
+def _checked(text: str, what: str) -> str:
+    if not text.strip() or len(text) > LONGEST_TEXT:
+        raise RefusedError(f"A {what} needs some text, and {LONGEST_TEXT:,} characters at most.")
+    return text.strip()
+
+
+class Case:
+    def __init__(self, timeline: Timeline, rcc: RescueCentre, desk: Dispatcher, regions: Regions) -> None:
+        self.plan: FiledPlan | None = None
+        # Only the operator has the manifest.
+        self.has_manifest = False
+        self.last_contact: Contact | None = None
+        self.confirmed_safe_by: set[Party] = set()
+        self.calling: set[Party] = set()
+        self.ticked: set[Item] = set()
+        self.sitreps: list[tuple[int, str]] = []
+        self.handing_over_to: Region | None = None
+        # Set by whoever answers the telephone, and by the search.
+        self.lines: dict[Party, Callable[[], None]] = {}
+        self.search_outcome: Callable[[], str | None] = lambda: None
+        # Each is told of every report.
+        self.listeners: list[Callable[[], None]] = []
+        self._timeline = timeline
+        self._rcc = rcc
+        self._regions = regions
+        self._alerts_seen = 0
+        rcc.listeners.append(self._follow_rcc)
+        desk.register(DeclarePhase, self._declare)
+        desk.register(Call, lambda command: self.call(command.party))
+        desk.register(AddNote, lambda command: rcc.note(f"Note: {_checked(command.text, 'note')}"))
+        desk.register(Tick, self._tick)
+        desk.register(SendSitrep, lambda command: self.send_sitrep(command.text))
+        desk.register(HandOver, lambda command: self.hand_over(command.region))
+
+    @property
+    def grounds_for_closing(self) -> str | None:
+        if self.confirmed_safe_by == set(Party):
+            return "ATS and the operator confirm that the flight is safe"
+        return self.search_outcome()
+
+    def call(self, party: Party) -> None:
+        if party in self.calling:
+            raise RefusedError(f"You are already waiting for {PARTY_NAMES[party]} to answer.")
+        self.calling.add(party)
+        self.ticked.add(Item.CALL_ATS if party is Party.ATS else Item.CALL_OPERATOR)
+        self._rcc.note(f"Called {PARTY_NAMES[party]}")
+        self.lines[party]()
+
+    def receive(self, report: Report, message: MessageReceived, *, answers_call: bool = False) -> None:
+        if answers_call:
+            self.calling.discard(report.sender)
+        self.plan = report.plan or self.plan
+        self.has_manifest |= report.sender is Party.OPERATOR and report.plan is not None
+        if report.last_contact and report.last_contact.t_ms >= (
+            self.last_contact.t_ms if self.last_contact else 0
+        ):
+            self.last_contact = report.last_contact
+        self._rcc.file(message)
+        if self.last_contact and self._rcc.datum is None:
+            self._rcc.take_charge(self._regions.responsible(self.last_contact.position))
+        if report.phase and not report.confirms_safe:
+            self.confirmed_safe_by.clear()
+            self._rcc.raise_phase(report.phase, f"ATS reports {report.reason}")
+        if report.confirms_safe:
+            self.confirmed_safe_by.add(report.sender)
+        else:
+            self.confirmed_safe_by.discard(report.sender)
+        if self.confirmed_safe_by == set(Party):
+            self.ticked |= {Item.CALL_ATS, Item.CALL_OPERATOR, Item.CONFIRM}
+        for listener in self.listeners:
+            listener()
+
+    def send_sitrep(self, text: str) -> None:
+        text = _checked(text, "SITREP")
+        self.sitreps.append(
+            (self._timeline.now_ms, text if text.startswith("EXERCISE") else f"{EXERCISE.text}\n{text}")
+        )
+        self.ticked.add(Item.WARN_NEIGHBOURS)
+        self._rcc.note(f"Sent SITREP {len(self.sitreps)}")
+
+    def hand_over(self, region: Region) -> None:
+        rcc = self._rcc
+        if rcc.phase is None:
+            raise RefusedError("There is no open case to hand over.")
+        if self.handing_over_to:
+            raise RefusedError(f"{self.handing_over_to.rcc} has still to accept the case.")
+        if rcc.coordinating and region.rcc == rcc.coordinating.rcc:
+            raise RefusedError(f"{region.rcc} already has the case.")
+        self.handing_over_to = region
+        rcc.note(f"Asked {region.rcc} to take over. The case stays here until it accepts")
+        self._timeline.after(_ACCEPTANCE_MS, lambda: self._hear_acceptance(region))
+
+    def close(self) -> None:
+        """Only the RCC ends its own action, and only after confirmation (GADSS 4.13, 4.22)."""
+        if self._rcc.phase is None:
+            raise RefusedError("There is no open case.")
+        if (grounds := self.grounds_for_closing) is None:
+            missing = " and ".join(
+                name for party, name in PARTY_NAMES.items() if party not in self.confirmed_safe_by
+            )
+            reason = f"First have {missing} confirm that the flight is safe, or finish the search."
+            raise RefusedError(reason, "GADSS 4.22")
+        self._rcc.set_phase(None, grounds)
+
+    def _declare(self, command: DeclarePhase) -> None:
+        if command.phase is None:
+            self.close()
+        elif command.phase != self._rcc.phase:
+            self._rcc.set_phase(command.phase, "decided by the coordinator")
+
+    def _tick(self, command: Tick) -> None:
+        self.ticked = self.ticked | {command.item} if command.done else self.ticked - {command.item}
+
+    def _hear_acceptance(self, region: Region) -> None:
+        self.handing_over_to, self._rcc.coordinating = None, region
+        line = Line(f"{region.rcc} accepts coordination.", "This desk now plays that RCC.")
+        self._rcc.file(
+            exercise_message(self._timeline.now_ms, "call", "RCC", f"{region.rcc} takes over", line)
+        )
+        for listener in self.listeners:
+            listener()
+
+    def _follow_rcc(self) -> None:
+        if self._rcc.alert_count != self._alerts_seen:
+            # What was said before a new alert says nothing of it.
+            self._alerts_seen = self._rcc.alert_count
+            self.confirmed_safe_by.clear()
+            self.ticked = self.ticked - {Item.CONFIRM} | {Item.LOG}
+        if self._rcc.phase is Phase.DETRESFA:
+            self.ticked.add(Item.DISTRESS)

@@ -1,0 +1,14 @@
+"""The checklist for a distress tracking alert. It is recalled from IAMSAR practice, not quoted from it."""
+
+from enum import Enum
+
+
+class Item(Enum):
+    LOG = "Log the identity, the trigger and the time"
+    STILL_FLYING = "Decide from the positions whether it still flies"
+    CALL_ATS = "Call the ATS unit, and leave contact with the crew to it"
+    CALL_OPERATOR = "Call the operator"
+    OPEN_LADR = "Open the LADR"
+    WARN_NEIGHBOURS = "Send a SITREP, to warn the RCCs ahead of the track"
+    DISTRESS = "Declare DETRESFA on a MAYDAY, 7700, a crash signal, or silence with no contact"
+    CONFIRM = "Before closing, have ATS and the operator confirm that the flight is safe"

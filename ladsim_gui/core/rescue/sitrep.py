@@ -1,0 +1,76 @@
+"""A SAR situation report, filled in from what the RCC knows."""
+
+from datetime import datetime
+
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.message_lines import EXERCISE
+from ladsim_gui.core.notation import degrees_minutes, format_distance, format_message_time, utc_at
+from ladsim_gui.core.rescue.case import Case
+from ladsim_gui.core.rescue.rcc import RescueCentre
+
+_PRIORITIES = {Phase.DETRESFA: "DISTRESS", Phase.ALERFA: "URGENCY", Phase.INCERFA: "URGENCY", None: "ROUTINE"}
+
+
+def _position(rcc: RescueCentre, case: Case, start_utc: datetime) -> str:
+    fix, contact = rcc.datum.fix if rcc.datum else rcc.latest_fix, case.last_contact
+    if fix:
+        position, t_ms, how = fix.position, fix.valid_t_ms, "by beacon"
+    elif contact:
+        position, t_ms, how = contact.position, contact.t_ms, "by the crew's report"
+    else:
+        return "unknown"
+    parts = (
+        degrees_minutes(position.latitude_deg, 2, "NS", 1),
+        degrees_minutes(position.longitude_deg, 3, "EW", 1),
+    )
+    where = " ".join(f"{degrees}-{minutes} {side}" for degrees, minutes, side in parts)
+    return f"{where} at {utc_at(start_utc, t_ms):%H%M} UTC, {how}"
+
+
+def draft_sitrep(rcc: RescueCentre, case: Case, start_utc: datetime, now_ms: int, sea: SeaSettings) -> str:
+    plan, signal, contact = case.plan, rcc.last_signal, case.last_contact
+    here = rcc.coordinating.rcc if rcc.coordinating else "Exercise RCC"
+    identity = f"aircraft address {signal.aircraft_address}" if signal else "unknown"
+    if plan:
+        identity = ", ".join(
+            filter(None, (plan.aircraft.callsign, plan.aircraft.type, plan.aircraft.operator))
+        )
+    situation = [rcc.phase.name if rcc.phase else "case closed", rcc.status.value]
+    situation += [f"last word from the crew: {contact.word.value}, {contact.remark}"] if contact else []
+    persons = plan.aircraft.persons_on_board if plan else None
+    goods = plan.supplementary.dangerous_goods if plan and case.has_manifest else "not yet known"
+    weather = f"wind {sea.wind_from_deg:03.0f}/{sea.wind_kt:.0f} kt, visibility {sea.visibility_nm:g} NM"
+    in_distress = rcc.phase is Phase.DETRESFA
+    day, month, year, time, _ = format_message_time(start_utc, now_ms).split()
+    fields = {
+        "A. Identity of casualty": identity,
+        "B. Position": _position(rcc, case, start_utc),
+        "C. Situation": ". ".join(situation),
+        "D. Persons at risk": "unknown" if persons is None else persons,
+        "E. Assistance required": "search and rescue; listen on 121.5 MHz"
+        if in_distress
+        else "none at present",
+        "F. Coordinating RCC": here,
+        "G. Description": plan.supplementary.colours if plan else "unknown",
+        "H. Weather on scene": weather,
+        "J. Initial action": "; ".join(
+            dict.fromkeys(text for _, text in rcc.log if text.startswith("Called"))
+        )
+        or "nil",
+        "K. Search area": f"{format_distance(rcc.datum.radius_m)} around B"
+        if rcc.datum and in_distress
+        else "nil",
+        "L. Coordinating instructions": "nil",
+        "M. Future plans": "further SITREPs will follow" if rcc.phase else "nil; this is the last SITREP",
+        "N. Additional information": f"dangerous goods: {goods}",
+    }
+    header = (
+        EXERCISE.text,
+        f"{day}{time[:4]} UTC {month} {year}",
+        _PRIORITIES[rcc.phase],
+        f"From: {here}",
+        "To: neighbouring RCCs, the ATS unit, the operator",
+        f"SAR SITREP number {len(case.sitreps) + 1}",
+    )
+    return "\n".join((*header, *(f"{name}: {value}" for name, value in fields.items()))).upper()

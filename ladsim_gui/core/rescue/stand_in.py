@@ -1,0 +1,85 @@
+"""Does a coordinator's work while no one is at the desk."""
+
+from collections.abc import Callable
+
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.rescue.case import Case
+from ladsim_gui.core.rescue.checklist import Item
+from ladsim_gui.core.rescue.desk_commands import Dispatcher, LeaveDesk
+from ladsim_gui.core.rescue.information import Party
+from ladsim_gui.core.rescue.rcc import RescueCentre, Status
+from ladsim_gui.core.timeline import Timeline
+
+# A training assumption: the time that a person takes to read, decide and dial.
+_REACTION_MS = 45_000
+_MOST_WAITS = 6
+
+
+class StandIn:
+    def __init__(
+        self,
+        timeline: Timeline,
+        rcc: RescueCentre,
+        case: Case,
+        desk: Dispatcher,
+        draft_sitrep: Callable[[], str],
+    ) -> None:
+        self._timeline = timeline
+        self._rcc = rcc
+        self._case = case
+        self._desk = desk
+        self._draft_sitrep = draft_sitrep
+        self._due = False
+        self._waits_for_cancellation = 0
+        self._asked_about: dict[Party, object] = {}
+        self._reported_phase: Phase | None = None
+        desk.register(LeaveDesk, lambda _: self.look_soon())
+        rcc.listeners.append(self.look_soon)
+        case.listeners.append(self.look_soon)
+
+    def look_soon(self) -> None:
+        if not self._due and self._rcc.phase:
+            self._due = True
+            self._timeline.after(_REACTION_MS, self._look)
+
+    def _look(self) -> None:
+        self._due = False
+        rcc, case = self._rcc, self._case
+        if not self._desk.automatic or rcc.phase is None:
+            return
+        if rcc.advice:
+            rcc.set_phase(*rcc.advice)
+        if case.grounds_for_closing:
+            self._close_or_wait()
+        else:
+            case.ticked |= {Item.STILL_FLYING, Item.OPEN_LADR} if rcc.fixes else set()
+            self._make_calls()
+            moved_on = rcc.region and rcc.coordinating and rcc.region.rcc != rcc.coordinating.rcc
+            if rcc.region and moved_on and rcc.status is not Status.CANCELLED and not case.handing_over_to:
+                case.hand_over(rcc.region)
+        if rcc.phase != self._reported_phase and not case.calling:
+            self._reported_phase = rcc.phase
+            case.send_sitrep(self._draft_sitrep())
+
+    def _close_or_wait(self) -> None:
+        """A cancellation may be on its way. A beacon that cannot be stopped does not keep the case open."""
+        if self._rcc.status is Status.TRANSMITTING and self._waits_for_cancellation < _MOST_WAITS:
+            self._waits_for_cancellation += 1
+            self.look_soon()
+        else:
+            self._waits_for_cancellation = 0
+            self._case.close()
+            self._reported_phase = None
+            self._case.send_sitrep(self._draft_sitrep())
+
+    def _make_calls(self) -> None:
+        """Each party is asked once about each turn of events, and when the other has confirmed."""
+        case = self._case
+        for party in Party:
+            situation = self._rcc.alert_count, self._rcc.status, frozenset(case.confirmed_safe_by - {party})
+            if (
+                party not in case.calling | case.confirmed_safe_by
+                and self._asked_about.get(party) != situation
+            ):
+                self._asked_about[party] = situation
+                case.call(party)

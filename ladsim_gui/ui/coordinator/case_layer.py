@@ -1,0 +1,74 @@
+"""Draws what the RCC has been told: the planned route, the crew's last report, and who heard 121.5 MHz."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter
+
+from ladsim_gui.core.airborne.radios import LONGEST_HOMING_RANGE_M
+from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, circle
+from ladsim_gui.core.notation import format_clock
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.map import style
+from ladsim_gui.ui.map.base_picture import polygon
+from ladsim_gui.ui.map.extension import MapExtension
+from ladsim_gui.ui.map.labels import ANY_SIDE, Labeller, Text
+from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
+from ladsim_gui.ui.map.view import Frame
+from ladsim_gui.ui.session import Session
+
+_ROUTE_POINTS = 200
+# Dashing a line far outside the view is slow, and shows nothing.
+_MARGIN_PX = 3000
+
+
+def _draw_line(painter: QPainter, frame: Frame, points_m: Floats) -> None:
+    points_px = frame.to_px(points_m)
+    near = np.abs(np.nan_to_num(points_px, nan=np.inf) - frame.size_px / 2).max(axis=1) < _MARGIN_PX
+    for run in np.split(np.arange(len(near)), np.flatnonzero(np.diff(near)) + 1):
+        if near[run[0]] and len(run) > 1:
+            painter.drawPolyline(polygon(points_px[run]))
+
+
+class CaseLayer(MapExtension):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._route_m: Floats | None = None
+        self._listeners: list[Position] = []
+        session.loaded.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._route_m, self._listeners = None, []
+
+    def add_listener(self, position: Position) -> None:
+        self._listeners.append(position)
+
+    def paint_under(self, painter: QPainter, frame: Frame) -> None:
+        plan = self._session.simulation.ground.case.plan if self._session.simulation else None
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(style.pen(style.faded(theme.MUTED, 0.7), 1.0, (6, 5)))
+        if plan and plan.destination:
+            if self._route_m is None:
+                ends = *plan.origin.position[::-1], *plan.destination.position[::-1]
+                longitudes, latitudes = np.array(
+                    WGS84.npts(*ends, _ROUTE_POINTS, initial_idx=0, terminus_idx=0)
+                ).T
+                self._route_m = geocentric(latitudes, longitudes)
+            _draw_line(painter, frame, self._route_m)
+        for listener in self._listeners:
+            _draw_line(painter, frame, geocentric(*circle(listener, LONGEST_HOMING_RANGE_M)))
+
+    def paint_over(self, labeller: Labeller, frame: Frame) -> None:
+        if (simulation := self._session.simulation) is None:
+            return
+        marks = [(position, "121.5 heard from here") for position in self._listeners]
+        # Once there is a datum, the crew's position to the nearest minute adds only clutter.
+        if (contact := simulation.ground.case.last_contact) and simulation.rcc.datum is None:
+            marks.append(
+                (contact.position, f"{format_clock(simulation.scenario.start_utc, contact.t_ms)} crew report")
+            )
+        for position, words in marks:
+            x, y = frame.position_to_px(position).tolist()
+            if 0 < x < frame.view.width_px and 0 < y < frame.view.height_px:
+                draw_symbol(labeller.painter, Symbol.COARSE_FIX, x, y)
+                labeller.write([Text(words, theme.MUTED)], x, y, ANY_SIDE, 9)

@@ -1,0 +1,66 @@
+"""Whole cases, worked through the desk's widgets with the truth hidden."""
+
+from PySide6.QtCore import Qt
+
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.rescue.checklist import Item
+
+
+def sit_down(user, name, *settings, at_s):
+    user.open(name, *settings)
+    user.screen.choose_workspace("coordinator")
+    user.click(user.desk.automatic)
+    user.wait_s(at_s)
+    return user.desk
+
+
+def fact(user, name):
+    return user.desk.facts.values[name].text()
+
+
+def log_of(desk):
+    return [desk.log.list.topLevelItem(row).text(1) for row in range(desk.log.list.topLevelItemCount())]
+
+
+def test_a_nuisance_alert_is_worked_to_a_confirmed_closure(user):
+    desk = sit_down(user, "upset-recovery", at_s=90)
+    assert (desk.phases.phase, desk.automatic.isChecked()) == (Phase.ALERFA, False)
+    assert fact(user, "Status") == "Signal being received, still in the air"
+    assert "ask ATS" in fact(user, "Aircraft")
+
+    user.wait_s(200)
+    assert fact(user, "Status") == "Cancelled from the aircraft"
+    assert fact(user, "Aircraft").startswith("LAD123 · 287 on board")
+    user.click(desk.close_case)
+    assert "First have the operator confirm" in user.told
+
+    user.pick(desk.call_menu, "operator")
+    user.click(user.bar.next_event)
+    assert "WE CONFIRM THAT THE FLIGHT IS SAFE" in desk.inbox.reader.text.toPlainText()
+    assert desk.checklist.boxes[Item.CONFIRM].isChecked()
+    assert "None declared" in desk.flight.values["Cargo"].text()
+    user.click(desk.close_case)
+    assert desk.phases.phase is None
+    assert log_of(desk)[0].startswith("Case closed")
+
+
+def test_notes_ticks_and_an_edited_sitrep_are_kept(user):
+    desk = sit_down(user, "ditching", at_s=600)
+    desk.turn_to(desk.log)
+    user.qtbot.keyClicks(desk.log.note, "<b>Navy told")
+    user.qtbot.keyClick(desk.log.note, Qt.Key.Key_Return)
+    assert log_of(desk)[0] == "Note: <b>Navy told"
+
+    desk.turn_to(desk.checklist)
+    user.wait_until(desk.checklist.isVisible)
+    user.click(desk.checklist.boxes[Item.STILL_FLYING])
+    assert Item.STILL_FLYING in user.simulation.ground.case.ticked
+
+    user.click(desk.write_sitrep)
+    desk.sitrep.text.appendPlainText("TWO RAFTS EXPECTED")
+    desk.sitrep.close()
+    user.click(desk.write_sitrep)
+    user.click(desk.sitrep.send)
+    ((_, sent),) = user.simulation.ground.case.sitreps
+    assert "PERSONS AT RISK: 164" in sent
+    assert sent.endswith("TWO RAFTS EXPECTED")
