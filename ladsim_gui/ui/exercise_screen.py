@@ -71,6 +71,7 @@ class ExerciseScreen(QWidget):
         self.map.truth_toggled.connect(self._show_truth)
         self.desk.position_chosen.connect(self.map.show_position)
         self.decoder.position_chosen.connect(self.map.show_position)
+        self.desk.area_chosen.connect(self.map.show_area)
         self.desk.decoder_wanted.connect(self._open_decoder)
         for source in (self.map.canvas, self.desk, self.sky):
             source.signal_chosen.connect(self.journey.open_signal)

@@ -15,11 +15,14 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.case_facts import CaseFacts
 from ladsim_gui.ui.coordinator.case_layer import CaseLayer
 from ladsim_gui.ui.coordinator.checklist import Checklist
+from ladsim_gui.ui.coordinator.contacts.tab import ContactsTab
 from ladsim_gui.ui.coordinator.flight_details import FlightDetails
 from ladsim_gui.ui.coordinator.ladr_browser import LadrBrowser
 from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
+from ladsim_gui.ui.coordinator.planning.tab import PlanningTab
 from ladsim_gui.ui.coordinator.records import CaseLog, FixList, Inbox
 from ladsim_gui.ui.coordinator.sitrep_dialog import SitrepDialog
+from ladsim_gui.ui.coordinator.units.tab import UnitsTab
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import Pane, button, describe, row
@@ -69,14 +72,18 @@ class CoordinatorDesk(Pane):
         self.facts = CaseFacts()
         self.inbox, self.fixes, self.ladr, self.log = Inbox(), FixList(), LadrBrowser(), CaseLog(session)
         self.checklist, self.flight = Checklist(session), FlightDetails()
+        self.contacts = ContactsTab(session, canvas)
+        self.planning, self.units = PlanningTab(session, canvas), UnitsTab(session, canvas)
         self.sitrep = SitrepDialog(session, self)
         case_pages: dict[str, QWidget] = {
             "Checklist": _scrolling(self.checklist),
             "Flight": _scrolling(self.flight),
+            "Contacts": self.contacts,
         }
         pages: dict[str, QWidget] = {
             "Messages": self.inbox,
             "Case": _tabs("Case", case_pages),
+            "Search": _tabs("Search", {"Plan": self.planning, "Units": self.units}),
             "Fixes": _tabs("Positions", {"Received": self.fixes, "LADR": self.ladr}),
             "Log": self.log,
         }
@@ -90,6 +97,8 @@ class CoordinatorDesk(Pane):
         self.fixes.signal_chosen.connect(self.signal_chosen)
         for source in (self.inbox.reader.text, self.fixes, self.ladr):
             source.position_chosen.connect(self.position_chosen)
+        for search_tab in (self.planning, self.units):
+            search_tab.area_chosen.connect(self.area_chosen)
         session.loaded.connect(self._clear)
         session.advanced.connect(self._refresh)
 

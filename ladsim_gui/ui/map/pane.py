@@ -114,6 +114,10 @@ class MapPane(QFrame):
         self._stop_following()
         self.canvas.aim(position, self.canvas.view.m_per_px)
 
+    def show_area(self, centre: Position, radius_m: float) -> None:
+        self._stop_following()
+        self.canvas.aim(centre, framing.circle_m_per_px(radius_m, self.canvas.view))
+
     def wait_until_drawn(self) -> None:
         """Block until the base map of the present view is ready."""
         self.canvas.wait_until_drawn()
@@ -220,8 +224,7 @@ class MapPane(QFrame):
 
     def _to_datum(self) -> None:
         if (story := self.canvas.overlay.story) and (datum := story.datum):
-            self._stop_following()
-            self.canvas.aim(datum.position, framing.circle_m_per_px(datum.radius_m, self.canvas.view))
+            self.show_area(datum.position, datum.radius_m)
 
     def _toggle_truth(self) -> None:
         self.set_truth_shown(self.truth_button.isChecked())

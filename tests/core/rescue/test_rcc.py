@@ -40,7 +40,7 @@ def test_the_ground_keeps_6_nm_until_it_hears_of_the_crash_and_then_has_200_m():
         result.advance_to_next_event()
     result.advance_to(result.now_ms + 59_000)
     assert (result.rcc.datum.radius_m, result.rcc.phase) == (6 * 1852, Phase.ALERFA)
-    result.run_to_end()
+    result.advance_to(1_800_000)
     assert (result.rcc.datum.radius_m, result.rcc.phase) == (200, Phase.DETRESFA)
     assert result.located.error_m < 200
 
@@ -50,7 +50,7 @@ def test_a_transmitter_that_has_landed_is_seen_to_be_at_rest():
 
 
 def test_a_signal_that_stops_raises_the_distress_phase():
-    result = run("appendix-a")
+    result = run("appendix-a", until_s=1500)
     assert phases(result) == [Phase.ALERFA, Phase.DETRESFA]
     assert times_s(result, "phase_changed")[1] == pytest.approx(times_s(result, "fix_received")[-1] + 120)
     assert (result.rcc.status, result.rcc.datum.radius_m) == (Status.STOPPED, 6 * 1852)
