@@ -1,0 +1,1 @@
+"""The case as a PDF. Only `snapshot` is light enough to import at the start."""

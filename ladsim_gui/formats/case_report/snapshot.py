@@ -1,0 +1,131 @@
+"""What the RCC knows at one moment, copied so that the report can be set while the exercise goes on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ladsim_gui.core.events import MessageReceived
+from ladsim_gui.core.network.regions import PointOfContact
+from ladsim_gui.core.notation import (
+    format_clock,
+    format_distance,
+    format_duration,
+    format_message_time,
+    format_position,
+)
+from ladsim_gui.core.parties.wording import field_19
+from ladsim_gui.core.rescue.planning import Line
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats.geo_export import Feature
+from ladsim_gui.formats.geo_export.case_features import case_features
+
+# Of each type of message, so many from the start and so many from the end.
+_MESSAGES_AT_EACH_END = 3
+Row = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class CaseSnapshot:
+    """It leaves out the scenario's title, which may tell what really happened."""
+
+    title: str
+    as_at: str
+    facts: tuple[Row, ...]
+    features: tuple[Feature, ...]
+    worksheet_remark: str
+    worksheet: tuple[Line, ...]
+    log: tuple[Row, ...]
+    messages_remark: str
+    messages: tuple[Row, ...]
+
+
+def _unit(name: str, contact: PointOfContact) -> str:
+    details = ", ".join(filter(None, (name, contact.telephone, contact.email)))
+    return f"{details} (fictional)" if contact.is_fictional else details
+
+
+def _flight(simulation: Simulation) -> Iterator[Row]:
+    case = simulation.ground.case
+    if (plan := case.plan) is None:
+        yield "Flight", "Not known to the RCC"
+        return
+    aircraft = plan.aircraft
+    yield "Flight", ", ".join(filter(None, (aircraft.callsign, aircraft.type, aircraft.operator)))
+    yield "Route", f"From {plan.origin.name}" + (f" to {plan.destination.name}" if plan.destination else "")
+    yield "On board", "Not stated" if aircraft.persons_on_board is None else str(aircraft.persons_on_board)
+    yield "Field 19", field_19(plan)
+    yield "Dangerous goods", plan.supplementary.dangerous_goods if case.has_manifest else "Not known"
+
+
+def _facts(simulation: Simulation) -> Iterator[Row]:
+    rcc, start_utc = simulation.rcc, simulation.scenario.start_utc
+    yield "Phase", rcc.phase.name if rcc.phase else "No open case"
+    yield "Signal", rcc.status.value
+    if signal := rcc.last_signal:
+        cause = signal.cause or "not stated"
+        yield "Beacon", f"{signal.equipment}, aircraft address {signal.aircraft_address}, trigger {cause}"
+    yield from _flight(simulation)
+    if contact := simulation.ground.case.last_contact:
+        when = format_clock(start_utc, contact.t_ms)
+        yield "Last contact", f"{when} UTC at {format_position(*contact.position)}: {contact.word.value}"
+    if fix := rcc.latest_fix:
+        age = format_duration(simulation.now_ms - fix.valid_t_ms)
+        when = f"{format_clock(start_utc, fix.valid_t_ms)} UTC, {age} old"
+        yield "Last fix", f"{when}: {format_position(*fix.position)} ({len(rcc.fixes):,} received)"
+    if estimate := simulation.ground.planner.estimate():
+        error = f"probable error {format_distance(estimate.error_m)}"
+        yield "Search datum", f"{format_position(*estimate.position)}, {error}. {estimate.start.basis}"
+    if simulation.on_scene.units:
+        yield "Search", simulation.on_scene.summary
+    if region := rcc.region:
+        yield "Region", region.name + (", an approximation" if region.approximate else "")
+        yield "ATS unit", _unit(region.ats_unit, region.ats_contact)
+    if holder := rcc.coordinating:
+        yield "Coordinating", _unit(holder.rcc, holder.rcc_contact)
+
+
+def _worksheet(simulation: Simulation) -> tuple[str, tuple[Line, ...]]:
+    planner = simulation.ground.planner
+    estimate = planner.estimate()
+    if (plan := planner.plan) and estimate:
+        when = format_clock(simulation.scenario.start_utc, plan.valid_ms)
+        remark = f"{plan.pattern.full_name} about {format_position(*plan.centre)}, planned for {when} UTC."
+        return f"{remark} {planner.why_outdated(estimate)}".strip(), plan.worksheet.lines
+    if estimate:
+        return f"The coordinator has planned no search. {estimate.start.reasoning}", estimate.working
+    return "There is no datum, so no search is planned.", ()
+
+
+def _main_messages(inbox: list[MessageReceived]) -> list[MessageReceived]:
+    by_type: dict[str, list[int]] = {}
+    for index, message in enumerate(inbox):
+        if not message.is_update:
+            by_type.setdefault(message.type, []).append(index)
+    ends = _MESSAGES_AT_EACH_END
+    return [
+        inbox[index] for index in sorted({i for each in by_type.values() for i in each[:ends] + each[-ends:]})
+    ]
+
+
+def take_snapshot(simulation: Simulation) -> CaseSnapshot:
+    rcc, case, start_utc = simulation.rcc, simulation.ground.case, simulation.scenario.start_utc
+    main = _main_messages(rcc.inbox)
+    messages = [(each.t_ms, f"From {each.sender}: {each.subject}", each.text) for each in main]
+    messages += [
+        (t_ms, f"Sent: SITREP {number}", text) for number, (t_ms, text) in enumerate(case.sitreps, 1)
+    ]
+    return CaseSnapshot(
+        f"SAR case report: {case.plan.aircraft.callsign}" if case.plan else "SAR case report",
+        format_message_time(start_utc, simulation.now_ms),
+        tuple(_facts(simulation)),
+        case_features(simulation),
+        *_worksheet(simulation),
+        tuple(
+            (format_message_time(start_utc, t_ms)[:7] + format_clock(start_utc, t_ms), text)
+            for t_ms, text in rcc.log
+        ),
+        f"{len(main):,} of the {len(rcc.inbox):,} received, without position updates, and every SITREP sent.",
+        tuple(
+            (f"{format_clock(start_utc, t_ms)}  {heading}", text)
+            for t_ms, heading, text in sorted(messages, key=lambda each: each[0])
+        ),
+    )

@@ -1,0 +1,78 @@
+"""What the RCC has on its chart. The true track is not among it."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from ladsim_gui.core.beacon.signal import Fix
+from ladsim_gui.core.notation import format_bearing, format_clock, format_distance, utc_at
+from ladsim_gui.core.rescue.planning import SearchPlan
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats.geo_export.features import Area, Feature, Line, Point, circle_outline
+
+
+class Group(StrEnum):
+    FIXES = "Fixes"
+    COARSE_FIXES = "Coarse fixes"
+    FIX_CIRCLE = "Datum circle"
+    DATUM = "Search datum"
+    ERROR = "Probable error"
+    REACH = "Glide or endurance"
+    AREA = "Search area"
+    PATTERN = "Search pattern"
+    UNITS = "Units' tracks"
+    SIGHTING = "Sighting"
+
+
+def _fix(simulation: Simulation, fix: Fix) -> Point:
+    start_utc = simulation.scenario.start_utc
+    source = "found by the satellites" if fix.is_independent else "sent by the aircraft"
+    return Point(
+        f"Fix {format_clock(start_utc, fix.valid_t_ms)}",
+        fix.position,
+        f"Within {format_distance(fix.uncertainty_m)}, {source}, "
+        f"received {format_clock(start_utc, fix.received_t_ms)} UTC.",
+        Group.FIXES if fix.is_fine else Group.COARSE_FIXES,
+        utc_at(start_utc, fix.valid_t_ms),
+        fix.altitude_m,
+    )
+
+
+def _areas(simulation: Simulation) -> Iterator[Feature]:
+    planner = simulation.ground.planner
+    if datum := simulation.rcc.datum:
+        name = (
+            f"{format_distance(datum.radius_m)} round the {'point of rest' if datum.at_rest else 'last fix'}"
+        )
+        yield Area(name, circle_outline(datum.position, datum.radius_m), group=Group.FIX_CIRCLE)
+    if estimate := planner.estimate():
+        when = utc_at(simulation.scenario.start_utc, estimate.t_ms)
+        yield Point("Datum", estimate.position, f"{estimate.start.basis}.", Group.DATUM, when)
+        name = f"Probable error, {format_distance(estimate.error_m)}"
+        yield Area(name, circle_outline(estimate.position, estimate.error_m), "A 50% radius.", Group.ERROR)
+        for reach in planner.reaches(estimate):
+            yield Area(reach.name, circle_outline(reach.centre, reach.radius_m), reach.working, Group.REACH)
+
+
+def _plan(plan: SearchPlan) -> Iterator[Feature]:
+    sheet = plan.worksheet
+    yield Area(
+        "Search area", plan.corners, f"A square of side {format_distance(2 * plan.radius_m)}.", Group.AREA
+    )
+    about = (
+        f"Track spacing {sheet.track_spacing_nm:.2f} NM, first leg {format_bearing(plan.orientation_deg)}."
+    )
+    yield Line(plan.pattern.full_name, plan.waypoints, about, Group.PATTERN, is_route=True)
+
+
+def case_features(simulation: Simulation) -> tuple[Feature, ...]:
+    """A snapshot, which another thread may read while the exercise goes on."""
+    features: list[Feature] = [_fix(simulation, fix) for fix in simulation.rcc.fixes]
+    features += _areas(simulation)
+    if plan := simulation.ground.planner.plan:
+        features += _plan(plan)
+    for unit in simulation.on_scene.units:
+        if len(set(track := tuple(unit.track(simulation.now_ms)))) > 1:
+            features.append(Line(unit.name, track, f"From {unit.base_name}, now {unit.status}.", Group.UNITS))
+    if sighting := simulation.on_scene.sighting:
+        features.append(Point("Sighting", sighting.position, group=Group.SIGHTING))
+    return tuple(features)
