@@ -83,12 +83,18 @@ def narrate(event: events.Event) -> str:
             return f"Signal lost: {reason}."
         case events.FixReceived(fix=fix):
             return f"Fix received: {format_position(*fix.position)}."
+        case events.MessageReceived(sender="RCC", subject=subject):
+            return f"{subject}."
         case events.MessageReceived(sender=sender, subject=subject):
             return f"{sender} to RCC: {subject.replace(':', ',')}."
         case events.LadrNotified(recipient=recipient):
             return f"The LADR notifies the {recipient}."
         case events.PhaseChanged(phase=phase, reason=reason):
             return f"The RCC declares {phase.name}: {reason}." if phase else "The RCC closes the case."
+        case events.Sighted(unit=unit, what=what, position=position):
+            return f"{unit} sights the {what} at {format_position(*position)}."
+        case events.Rescued(unit=unit, persons=persons, remaining=remaining):
+            return f"{unit} picks up {persons}, leaving {remaining or 'no one'}."
         case events.Located():
             return _outcome(event)
         case _:

@@ -73,6 +73,10 @@ def _details(event: events.Event) -> Json:
             return {"recipient": recipient}
         case events.PhaseChanged(phase=phase, reason=reason):
             return {"phase": phase.name if phase else None, "reason": reason}
+        case events.Sighted(unit=unit, what=what, position=position, by_homing=by_homing):
+            return _position(position) | {"unit": unit, "what": str(what), "by_homing": by_homing}
+        case events.Rescued(unit=unit, persons=persons, remaining=remaining):
+            return {"unit": unit, "persons": persons, "remaining": remaining}
         case events.Located():
             return _located(event) or {}
         case _:
