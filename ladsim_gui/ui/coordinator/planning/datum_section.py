@@ -29,7 +29,7 @@ class DatumSection(Section):
         self.entry = QLineEdit()
         describe(self.entry, "Own datum", "A position in degrees, minutes or seconds, or a SIT 185 line.")
         self.error = Number(
-            "Its probable error", "X: the radius that holds it half the time.", (0.1, 500), " NM", 1
+            "Probable error", "X: the radius that holds it half the time.", (0.1, 500), " NM", 1
         )
         self.error.setValue(10)
         self.refusal = label(size_px=12, wrap=True)
@@ -42,7 +42,7 @@ class DatumSection(Section):
         self.own = button("Type a datum…", "Search around a position of your own.")
         self.own.setCheckable(True)
         self.entry.setPlaceholderText("57 30N 002 15E")
-        self._form = captioned(self.entry, self.error)
+        self._form = captioned(self.entry, self.error, shares=(2, 1))
         self.add(self.position, self.basis, self.reasoning, self._form, self.refusal)
         self.body.addLayout(row(self.own, self.set_datum, self.use_fixes, None))
         self.entry.returnPressed.connect(self._submit)

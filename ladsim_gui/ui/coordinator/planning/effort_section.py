@@ -1,7 +1,6 @@
 """What is looked for, and with what."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox
 
 from ladsim_gui.core.notation import format_bearing
 from ladsim_gui.core.rescue.planning import (
@@ -17,7 +16,7 @@ from ladsim_gui.core.rescue.planning import (
 from ladsim_gui.core.units import HOUR_MS, MPS_PER_KNOT
 from ladsim_gui.ui.coordinator.planning.fields import Choice, Number, Section, captioned
 from ladsim_gui.ui.session import Session
-from ladsim_gui.ui.widgets import describe, label
+from ladsim_gui.ui.widgets import label
 
 _USUAL_SPEED_KT = {Craft.AEROPLANE: 180, Craft.HELICOPTER: 90, Craft.VESSEL: 15}
 
@@ -37,13 +36,12 @@ class EffortSection(Section):
             "On scene", "Endurance on scene. 85% of it is search time.", (0.1, 48), " h", 1
         )
         self.starts_in = Number("Starts in", "The datum is drifted on to this time.", (0, 72), " h", 1)
-        self.fatigued = QCheckBox("Tired crew")
-        describe(self.fatigued, "Tired crew", "Takes a tenth off the sweep width.")
+        self.crew = Choice("Crew", "Fatigue takes a tenth off the sweep width.", ("rested", "tired"))
         self.forecast = label("", "muted", size_px=12, wrap=True)
         self._ground = captioned(self.cover)
         self.add(captioned(self.target, self.craft), self._ground)
-        self.add(captioned(self.speed, self.on_scene, self.starts_in), captioned(self.pattern))
-        self.add(self.fatigued, self.forecast)
+        self.add(captioned(self.speed, self.on_scene, self.starts_in))
+        self.add(captioned(self.pattern, self.crew, shares=(2, 1)), self.forecast)
         self.speed.setValue(_USUAL_SPEED_KT[Craft.AEROPLANE])
         self.speed.setSingleStep(5)
         self.on_scene.setValue(2)
@@ -53,7 +51,7 @@ class EffortSection(Section):
             number.valueChanged.connect(self.edited)
         self.craft.activated.connect(self._choose_craft)
         self.pattern.activated.connect(self.edited)
-        self.fatigued.toggled.connect(self.edited)
+        self.crew.activated.connect(self.edited)
         self.target.activated.connect(self._choose_target)
         self.cover.activated.connect(self._choose_target)
 
@@ -65,7 +63,7 @@ class EffortSection(Section):
             self.on_scene.value(),
             list(Pattern)[self.pattern.currentIndex()],
             round(self.starts_in.value() * HOUR_MS),
-            self.fatigued.isChecked(),
+            fatigued=self.crew.currentIndex() == 1,
         )
 
     def show_estimate(self, planner: Planner, estimate: Estimate) -> None:

@@ -47,7 +47,7 @@ class Choice(QComboBox):
         event.ignore()
 
 
-def captioned(*fields: QWidget) -> QWidget:
+def captioned(*fields: QWidget, shares: tuple[int, ...] = ()) -> QWidget:
     """Side by side, each under its accessible name."""
     holder = QWidget()
     grid = QGridLayout(holder)
@@ -56,7 +56,7 @@ def captioned(*fields: QWidget) -> QWidget:
     for column, field in enumerate(fields):
         grid.addWidget(label(field.accessibleName(), "muted", size_px=11), 0, column)
         grid.addWidget(field, 1, column)
-        grid.setColumnStretch(column, 1)
+        grid.setColumnStretch(column, shares[column] if shares else 1)
     return holder
 
 

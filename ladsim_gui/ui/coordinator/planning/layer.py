@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -30,12 +31,12 @@ _HANDLE_PX = 7
 # A smaller area on screen has no room for handles or labels, and closer tracks would only fill it in.
 _LEAST_RADIUS_PX = 22
 _LEAST_SPACING_PX = 2.5
-_DENSEST_OPACITY = 0.55
+_DENSEST_OPACITY = 0.45
 _SQUARE = np.array([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)])
 _OUTLINE = np.vstack([np.linspace(_SQUARE[side], _SQUARE[(side + 1) % 4], 9) for side in range(4)])
 
 
-class _Picture(NamedTuple):
+class Picture(NamedTuple):
     plan: SearchPlan | None
     estimate: Estimate
     reaches: tuple[Reach, ...]
@@ -54,7 +55,7 @@ class PlanLayer(MapExtension):
         # The pattern has handles only while its tab is open, and is otherwise out of the pointer's way.
         self.editing = False
         self.probability_shown = True
-        self._picture: _Picture | None = None
+        self._picture: Picture | None = None
         self._stale = True
         self._image: tuple[ProbabilityMap, QImage] | None = None
         self._grip: _Grip | None = None
@@ -64,12 +65,17 @@ class PlanLayer(MapExtension):
         self._stale = True
 
     @property
-    def picture(self) -> _Picture | None:
+    def has_drawn(self) -> bool:
+        """Whether the map holds anything of this layer's that time could change."""
+        return self._picture is not None and bool(self._picture.reaches or self._picture.chances)
+
+    @property
+    def picture(self) -> Picture | None:
         if self._stale:
             self._stale, self._picture = False, self._look()
         return self._picture
 
-    def _look(self) -> _Picture | None:
+    def _look(self) -> Picture | None:
         if (simulation := self._session.simulation) is None:
             return None
         planner = simulation.ground.planner
@@ -78,7 +84,7 @@ class PlanLayer(MapExtension):
         if (estimate := planner.estimate(max(simulation.now_ms, plan.valid_ms if plan else 0))) is None:
             return None
         wanted = self.probability_shown and (plan or planner.searches or self.editing)
-        return _Picture(
+        return Picture(
             plan, estimate, planner.reaches(estimate), planner.probability_map(estimate) if wanted else None
         )
 
@@ -121,6 +127,8 @@ class PlanLayer(MapExtension):
         if (picture := self.picture) is None:
             return
         if (plan := self._plan) and plan.radius_m / frame.view.m_per_px >= _LEAST_RADIUS_PX:
+            labeller.avoid(_along(_px(frame, plan.plane, _OUTLINE * plan.radius_m), 12))
+            labeller.avoid(_along(_px(frame, plan.plane, plan.track_m[-12:]), 80))
             if self.editing:
                 self._paint_handles(labeller, frame, plan)
             name = Text(f"search area, {format_distance(2 * plan.radius_m)} square", _PLAN, 12)
@@ -132,7 +140,9 @@ class PlanLayer(MapExtension):
         for reach in picture.reaches:
             if reach.radius_m / frame.view.m_per_px >= _LEAST_RADIUS_PX:
                 name = Text(f"{format_distance(reach.radius_m)} {reach.name} area", _REACH, 12)
-                _label(labeller, frame, name, _ring_px(frame, reach)[::15])
+                ring_px = _ring_px(frame, reach)
+                labeller.avoid(_along(ring_px, 3))
+                _label(labeller, frame, name, ring_px[::15])
 
     @staticmethod
     def _paint_handles(labeller: Labeller, frame: Frame, plan: SearchPlan) -> None:
@@ -189,20 +199,27 @@ def _ring_px(frame: Frame, reach: Reach) -> Floats:
     return frame.to_px(geocentric(*circle(reach.centre, reach.radius_m)))
 
 
+def _along(points_px: Floats, per_leg: int) -> Floats:
+    """Points strung along a line, for labels to keep off."""
+    return np.linspace(points_px[:-1], points_px[1:], per_leg).reshape(-1, 2)
+
+
 def _stroke(painter: QPainter, points_px: Floats, pen: QPen) -> None:
     painter.strokePath(pg.arrayToQPath(points_px[:, 0], points_px[:, 1], connect="finite"), pen)
 
 
 def _label(labeller: Labeller, frame: Frame, text: Text, candidates_px: Floats) -> None:
-    """At the first of these points that is in view and has room."""
-    for x, y in candidates_px[((candidates_px > 0) & (candidates_px < frame.size_px)).all(axis=1)].tolist():
-        if labeller.write([text], x, y, ANY_SIDE, 5, vital=True):
+    """At the first of these points that is in view and has room, off the lines if any has."""
+    in_view = candidates_px[((candidates_px > 0) & (candidates_px < frame.size_px)).all(axis=1)].tolist()
+    for vital, (x, y) in product((False, True), in_view):
+        if labeller.write([text], x, y, ANY_SIDE, 7, vital=vital):
             return
 
 
 def _shading(cells: Floats) -> QImage:
     """The likelier, the brighter."""
     pixels = np.empty((CELLS, CELLS, 4), np.uint8)
-    pixels[:] = QColor(theme.DATUM).getRgb()
+    colour = QColor(theme.DATUM)
+    pixels[..., :3] = colour.red(), colour.green(), colour.blue()
     pixels[..., 3] = 255 * _DENSEST_OPACITY * cells / max(cells.max(), 1e-300)
     return QImage(pixels.tobytes(), CELLS, CELLS, QImage.Format.Format_RGBA8888).copy()

@@ -4,7 +4,7 @@ import math
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.events import Event
 from ladsim_gui.core.rescue.planning import Estimate, Planner, SearchPlan
@@ -16,7 +16,7 @@ from ladsim_gui.ui.coordinator.planning.layer import PlanLayer
 from ladsim_gui.ui.coordinator.planning.plan_section import PatternSection, WorksheetSection
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.session import Session
-from ladsim_gui.ui.widgets import button, describe, label, row
+from ladsim_gui.ui.widgets import button, label, row
 
 # With no plan to frame, three probable errors hold nearly all of the probability.
 _ERRORS_FRAMED = 3
@@ -38,8 +38,8 @@ class PlanningTab(QWidget):
         )
         self.make_plan.setObjectName("primary")
         self.show_area = button("Show area", "Frame the search area on the map.", self._choose_area)
-        self.probability = QCheckBox("Probability")
-        describe(self.probability, "Probability map", "Shade the map: the brighter, the likelier.")
+        self.probability = button("Probability", "Shade the map: the brighter, the likelier.")
+        self.probability.setCheckable(True)
         self.probability.setChecked(True)
 
         form = QWidget()
@@ -91,7 +91,8 @@ class PlanningTab(QWidget):
         if events or second != self._shown_second:
             self._shown_second = second
             self.layer.invalidate()
-            self._canvas.viewport().update()
+            if events or self.layer.has_drawn:
+                self._canvas.viewport().update()
             if self.isVisible():
                 self._refresh()
 
