@@ -86,17 +86,25 @@ class CaseFacts(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.values = {name: ElidedLabel() for name in _NAMES}
+        self._rows: list[tuple[QWidget, QWidget]] = []
         self._shown_for: object = None
         grid = QGridLayout(self)
         grid.setContentsMargins(2, 2, 0, 0)
         grid.setHorizontalSpacing(12)
         grid.setVerticalSpacing(2)
         for index, (name, value) in enumerate(self.values.items()):
-            grid.addWidget(label(name, "muted"), index, 0)
+            self._rows.append((label(name, "muted"), value))
+            grid.addWidget(self._rows[-1][0], index, 0)
             grid.addWidget(value, index, 1)
         self.advice = label(wrap=True)
         self.advice.setStyleSheet(f"color: {theme.ACCENT};")
         grid.addWidget(self.advice, len(_NAMES), 0, 1, 2)
+
+    def set_brief(self, brief: bool) -> None:
+        """Only the status and the advice, where the page below needs the room."""
+        for name, value in self._rows[1:]:
+            name.setVisible(not brief)
+            value.setVisible(not brief)
 
     def show_case(self, rcc: RescueCentre, case: Case, now_ms: int) -> None:
         shown_for = (rcc, rcc.status, rcc.last_signal, len(rcc.fixes), len(rcc.log), now_ms // 1000)

@@ -93,6 +93,7 @@ class CoordinatorDesk(Pane):
         self.body.addWidget(self.tabs, 1)
         self._add_buttons()
 
+        self.tabs.currentChanged.connect(lambda index: self.facts.set_brief(list(pages)[index] == "Search"))
         self.inbox.arrived.connect(self._plot_report)
         self.fixes.signal_chosen.connect(self.signal_chosen)
         for source in (self.inbox.reader.text, self.fixes, self.ladr):
