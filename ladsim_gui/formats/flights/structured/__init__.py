@@ -16,6 +16,7 @@ __all__ = ["read_structured", "unpack"]
 # A table's title may start with a bracket too, so the bracket alone is not enough.
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|[\w:.-]+(\s+[\w:.-]+\s*=|\s*/?>\s*(<|$))|(\w+:)?(kml|gpx)\b)", re.I)
 _JSON = re.compile(r'\{\s*("|\}|$)|\[\s*([\[\]{]|$|(-?[\d.]+|"[^"\n]*")\s*,)')
+_PREFACED_JSON = re.compile(r'(?:(?://|#|/\*|```)[^\r\n]*+\s++)++[\s\[]*+\{\s*"')
 _XML_READERS: dict[str, type[KmlReader | GpxReader]] = {
     "kml": KmlReader,
     "Document": KmlReader,
@@ -28,6 +29,8 @@ _XML_READERS: dict[str, type[KmlReader | GpxReader]] = {
 def read_structured(data: bytes, origin: str, progress: Progress = no_progress) -> RawFile | None:
     """The flights in a KML, GPX, readsb or traffic file, or None if the data is neither XML nor JSON."""
     start = opening(data)
+    if _PREFACED_JSON.match(start.lstrip()):
+        raise InputError(f"{origin}, line 1: JSON cannot start with a comment or a code fence; remove it")
     is_xml = _XML.match(start.lstrip())
     if not is_xml and not _JSON.match(start.lstrip()):
         return None

@@ -104,6 +104,7 @@ def test_lone_reports_are_counted():
         ('[{"a": 1},\n {"a" 2}, {}]', "line 2, column 7: the JSON is damaged"),
         (json.dumps(records([0, 1])) + "[]", "more text follows"),
         ({"type": "FeatureCollection", "features": []}, "neither a readsb trace nor a traffic table"),
+        ("// export\n" + json.dumps(records([0, 1])), "line 1: .*a comment or a code fence"),
         ([], 'no "timestamp"'),
         ([1, 2], "item 1 "),
         (trace([[0, 1]]), "point 1 of the trace"),
