@@ -153,3 +153,11 @@ def test_fixes_that_stop_at_height_frame_the_glide_area(desk, qtbot):
         qtbot.mouseClick(desk.tab.show_area, LEFT)
     glide = desk.planner.estimate().start.glide
     assert (tuple(framed.args[0]), framed.args[1]) == (glide.centre, glide.radius_m)
+
+
+def test_a_sighting_clears_the_probability_map(desk):
+    desk.session.load(bench.simulation("ditching").exercise)
+    while not desk.session.simulation.on_scene.sighting and not desk.session.simulation.settled:
+        desk.session.advance_to(desk.session.simulation.now_ms + 1_800_000)
+    assert "sighting" in desk.tab.outcome.text()
+    assert desk.tab.layer.picture.chances is None

@@ -83,6 +83,8 @@ class PlanLayer(MapExtension):
         # A plan for later is drawn over the datum as it will be then.
         if (estimate := planner.estimate(max(simulation.now_ms, plan.valid_ms if plan else 0))) is None:
             return None
+        if simulation.on_scene.sighting:
+            return Picture(plan, estimate, (), None)  # Where it might be is no longer the question.
         wanted = self.probability_shown and (plan or planner.searches or self.editing)
         return Picture(
             plan, estimate, planner.reaches(estimate), planner.probability_map(estimate) if wanted else None

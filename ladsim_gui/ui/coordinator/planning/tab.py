@@ -20,6 +20,7 @@ from ladsim_gui.ui.widgets import button, label, row
 
 # With no plan to frame, three probable errors hold nearly all of the probability.
 _ERRORS_FRAMED = 3
+_SIGHTED = "A unit has made a sighting. Its position overrides this datum."
 
 
 class PlanningTab(QWidget):
@@ -115,7 +116,8 @@ class PlanningTab(QWidget):
         self._shown_plan = plan
         if estimate:
             self.effort.show_estimate(planner, estimate)
-            self.outcome.setText("\n".join(filter(None, self._outcome_lines(planner, estimate))))
+            lines = [_SIGHTED] if simulation.on_scene.sighting else self._outcome_lines(planner, estimate)
+            self.outcome.setText("\n".join(filter(None, lines)))
 
     def _outcome_lines(self, planner: Planner, estimate: Estimate) -> list[str]:
         lines = ["Make a plan to see its pattern and worksheet."]
