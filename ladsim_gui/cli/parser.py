@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ladsim_gui import __version__
-from ladsim_gui.cli import decode, headless, search_plan, source_options, windowed
+from ladsim_gui.cli import decode, headless, search_plan, source_options, track, windowed
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -35,6 +35,11 @@ def build_parser() -> argparse.ArgumentParser:
     )
     screenshot.set_defaults(handler=windowed.screenshot)
 
+    tracks = commands.add_parser("track", help="what a recorded flight holds, and what would trigger")
+    tracks.add_argument("file", metavar="FILE", help="a recorded flight")
+    source_options.add_reading_options(tracks)
+    tracks.set_defaults(handler=track.show_tracks)
+
     decoder = commands.add_parser("decode", help="read a 406 MHz message or Hex ID")
     decoder.add_argument("hex", nargs="+", metavar="HEX", help="spaces, lower case and 0x are accepted")
     decoder.set_defaults(handler=decode.decode_hex)
@@ -43,6 +48,6 @@ def build_parser() -> argparse.ArgumentParser:
 
     for command in (run, window, screenshot):
         source_options.add_to(command)
-    for command in (listing, run, screenshot, decoder):
+    for command in (listing, run, screenshot, tracks, decoder):
         command.add_argument("--json", action="store_true", help="print one JSON document")
     return parser

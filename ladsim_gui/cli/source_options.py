@@ -3,9 +3,10 @@
 import argparse
 
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.recorded.choices import ROLE_UNITS
 from ladsim_gui.core.scenario import LONGEST_RUN_S
 from ladsim_gui.formats.sources import Options
-from ladsim_gui.formats.toml_document import parse_assignment
+from ladsim_gui.formats.toml_document import Document, parse_assignment
 
 
 def seconds(text: str) -> float:
@@ -34,19 +35,52 @@ def _timed_command(text: str) -> tuple[float, str]:
     return seconds(time), command
 
 
-def add_to(parser: argparse.ArgumentParser) -> None:
+def _role_and_value(text: str) -> tuple[str, str]:
+    role, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"'{text}' has no '='; write the like of altitude=ft")
+    return role.strip(), value
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    """Those that bear on how a flight file is read and judged."""
     add = parser.add_argument
-    add("source", metavar="SOURCE", help="a shipped scenario's name, a scenario file or a recorded flight")
-    add("--solution", metavar="NAME", help="the installation")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="change any scenario setting")
-    add("--seed", type=int, metavar="N", help="vary the noise")
-    add("--until", type=seconds, metavar="T", help="stop at T seconds")
     add(
         "--start",
         type=_position,
         metavar="LAT,LON",
-        help="move a synthetic flight; write --start=-33.9,151.2",
+        help="where a synthetic flight, or a recording without positions, starts; write --start=-33.9,151.2",
     )
+    add("--track", metavar="NAME", help="which flight of a file, by name or number")
+    for option, value, meaning in (
+        ("--column", "NAME", f"the column of a table for a role: {', '.join(ROLE_UNITS)}"),
+        ("--unit", "UNIT", "the unit of a role, such as altitude=m or ground_speed=km/h"),
+    ):
+        add(option, action="append", default=[], type=_role_and_value, metavar=f"ROLE={value}", help=meaning)
+    add("--date-order", choices=("day-first", "month-first"), help="how to read 03/04/2025")
+
+
+def reading_settings(arguments: argparse.Namespace) -> list[Document]:
+    settings = [parse_assignment(assignment) for assignment in arguments.set]
+    given = {
+        "track": arguments.track,
+        "columns": dict(arguments.column),
+        "units": dict(arguments.unit),
+        "date_order": arguments.date_order,
+    }
+    if choices := {key: value for key, value in given.items() if value}:
+        settings.append({"flight": {"choices": choices}})
+    return settings
+
+
+def add_to(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", metavar="SOURCE", help="a shipped scenario's name, a scenario file or a recorded flight")
+    add("--solution", metavar="NAME", help="the installation")
+    add_reading_options(parser)
+    add("--seed", type=int, metavar="N", help="vary the noise")
+    add("--until", type=seconds, metavar="T", help="stop at T seconds")
     add("--ending", choices=("survivable", "non-survivable"), help="how a recorded flight ends")
     add(
         "--do", action="append", default=[], type=_timed_command, metavar="T:COMMAND", help="act at T seconds"
@@ -54,7 +88,7 @@ def add_to(parser: argparse.ArgumentParser) -> None:
 
 
 def options_from(arguments: argparse.Namespace) -> Options:
-    settings = [parse_assignment(assignment) for assignment in arguments.set]
+    settings = reading_settings(arguments)
     if arguments.solution is not None:
         settings.append({"solution": arguments.solution})
     if arguments.seed is not None:

@@ -1,5 +1,6 @@
 """Opens a SOURCE: a shipped scenario's name, a scenario file or a recorded flight."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -13,12 +14,20 @@ from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats import flight_setup
 from ladsim_gui.formats.command_text import parse_command
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.flights import RecordedFlight, read_flight
-from ladsim_gui.formats.flights.embedded import read_flight_csv
+from ladsim_gui.formats.flights import ImportChoices, RecordedFlight, read_flight
+from ladsim_gui.formats.flights.opening import embedded_flight
 from ladsim_gui.formats.library import read_profile, scenario_paths
 from ladsim_gui.formats.own_regions.layered import LayeredRegions
 from ladsim_gui.formats.terrain import WorldTerrain
-from ladsim_gui.formats.toml_document import Document, did_you_mean, merged, read_document, validated
+from ladsim_gui.formats.text import read_text
+from ladsim_gui.formats.toml_document import (
+    SIZE_LIMIT_BYTES,
+    Document,
+    did_you_mean,
+    merged,
+    read_document,
+    validated,
+)
 
 # Room for a flight in `flight.data`.
 SCENARIO_LIMIT_BYTES = 40_000_000
@@ -58,63 +67,90 @@ def is_scenario_file(path: Path) -> bool:
 
 
 @lru_cache(maxsize=1)
-def _read_once(path: Path, _version: tuple[int, int, int]) -> RecordedFlight:
-    return read_flight(path)
+def _read_once(path: Path, choices_json: str, _version: tuple[int, int, int]) -> RecordedFlight:
+    return read_flight(path, ImportChoices.model_validate_json(choices_json))
 
 
-def _recording(path: Path) -> RecordedFlight:
+def _recording(path: Path, choices: ImportChoices) -> RecordedFlight:
     """The window opens a file again for each choice made about it, and reading is the slow part."""
     try:
         status = path.stat()
     except (OSError, ValueError):
-        return read_flight(path)  # It words the error.
-    return _read_once(path, (status.st_ino, status.st_mtime_ns, status.st_size))
+        return read_flight(path, choices)  # It words the error.
+    return _read_once(path, choices.model_dump_json(), (status.st_ino, status.st_mtime_ns, status.st_size))
 
 
 def _defaults_from(recording: RecordedFlight) -> Document:
     defaults: Document = {"aircraft": {"type": "", "operator": "Unknown"}}
     if recording.callsign:
         defaults["aircraft"]["callsign"] = recording.callsign[:12]
+    if recording.profile:
+        defaults["aircraft"]["profile"] = recording.profile
     if recording.start_utc:
         defaults["start_utc"] = recording.start_utc
     return defaults
 
 
 def _scenario(document: Document, beneath: Document, origin: str) -> Scenario:
-    aircraft = document.get("aircraft")
+    aircraft = merged(beneath, document).get("aircraft")
     name = aircraft.get("profile") if isinstance(aircraft, dict) else None
     profile = read_profile(name if isinstance(name, str) else AircraftIdentity().profile, origin)
     return validated(Scenario, merged(merged(profile, beneath), document), origin)
 
 
-def open_source(source: str, options: Options | None = None) -> Exercise:
-    options = options or Options()
-    path = _find(source)
+def _size_limit_bytes(path: Path) -> int:
+    holds_flight = re.search(r"\bdata\s*=\s*[\"']", read_text(path, SCENARIO_LIMIT_BYTES))
+    return SCENARIO_LIMIT_BYTES if holds_flight else SIZE_LIMIT_BYTES
+
+
+def _document(path: Path, options: Options) -> Document:
     if is_scenario_file(path):
-        document = read_document(path, FORMAT_VERSION, SCENARIO_LIMIT_BYTES)
+        document = read_document(path, FORMAT_VERSION, _size_limit_bytes(path))
     else:
-        flight_table = {"kind": "recorded", "file": path.name}
         document = {
             "format_version": FORMAT_VERSION,
-            "title": path.name[:120] or source,
-            "flight": flight_table,
+            "title": path.name[:120] or str(path),
+            "flight": {"kind": "recorded", "file": path.name},
         }
     for settings in options.settings:
         document = merged(document, settings)
+    if options.start:
+        document = merged(document, {"flight": {"choices": {"start": options.start._asdict()}}})
+    return document
+
+
+def recording_scenario(path: Path, options: Options, profile: str | None = None) -> Scenario:
+    """The settings under which a flight file would run, without reading it."""
+    if is_scenario_file(path):
+        raise InputError(f"{path}: this is a scenario, not a recorded flight")
+    return _scenario(
+        _document(path, options), {"aircraft": {"profile": profile}} if profile else {}, str(path)
+    )
+
+
+def check_start(recording: RecordedFlight, options: Options, origin: str) -> None:
+    if options.start and "latitude_deg" not in recording.trajectory.derived:
+        raise InputError(f"{origin}: --start moves a synthetic flight, and this one has recorded positions")
+
+
+def open_source(source: str, options: Options | None = None) -> Exercise:
+    options = options or Options()
+    path = _find(source)
+    document = _document(path, options)
     scenario = _scenario(document, {}, source)
 
     flight: FixedFlight | FlightPlan
     warnings: tuple[str, ...] = ()
     if scenario.flight.kind == "recorded":
-        if options.start:
-            raise InputError(f"{source}: --start moves a synthetic flight, and this one is recorded")
         if scenario.flight.data is not None:
-            trajectory = read_flight_csv(scenario.flight.data, f"{source}: flight.data")
-            recording = RecordedFlight("ladsim_csv", None, None, trajectory, ())
+            if options.start:
+                raise InputError(f"{source}: --start cannot move a flight that the scenario holds")
+            recording = embedded_flight(scenario.flight.data, f"{source}: flight.data")
         elif scenario.flight.file is None:
             raise InputError(f"{source}: flight.file: a recorded flight needs its file")
         else:
-            recording = _recording(path.parent / scenario.flight.file)
+            recording = _recording(path.parent / scenario.flight.file, scenario.flight.choices)
+            check_start(recording, options, source)
         scenario = _scenario(document, _defaults_from(recording), source)
         flight, warnings = flight_setup.recorded_flight(scenario, recording.trajectory), recording.warnings
     elif scenario.flight.kind == "appendix-a":

@@ -33,7 +33,7 @@ _PACKED = {
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
     b"\x1f\x8b": "a gzip archive; unpack it first",
 }
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CONTROL_CODES = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
 _SAMPLE_BYTES = 4096
 # How closely the letters must follow some language's frequencies, from 0 to 1.
 _CONVINCING_COHERENCE = 0.3
@@ -44,22 +44,28 @@ def read_text(path: Path, limit_bytes: int) -> str:
 
     Letters whose code page cannot be told become U+FFFD, which shows, rather than wrong letters.
     """
-    data = _read_bytes(path, limit_bytes)
+    return decode_text(read_bytes(path, limit_bytes), path)
+
+
+def decode_text(data: bytes, path: Path | str) -> str:
+    """The same, from bytes that were read or unpacked from the file."""
     for signature, kind in _PACKED.items():
         if data.startswith(signature):
             raise InputError(f"{path}: this is not a text file but {kind}")
     # DOS programs close a file with Ctrl-Z, and loggers that lose power leave zeros.
     text = _decode(path, data).replace("\ufeff", "").rstrip("\x1a\x00")
-    text = re.sub(r"\r\r\n|\r\n?", "\n", text)
-    if control := _CONTROL_CHARACTER.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"{path}: this is not a text file (line {line} has the control code {control[0]!r})")
-    if not text.strip():
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Looking for each code in turn is many times quicker than one search for any of them.
+    if places := [place for code in _CONTROL_CODES if (place := text.find(code)) >= 0]:
+        line, code = text.count("\n", 0, min(places)) + 1, text[min(places)]
+        raise InputError(f"{path}: this is not a text file (line {line} has the control code {code!r})")
+    if not text or text.isspace():
         raise InputError(f"{path}: the file is empty")
     return text
 
 
-def _read_bytes(path: Path, limit_bytes: int) -> bytes:
+def read_bytes(path: Path, limit_bytes: int) -> bytes:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
@@ -77,15 +83,18 @@ def _read_bytes(path: Path, limit_bytes: int) -> bytes:
         raise InputError(f"{path}: the file cannot be read ({error.strerror})") from None
 
 
-def _decode(path: Path, data: bytes) -> str:
+def _decode(path: Path | str, data: bytes) -> str:
     encoding = _unicode_encoding(data[:_SAMPLE_BYTES])
+    if encoding == "utf-8":
+        encoding = "utf-8-sig"  # With the mark in it, the text would take two bytes a letter.
     try:
         # The incremental decoder forgives a file that is cut in the middle of its last character.
         return codecs.getincrementaldecoder(encoding)().decode(data) if encoding else data.decode("utf-8")
     except UnicodeDecodeError as error:
         if encoding:
+            name = encoding.upper().removesuffix("-SIG")
             raise InputError(
-                f"{path}: this is not a text file, or its {encoding.upper()} is damaged at byte {error.start}"
+                f"{path}: this is not a text file, or its {name} is damaged at byte {error.start}"
             ) from None
         start = data.rfind(b"\n", 0, error.start) + 1
         return _decode_legacy(data, sample=data[start : start + _SAMPLE_BYTES])

@@ -155,6 +155,12 @@ def held_for(condition: Mask, t_ms: Times, duration_ms: int) -> Mask:
     return held
 
 
+def activations(trajectory: Trajectory, settings: TriggerSettings) -> list[Detection]:
+    """The detections that find the system idle: the first, and each one after a return to safe flight."""
+    changes = [detection for _, detection in detect(trajectory, settings)]
+    return [now for before, now in zip([None, *changes], changes, strict=False) if now and not before]
+
+
 def detect(
     trajectory: Trajectory, settings: TriggerSettings, failed_since_ms: Mapping[DataSource, int] | None = None
 ) -> list[tuple[int, Detection | None]]:

@@ -35,7 +35,7 @@ def write_flight_csv(trajectory: Trajectory) -> str:
     """ladsim's flight CSV, under a comment that names the derived columns. It suits `flight.data`."""
     if len(trajectory.t_ms) > EMBEDDED_LIMIT_ROWS:
         raise InputError(
-            f"a scenario can hold {EMBEDDED_LIMIT_ROWS:,} samples, and this flight has {len(trajectory.t_ms):,}"
+            f"the flight has more than the {EMBEDDED_LIMIT_ROWS:,} samples that a scenario holds"
         )
     columns = {"time_s": trajectory.t_ms / SECOND_MS}
     for column, channel, to_si, _ in _CHANNELS:

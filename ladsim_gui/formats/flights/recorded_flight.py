@@ -6,6 +6,7 @@ from datetime import datetime
 from ladsim_gui.core.flight.trajectory import Trajectory
 
 _CHANNEL_WORDS = {
+    "latitude_deg": "position",
     "ground_speed_mps": "ground speed",
     "airspeed_mps": "airspeed (assuming no wind)",
     "heading_deg": "heading",
@@ -25,6 +26,8 @@ class RecordedFlight:
     start_utc: datetime | None
     trajectory: Trajectory
     warnings: tuple[str, ...]
+    # The aircraft profile that suits it, where the default would not.
+    profile: str | None = None
 
 
 def warnings_for(trajectory: Trajectory, notes: list[str]) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ UNPACKED_LIMIT_BYTES = 256_000_000
 ROW_LIMIT = 2_000_000
 FLIGHT_LIMIT = 10_000
 NESTING_LIMIT = 64
-DURATION_LIMIT_H = 48
+DURATION_LIMIT_H = 300
 
 # Called now and then with the fraction done, from 0 to 1. It stops the import by raising `ImportCancelled`.
 Progress = Callable[[float], None]
@@ -39,6 +39,7 @@ class RawFlight:
     track), vertical_speed_mps, pitch_deg, roll_deg, height_m, and as 0 or 1 on_ground, engines_running and
     gear_down. The altitude may be a hole on rows that are on the ground.
     `network` is true for reports gathered by many receivers, and false for one recorder's log.
+    `deliberate` rows were written on purpose: they are one flight, whose speeds and attitudes are believed.
     """
 
     name: str
@@ -48,6 +49,7 @@ class RawFlight:
     network: bool = False
     callsign: str | None = None
     warnings: tuple[str, ...] = ()
+    deliberate: bool = False
 
 
 @dataclass(frozen=True)

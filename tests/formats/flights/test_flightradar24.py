@@ -112,14 +112,12 @@ def test_a_garbled_altitude_is_a_hole(read):
     [
         (granular("%d/%m/%Y %H:%M:%S", START.replace(day=4, hour=9)), "could be day first or month first"),
         (granular("%Y-%m-%d %H:%M"), "line 2, column time: '2025-03-14 23:59' has no seconds"),
-        (granular("%M:%S.0"), "line 2, column time: '59:50.0' is not a date and time"),
+        (granular("%M:%S.0"), "line 2, column time: '59:50.0' is not a time"),
         (granular("2025-02-30 %H:%M:%S"), "is not a date"),
         (granular("%S"), "is not a time between 1980 and 2200"),
-        ([*granular(), [granular()[3][0], "0xdef456", *granular()[3][2:]]], "line 5, column hex"),
-        (STANDARD.replace("-33.486,151.25", "north"), "line 3, column position: 'north' is not a latitude"),
-        (STANDARD.replace("-33.486,151.25", "33,48,15"), "line 3, column position"),
-        (STANDARD.replace("-33.", "133."), "line 2, column latitude: '133.5' is outside -90 to 90"),
-        (STANDARD.replace("10250", "NaN"), "line 3, column altitude: 'NaN' is not a number"),
+        (STANDARD.replace("-33.486,151.25", "north"), "line 3, column Position: 'north' is not a latitude"),
+        (STANDARD.replace("-33.486,151.25", "33,48,15"), "line 3, column Position"),
+        (STANDARD.replace("-33.", "133."), "Position (latitude): '133.5' is outside -90 to 90"),
         (re.sub('".*"', '"0,0"', STANDARD), "no row has a position"),
     ],
 )

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.flights import table
+from ladsim_gui.formats.flights import source
 
 HEADER = "time_s,latitude_deg,longitude_deg,altitude_ft"
 ROWS = ["100,0,0,9000", "110.5,0.0125,-0.001,10000", "120,0.025,-0.002,11000"]
@@ -80,13 +80,13 @@ def test_a_misspelt_column_and_an_empty_cell_are_reported(read):
         ("0.0125", "91", "line 3, column latitude_deg: '91' is outside -90 to 90"),
         ("0.025", '"0,025"', "line 4, column latitude_deg: '0,025' is not a number like the others"),
         ("110.5", "", "line 3, column time_s: an empty cell is not a time"),
-        ("120,", "999999,", "lines 2 and 4 are 277.7 hours apart"),
+        ("120,", "9999999,", "lines 2 and 4 are 2,777.7 hours apart"),
         ("0.0125", "0,0125", "line 3: 5 values, but the header has 4"),
         ("0.0125,", "", "line 3: 3 values, but the header has 4"),
         ("0.0125", '"0.0125', "line 3: a quotation mark is never closed"),
-        ("altitude_ft", "altitude_m", "line 1: a ladsim flight CSV also needs the column altitude_ft"),
+        ("altitude_ft", "level", "No column is recognised as the altitude. Line 1 has time_s"),
         ("altitude_ft", "altitude_ft,time_s", "names the column time_s twice"),
-        (HEADER, "", "no line near the top has the columns of a flight file"),
+        (CLEAN, "Dear all,\nsee you soon\n", "no line near the top has the columns of a flight file"),
         (CLEAN, f"{HEADER}\n{ROWS[0]}\n", "at least two rows"),
         (CLEAN, f"{HEADER}\n{ROWS[0]}\n{ROWS[0]}\n", "at different times"),
         (CLEAN, f"{HEADER}\n0,,,9\n1,,,9\n", "no row has a position"),
@@ -104,7 +104,7 @@ def test_a_last_value_that_may_be_cut_is_reported(read):
 
 
 def test_too_many_rows_are_refused(read, monkeypatch):
-    monkeypatch.setattr(table, "ROW_LIMIT", 3)
+    monkeypatch.setattr(source, "ROW_LIMIT", 3)
     assert len(read(CLEAN).trajectory.t_ms) == 3
     with pytest.raises(InputError, match="more than 3 rows"):
         read(CLEAN + "130,0.03,0,12000\n")

@@ -19,26 +19,54 @@ def note_rows(notes: list[str], rows: Mask, sentence: str) -> None:
 
 
 def clean_log(track: Track, notes: list[str]) -> Track:
-    """Clean what a single recorder wrote. Only times, positions and altitudes are ever doubted."""
-    track = in_time_order(track, notes)
-    repeated = np.diff(track.t_s, prepend=-np.inf) == 0
-    note_rows(notes, repeated, "Left out {rows} with the same time as the row before.")
-    track = track.rows(~repeated)
-    note_rows(notes, ~track.positioned, "Found no position on {rows}.")
-    note_rows(notes, np.isnan(track.altitude_m), "Found no altitude on {rows}.")
+    """Clean a log that was written on purpose. Only times, positions and altitudes are ever doubted."""
+    return with_true_path(without_repeated_times(in_time_order(track, notes), notes), notes)
+
+
+def without_repeated_times(track: Track, notes: list[str]) -> Track:
+    """The first row of each time stays, and the others fill its holes."""
+    first = np.diff(track.t_s, prepend=-np.inf) > 0
+    note_rows(notes, ~first, "Left out {rows} with the same time as the row before.")
+    if first.all():
+        return track
+    moment, merged = np.cumsum(first) - 1, track.rows(first)
+    for name, values in track.channels.items():
+        known = np.flatnonzero(np.isfinite(values))
+        earliest = known[np.diff(moment[known], prepend=-1) > 0]
+        merged.channels[name][moment[earliest]] = values[earliest]
+    return merged
+
+
+def with_true_path(track: Track, notes: list[str]) -> Track:
+    """Without false positions and altitudes, and with a position on every row if any row has one."""
+    track = track.without_positions(_null_island(track))
+    if track.positioned.any():
+        note_rows(notes, ~track.positioned, "Found no position on {rows}.")
+    if np.mean(sampled := np.isfinite(track.altitude_m)) < 0.5:
+        note_rows(notes, sampled, "The altitude is given on only {rows}, and is interpolated between them.")
+    else:
+        note_rows(notes, ~sampled, "Found no altitude on {rows}.")
     track = without_false_altitudes(without_false_positions(track, notes), notes)
     return with_every_position(without_empty_end(track, notes), notes)
+
+
+def _null_island(track: Track) -> Mask:
+    """0,0 stands for no position, unless the flight really passes there."""
+    zero: Mask = (track.latitude_deg == 0) & (track.longitude_deg == 0)
+    near = (np.abs(track.latitude_deg) < 1) & (np.abs(track.longitude_deg) < 1) & ~zero
+    still = not np.any(track.positioned & ~zero) and not np.any(track.ground_speed_mps > 0)
+    return zero & (not near.any() and not still)
 
 
 def in_time_order(track: Track, notes: list[str]) -> Track:
     """Rows sorted by time, which now counts whole milliseconds from the first."""
     steps_s = np.diff(track.t_s)
-    order = np.arange(len(track.t_s))
-    if np.count_nonzero(steps_s < 0) > np.count_nonzero(steps_s > 0):
-        order = order[::-1]
     if np.any(steps_s < 0):
+        order = np.arange(len(track.t_s))
+        if np.count_nonzero(steps_s < 0) > np.count_nonzero(steps_s > 0):
+            order = order[::-1]
         notes.append("The rows were put in time order.")
-    track = track.rows(order[np.argsort(track.t_s[order], kind="stable")])
+        track = track.rows(order[np.argsort(track.t_s[order], kind="stable")])
     return replace(track, t_s=np.round(track.t_s - track.t_s[0], 3))
 
 
@@ -56,20 +84,21 @@ def without_false_altitudes(track: Track, notes: list[str]) -> Track:
 
 def without_empty_end(track: Track, notes: list[str]) -> Track:
     """The flight ends at the last row that still has a position or an altitude."""
-    for name, known in ("a position", track.positioned), ("an altitude", np.isfinite(track.altitude_m)):
-        if not known.any():
-            raise UnusableTrackError(f"no row has {name}")
+    if np.isnan(track.altitude_m).all():
+        raise UnusableTrackError("no row has an altitude")
     last = np.flatnonzero(track.positioned | np.isfinite(track.altitude_m))[-1]
     if track.t_s[last] == 0:
         raise UnusableTrackError("a flight needs at least two usable rows, at different times")
     empty = np.arange(len(track.t_s)) > last
     note_rows(notes, empty, "Left out {rows} at the end with no usable position or altitude.")
-    return track.rows(~empty)
+    return track.rows(~empty) if empty.any() else track
 
 
 def with_every_position(track: Track, notes: list[str]) -> Track:
     """Fill holes along the geodesic. Before the first position and after the last, none is invented."""
     known = np.flatnonzero(track.positioned)
+    if not len(known):
+        return track
     _note_doubts(track, notes)
     holes = np.flatnonzero(~track.positioned)
     following = known.searchsorted(holes)

@@ -1,6 +1,7 @@
 """Completes a cleaned track: what it states is kept, and what it lacks is estimated."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -8,8 +9,15 @@ from ladsim_gui.core.flight.atmosphere import indicated_airspeed_mps
 from ladsim_gui.core.flight.geodesy import Floats, signed_angle_deg
 from ladsim_gui.core.flight.recorded.ground import ground_from_motion
 from ladsim_gui.core.flight.recorded.outliers import FASTEST_MPS
-from ladsim_gui.core.flight.recorded.series import bridged, centred_rate, smoothed, unwrapped_deg
-from ladsim_gui.core.flight.recorded.track import Track
+from ladsim_gui.core.flight.recorded.series import (
+    bridged,
+    centred_rate,
+    held,
+    smoothed,
+    unwrapped_deg,
+    usual_step_s,
+)
+from ladsim_gui.core.flight.recorded.track import Track, UnusableTrackError
 from ladsim_gui.core.flight.recorded.vertical_speed import trailing_vertical_speed_mps
 from ladsim_gui.core.flight.trajectory import Mask, Trajectory
 from ladsim_gui.core.units import GRAVITY_MPS2, SECOND_MS
@@ -21,6 +29,13 @@ STANDSTILL_MPS = 0.5
 # Training assumptions, for the flight display only.
 ANGLE_OF_ATTACK_DEG = 2.5
 STEEPEST_BANK_DEG = 70.0
+CALM_PITCH_DEG = (-5.0, 15.0)
+CALM_ROLL_DEG = (-30.0, 30.0)
+LIFETIME_S = (2.0, 10.0)
+_NEVER_ESTIMATED = {"height_m", "engines_running", "gear_down"}
+_TABLE_STEP_MPS = 5.0
+_TABLE_STEP_M = 250.0
+_TABLE_FLOOR_M = -1000.0
 
 
 def complete(track: Track, inferred: frozenset[str] = frozenset()) -> Trajectory:
@@ -28,44 +43,94 @@ def complete(track: Track, inferred: frozenset[str] = frozenset()) -> Trajectory
 
     `inferred` names channels that cleaning filled in, which count as derived too.
     """
+    if not track.positioned.all():
+        raise UnusableTrackError("no row has a position")
     t_s = track.t_s
-    lacking = frozenset(name for name, values in track.channels.items() if np.isnan(values).all())
-
-    def stated_or(name: str, estimate: Callable[[], Floats]) -> Floats:
-        if name in lacking:
-            return estimate()
-        values = track.channels[name]
-        if name not in ("heading_deg", "roll_deg"):
-            return bridged(t_s, values)
-        return np.where(np.isnan(values), signed_angle_deg(bridged(t_s, unwrapped_deg(values))), values)
-
+    lacking = {name for name, values in track.channels.items() if np.isnan(values).all()}
     altitude_m = bridged(t_s, track.altitude_m)
-    ground_speed_mps = stated_or("ground_speed_mps", lambda: _velocity(track)[0])
-    heading_deg = stated_or("heading_deg", lambda: _velocity(track)[1]) % 360.0
+    ground_speed_mps, heading_deg = track.ground_speed_mps, track.heading_deg
+    if lacking & {"ground_speed_mps", "heading_deg"}:
+        made_good_mps, course_deg = _velocity(track)
+        ground_speed_mps = made_good_mps if "ground_speed_mps" in lacking else ground_speed_mps
+        heading_deg = course_deg if "heading_deg" in lacking else heading_deg
+    ground_speed_mps = bridged(t_s, ground_speed_mps)
+    if np.isnan(heading_deg).any():
+        heading_deg = np.where(np.isnan(heading_deg), bridged(t_s, unwrapped_deg(heading_deg)), heading_deg)
     if "on_ground" in lacking:
         on_ground = ground_from_motion(t_s, altitude_m, ground_speed_mps)
     else:
-        on_ground = bridged(t_s, track.on_ground) > 0.5
-    # Holes in a stated rate are not bridged: that would let the trigger see a dive before it begins.
-    estimated_mps = np.where(on_ground, 0.0, trailing_vertical_speed_mps(t_s, track.altitude_m))
-    vertical_speed_mps = np.where(np.isnan(track.vertical_speed_mps), estimated_mps, track.vertical_speed_mps)
-    path_speed_mps = np.hypot(ground_speed_mps, vertical_speed_mps)
+        on_ground = _switch(t_s, track.on_ground)
+
+    # Holes in what the trigger reads are not bridged: that would let it see an upset before it begins.
+    vertical_speed_mps = _latest(t_s, track.vertical_speed_mps, lifetime_s=1.0)
+    if np.isnan(vertical_speed_mps).any():
+        estimated_mps = np.where(on_ground, 0.0, trailing_vertical_speed_mps(t_s, track.altitude_m))
+        vertical_speed_mps = np.where(np.isnan(vertical_speed_mps), estimated_mps, vertical_speed_mps)
+
+    def stated_or(name: str, estimate: Callable[[], Floats], calm: tuple[float, float]) -> Floats:
+        """In the long holes of a stated channel, the estimate is kept within limits that cannot trigger."""
+        if name in lacking:
+            return estimate()
+        values = _latest(t_s, track.channels[name], _lifetime_s(t_s, track.channels[name]))
+        if not np.isnan(values).any():
+            return values
+        estimated = estimate()
+        return np.where(np.isnan(values), np.where(on_ground, estimated, np.clip(estimated, *calm)), values)
+
+    flown_mps = track.airspeed_mps[~on_ground & np.isfinite(track.airspeed_mps)]
+    usual_mps = float(np.median(flown_mps)) if len(flown_mps) else 0.0
+    reported = np.isfinite(_latest(t_s, track.airspeed_mps, _lifetime_s(t_s, track.airspeed_mps)))
+    if 2 * np.count_nonzero(reported & ~on_ground) < np.count_nonzero(~on_ground):
+        lacking.add("airspeed_mps")
     return Trajectory(
         t_ms=np.rint(t_s * SECOND_MS).astype(np.int64),
         latitude_deg=track.latitude_deg,
         longitude_deg=track.longitude_deg,
         altitude_m=altitude_m,
         ground_speed_mps=ground_speed_mps,
-        airspeed_mps=stated_or("airspeed_mps", lambda: _still_air_airspeed_mps(path_speed_mps, altitude_m)),
-        heading_deg=heading_deg,
+        airspeed_mps=stated_or(
+            "airspeed_mps",
+            lambda: _still_air_airspeed_mps(np.hypot(ground_speed_mps, vertical_speed_mps), altitude_m),
+            (usual_mps, usual_mps),
+        ),
+        heading_deg=heading_deg % 360.0,
         vertical_speed_mps=vertical_speed_mps,
         pitch_deg=stated_or(
-            "pitch_deg", lambda: _pitch_deg(t_s, ground_speed_mps, vertical_speed_mps, on_ground)
+            "pitch_deg",
+            lambda: _pitch_deg(t_s, ground_speed_mps, vertical_speed_mps, on_ground),
+            CALM_PITCH_DEG,
         ),
-        roll_deg=stated_or("roll_deg", lambda: _roll_deg(track, ground_speed_mps, heading_deg, on_ground)),
+        roll_deg=stated_or(
+            "roll_deg", lambda: _roll_deg(track, ground_speed_mps, heading_deg, on_ground), CALM_ROLL_DEG
+        ),
         on_ground=on_ground,
-        derived=lacking | inferred,
+        derived=frozenset(lacking - _NEVER_ESTIMATED) | inferred,
+        height_m=None if "height_m" in lacking else _height_m(t_s, track.height_m),
+        engines_running=None if "engines_running" in lacking else _switch(t_s, track.engines_running),
+        gear_down=None if "gear_down" in lacking else _switch(t_s, track.gear_down),
     )
+
+
+def _lifetime_s(t_s: Floats, values: Floats) -> float:
+    """How long a value stands in for the missing ones after it."""
+    return float(np.clip(2.5 * usual_step_s(t_s, values), *LIFETIME_S))
+
+
+def _latest(t_s: Floats, values: Floats, lifetime_s: float) -> Floats:
+    latest, age_s = held(t_s, values)
+    return np.where(age_s < lifetime_s, latest, np.nan)
+
+
+def _switch(t_s: Floats, values: Floats) -> Mask:
+    latest, _ = held(t_s, values)
+    return np.where(np.isnan(latest), values[np.isfinite(values)][0], latest) > 0.5
+
+
+def _height_m(t_s: Floats, height_m: Floats) -> Floats:
+    """Held between samples it would close on the ground in steps, so it is joined up one sample late."""
+    if np.isfinite(height_m).all():
+        return height_m
+    return np.interp(t_s - usual_step_s(t_s, height_m), t_s, bridged(t_s, height_m))
 
 
 def _velocity(track: Track) -> tuple[Floats, Floats]:
@@ -86,9 +151,27 @@ def _velocity(track: Track) -> tuple[Floats, Floats]:
     return speed_mps, bridged(t_s, unwrapped_deg(np.where(moving, np.angle(direction, deg=True), np.nan)))
 
 
+@cache
+def _airspeed_table_mps() -> Floats:
+    speeds_mps = np.arange(0.0, FASTEST_MPS + 2 * _TABLE_STEP_MPS, _TABLE_STEP_MPS).tolist()
+    altitudes_m = np.arange(_TABLE_FLOOR_M, 32_000.0, _TABLE_STEP_M).tolist()
+    return np.array([[indicated_airspeed_mps(speed, level) for level in altitudes_m] for speed in speeds_mps])
+
+
 def _still_air_airspeed_mps(path_speed_mps: Floats, altitude_m: Floats) -> Floats:
-    true_mps = np.minimum(path_speed_mps, FASTEST_MPS)
-    return np.array(list(map(indicated_airspeed_mps, true_mps.tolist(), altitude_m.tolist())))
+    """Read from a table, because working out each of a million rows takes seconds."""
+    table_mps = _airspeed_table_mps()
+    faster, speeds = np.modf(np.minimum(path_speed_mps, FASTEST_MPS) / _TABLE_STEP_MPS)
+    higher, levels = np.modf(
+        np.clip((altitude_m - _TABLE_FLOOR_M) / _TABLE_STEP_M, 0, table_mps.shape[1] - 2)
+    )
+    row, column = speeds.astype(np.intp), levels.astype(np.intp)
+    below, above = (
+        table_mps[row, level] * (1 - faster) + table_mps[row + 1, level] * faster
+        for level in (column, column + 1)
+    )
+    indicated_mps: Floats = below * (1 - higher) + above * higher
+    return indicated_mps
 
 
 def _pitch_deg(t_s: Floats, ground_speed_mps: Floats, vertical_speed_mps: Floats, on_ground: Mask) -> Floats:

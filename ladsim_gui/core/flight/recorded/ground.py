@@ -6,7 +6,7 @@ import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.flight.recorded.cleaning import note_rows
-from ladsim_gui.core.flight.recorded.series import runs
+from ladsim_gui.core.flight.recorded.series import centred_rate, runs
 from ladsim_gui.core.flight.recorded.track import Indices, Track, UnusableTrackError
 from ladsim_gui.core.flight.trajectory import Mask
 from ladsim_gui.core.units import METRES_PER_FOOT
@@ -46,7 +46,10 @@ def with_ground_from_zeros(track: Track, notes: list[str]) -> Track:
             "Altitude 0 stands for the ground, whose height is estimated from the nearest airborne row "
             f"(up to {altitude_m[raised].max() / METRES_PER_FOOT:,.0f} ft)."
         )
-    return replace(track, altitude_m=altitude_m, on_ground=on_ground)
+    # With no zeros to go by, the motion must tell.
+    return replace(
+        track, altitude_m=altitude_m, on_ground=on_ground if on_ground.any() else on_ground * np.nan
+    )
 
 
 def _dives_to_zero(track: Track, before: Indices, zero: int) -> bool:
@@ -96,12 +99,16 @@ def ground_from_motion(t_s: Floats, altitude_m: Floats, ground_speed_mps: Floats
     level = np.minimum(np.r_[np.inf, step_mps], np.r_[step_mps, np.inf]) < 1.0
     taxiing = level & (ground_speed_mps < TAXI_MPS) & (altitude_m < HIGHEST_AIRPORT_M)
 
+    climb_mps = centred_rate(t_s, altitude_m, 3.0)
+    # A runway may slope by 2%, which takes it out of the band; an aircraft that has lifted off climbs faster.
+    band_m = np.where(np.abs(climb_mps) < 0.025 * ground_speed_mps, AIRPORT_RELIEF_M, RUNWAY_BAND_M)
+
     def end_of_run(row: int, step: int) -> int:
         runway_m = altitude_m[row]
         while (
             0 <= row + step < len(t_s)
             and not on_ground[row + step]
-            and abs(altitude_m[row + step] - runway_m) <= RUNWAY_BAND_M
+            and abs(altitude_m[row + step] - runway_m) <= band_m[row + step]
             and ground_speed_mps[row + step] < FASTEST_ON_RUNWAY_MPS
         ):
             row += step

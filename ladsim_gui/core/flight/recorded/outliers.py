@@ -9,6 +9,7 @@ from ladsim_gui.core.flight.recorded.series import running_median
 from ladsim_gui.core.flight.recorded.track import Indices, Track
 from ladsim_gui.core.flight.trajectory import Mask
 
+MOVING_MPS = 25.0
 FASTEST_MPS = 700.0
 STEEPEST_MPS = 400.0
 # Receivers stamp the same report up to several seconds apart.

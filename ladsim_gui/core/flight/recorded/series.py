@@ -15,16 +15,26 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
 
 def running_median(values: Floats, reach: int) -> Floats:
     """The median of each value and `reach` neighbours on either side. A steady rise or fall is unchanged."""
-    medians: Floats = np.median(
-        sliding_window_view(np.pad(values, reach, mode="edge"), 2 * reach + 1), axis=1
-    )
-    return medians
+    windows = sliding_window_view(np.pad(values, reach, mode="edge"), 2 * reach + 1)
+    return np.sort(windows, axis=1)[:, reach].copy()
+
+
+def held(t_s: Floats, values: Floats) -> tuple[Floats, Floats]:
+    """The latest known value on each row, and its age in seconds. Before the first, NaN and infinity."""
+    latest = np.maximum.accumulate(np.where(np.isfinite(values), np.arange(len(values)), -1))
+    return np.where(latest < 0, np.nan, values[latest]), np.where(latest < 0, np.inf, t_s - t_s[latest])
+
+
+def usual_step_s(t_s: Floats, values: Floats) -> float:
+    """How often the channel is sampled."""
+    steps_s = np.diff(t_s[np.isfinite(values)])
+    return float(np.median(steps_s)) if len(steps_s) else 0.0
 
 
 def bridged(t_s: Floats, values: Floats) -> Floats:
     """Holes filled by straight lines, and by the nearest value at either end."""
     known = np.isfinite(values)
-    return np.interp(t_s, t_s[known], values[known])
+    return values if known.all() else np.interp(t_s, t_s[known], values[known])
 
 
 def unwrapped_deg(angle_deg: Floats) -> Floats:

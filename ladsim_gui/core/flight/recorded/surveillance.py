@@ -7,17 +7,20 @@ import numpy as np
 from ladsim_gui.core.flight.geodesy import Floats, signed_angle_deg
 from ladsim_gui.core.flight.recorded import cleaning
 from ladsim_gui.core.flight.recorded.cleaning import note_rows
+from ladsim_gui.core.flight.recorded.doubts import (
+    without_false_ground,
+    without_false_vertical_speeds,
+    without_spikes,
+)
 from ladsim_gui.core.flight.recorded.ground import with_ground_from_zeros
-from ladsim_gui.core.flight.recorded.outliers import spikes
-from ladsim_gui.core.flight.recorded.series import bridged, centred_rate, running_median, unwrapped_deg
-from ladsim_gui.core.flight.recorded.track import Track
+from ladsim_gui.core.flight.recorded.outliers import MOVING_MPS
+from ladsim_gui.core.flight.recorded.series import bridged, running_median, unwrapped_deg
+from ladsim_gui.core.flight.recorded.track import Track, UnusableTrackError
 from ladsim_gui.core.flight.trajectory import Mask
 
-MOVING_MPS = 25.0
 LONGEST_DELAY_S = 15.0
 # Closer than this, the receivers' clocks disagree by more than the aircraft has moved.
 POSITION_SPACING_S = 2.0
-DOUBTFUL_VERTICAL_SPEED_MPS = 30.0
 CLOSE_REPORTS_S = 3.0
 
 
@@ -25,27 +28,31 @@ def clean_reports(track: Track, notes: list[str]) -> Track:
     """At most one row a second, each with a position."""
     track = cleaning.in_time_order(track, notes)
     track = _without_fillers(track, notes)
+    if not track.positioned.any():
+        raise UnusableTrackError("no row has a position")
     track = cleaning.without_false_positions(track, notes)
-    track = _without_speed_and_heading_spikes(track, notes)
+    track = without_spikes(track, notes)
     stale = _stale_positions(track)
     note_rows(notes, stale, "Ignored a repeated or late position on {rows}.")
     track = track.without_positions(stale)
     track = track.without_positions(_crowded_positions(track))
 
     # Altitude 0 is set aside, so that a real spell on the ground is never taken for a spike.
-    zero = track.altitude_m == 0
+    zero = (track.altitude_m == 0) | (without_false_ground(track, notes).on_ground == 1)
     track = cleaning.without_false_altitudes(track.without(zero, "altitude_m"), notes)
     track = replace(track, altitude_m=np.where(zero, 0.0, track.altitude_m))
     track = cleaning.with_every_position(cleaning.without_empty_end(track, notes), notes)
     track = with_ground_from_zeros(track, notes)
     track = _with_steady_speed(_one_row_a_second(track, notes))
-    return _without_false_vertical_speeds(track, notes)
+    return without_false_vertical_speeds(track, notes)
 
 
 def _without_fillers(track: Track, notes: list[str]) -> Track:
     nowhere = ~track.positioned | ((track.latitude_deg == 0) & (track.longitude_deg == 0))
     note_rows(notes, nowhere, "Found no position (blank or 0,0) on {rows}.")
-    unknown_speed = (track.ground_speed_mps == 0) & (nowhere | (track.altitude_m != 0))
+    unknown_speed = (track.ground_speed_mps == 0) & (
+        nowhere | ((track.altitude_m != 0) & (track.on_ground != 1))
+    )
     never_climbs = not np.any(np.abs(track.vertical_speed_mps) > 0)
     return (
         track.without_positions(nowhere)
@@ -53,17 +60,6 @@ def _without_fillers(track: Track, notes: list[str]) -> Track:
         .without((track.heading_deg == 0) & (nowhere | unknown_speed), "heading_deg")
         .without((track.vertical_speed_mps == 0) & (nowhere | never_climbs), "vertical_speed_mps")
     )
-
-
-def _without_speed_and_heading_spikes(track: Track, notes: list[str]) -> Track:
-    heading_rad = np.radians(track.heading_deg)
-    east, north = (
-        spikes(track.t_s, part(heading_rad), floor=0.1, rate_per_s=0.1) for part in (np.sin, np.cos)
-    )
-    heading = east | north
-    speed = spikes(track.t_s, track.ground_speed_mps, floor=5.0, rate_per_s=15.0)
-    note_rows(notes, heading | speed, "Ignored a spike in speed or track on {rows}.")
-    return track.without(heading, "heading_deg").without(speed, "ground_speed_mps")
 
 
 def _stale_positions(track: Track) -> Mask:
@@ -82,23 +78,27 @@ def _stale_positions(track: Track) -> Mask:
     heading_deg = bridged(track.t_s, unwrapped_deg(track.heading_deg))[fresh[1:]]
     progress_m = np.cumsum(np.r_[0.0, length_m * np.cos(np.radians(arriving_deg - heading_deg))])
     furthest_m, furthest_s = -np.inf, -np.inf
-    for row, made_good_m in zip(fresh.tolist(), progress_m.tolist(), strict=False):
-        if made_good_m < furthest_m and track.t_s[row] - furthest_s < LONGEST_DELAY_S:
+    for row, at_s, made_good_m in zip(
+        fresh.tolist(), track.t_s[fresh].tolist(), progress_m.tolist(), strict=False
+    ):
+        if made_good_m < furthest_m and at_s - furthest_s < LONGEST_DELAY_S:
             stale[row] = True
         else:
-            furthest_m, furthest_s = made_good_m, track.t_s[row]
+            furthest_m, furthest_s = made_good_m, at_s
     return stale
 
 
 def _crowded_positions(track: Track) -> Mask:
     """Positions to do without so that the rest are well spaced. The first and the last always stay."""
+    rows = np.flatnonzero(track.positioned)[:0:-1]
     crowded = np.zeros(len(track.t_s), dtype=bool)
-    kept_s = np.inf
-    for row in np.flatnonzero(track.positioned)[:0:-1].tolist():
-        if kept_s - track.t_s[row] < POSITION_SPACING_S:
-            crowded[row] = True
-        else:
-            kept_s = track.t_s[row]
+    crowded[rows] = True
+    kept, kept_s = [], np.inf
+    for row, at_s in zip(rows.tolist(), track.t_s[rows].tolist(), strict=True):
+        if kept_s - at_s >= POSITION_SPACING_S:
+            kept.append(row)
+            kept_s = at_s
+    crowded[kept] = False
     return crowded
 
 
@@ -107,9 +107,13 @@ def _one_row_a_second(track: Track, notes: list[str]) -> Track:
     second = np.ceil(track.t_s)
     last = np.diff(second, append=np.inf) > 0
     note_rows(notes, ~last, "Merged {rows} into others of the same second.")
+    if last.all():
+        return track
     starts = np.flatnonzero(np.diff(second, prepend=-np.inf))
 
     def median(values: Floats) -> Floats:
+        if np.isnan(values).all():
+            return values[last]
         ranked = values[np.lexsort((values, second))]  # Holes sort last within their second.
         known = np.maximum(np.add.reduceat(np.isfinite(values).astype(np.intp), starts), 1)
         middle: Floats = (ranked[starts + (known - 1) // 2] + ranked[starts + known // 2]) / 2
@@ -121,6 +125,8 @@ def _one_row_a_second(track: Track, notes: list[str]) -> Track:
         ground_speed_mps=median(track.ground_speed_mps),
         heading_deg=signed_angle_deg(median(unwrapped_deg(track.heading_deg))),
         vertical_speed_mps=median(track.vertical_speed_mps),
+        airspeed_mps=median(track.airspeed_mps),
+        roll_deg=median(track.roll_deg),
     )
 
 
@@ -132,13 +138,3 @@ def _with_steady_speed(track: Track) -> Track:
     close = np.diff(track.t_s) <= CLOSE_REPORTS_S
     flanked = np.r_[False, close] & np.r_[close, False]
     return replace(track, ground_speed_mps=np.where(flanked, running_median(speed_mps, 1), speed_mps))
-
-
-def _without_false_vertical_speeds(track: Track, notes: list[str]) -> Track:
-    """A steep reported rate counts only if the altitude moves that way too."""
-    reported_mps = track.vertical_speed_mps
-    seen_mps = centred_rate(track.t_s, bridged(track.t_s, track.altitude_m), 5.0)
-    unconfirmed = seen_mps * np.sign(reported_mps) < np.abs(reported_mps) / 5
-    false = (np.abs(reported_mps) > DOUBTFUL_VERTICAL_SPEED_MPS) & unconfirmed
-    note_rows(notes, false, "Ignored a vertical speed that the altitude contradicts on {rows}.")
-    return track.without(false, "vertical_speed_mps")

@@ -115,4 +115,5 @@ def test_any_rows_give_a_finite_trajectory_or_a_refusal(clean, rows):
         trajectory = complete(clean(track, []))
     except UnusableTrackError:
         return
-    assert all(np.isfinite(getattr(trajectory, name)).all() for name in track.channels)
+    channels = [getattr(trajectory, name) for name in track.channels]
+    assert all(np.isfinite(channel).all() for channel in channels if channel is not None)

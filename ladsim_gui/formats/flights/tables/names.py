@@ -1,0 +1,149 @@
+"""Tells from a column's name what it holds, and in which unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from math import degrees
+
+from ladsim_gui.core.flight.recorded.choices import ROLE_UNITS
+from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_FPM, MPS_PER_KNOT
+
+# To seconds, degrees, metres and metres a second.
+TO_SI = {
+    **{"s": 1.0, "ms": 0.001, "min": 60.0, "h": 3600.0, "deg": 1.0, "rad": degrees(1.0)},
+    **{"ft": METRES_PER_FOOT, "m": 1.0, "km": 1000.0, "fl": 100 * METRES_PER_FOOT},
+    **{"kt": MPS_PER_KNOT, "m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704},
+    **{"ft/min": MPS_PER_FPM, "ft/s": METRES_PER_FOOT, "m/min": 1 / 60},
+}
+_UNIT_SPELLINGS = {
+    "s": "s sec secs second seconds",
+    "ms": "ms msec millis milliseconds",
+    "min": "min mins minutes",
+    "h": "h hr hrs hours",
+    "deg": "deg degs degree degrees dd degn dege degt grad",
+    "rad": "rad radian radians",
+    "ft": "ft feet foot",
+    "m": "m mt meter meters metre metres",
+    "km": "km kilometers kilometres",
+    "fl": "fl",
+    "kt": "kt kts kn knot knots kias kcas",
+    "m/s": "ms mps msec ms1 mpers meterspersecond metrespersecond",
+    "km/h": "kmh kph kmph kmhr",
+    "mph": "mph",
+    "ft/min": "fpm ftmin ftmn ftm ftpermin feetmin feetperminute",
+    "ft/s": "fps fts ftsec",
+    "m/min": "mmin mpm",
+}
+_DATUMS = frozenset({"msl", "amsl", "baro", "wgs", "wgs84", "agl", "true", "mag", "utc"})
+
+# Names without their unit, spaces and punctuation. The earlier is preferred.
+_NAMES = {
+    "time": "time timestamp networktime utc datetime timeutc utctime datetimeutc timestamputc lcltime ts t "
+    "unixtime epoch gmt zulu gpstime elapsed elapsedtime timeelapsed flighttime seconds secs zeit uhrzeit "
+    "heure hora tiempo",
+    "date": "date lcldate utcdate dateutc flightdate datum fecha",
+    "utc_offset": "utcofst utcoffset",
+    "latitude": "latitude lat gpslatitude gpslat latp pposlat breite breitengrad latitud",
+    "longitude": "longitude lon long lng gpslongitude gpslon gpslong lonp pposlon lange langengrad longitud",
+    "position": "position latlon latlong coordinates",
+    "altitude": "altitude alt pressurealtitude altitudepress altitudepressure pressalt palt altstd altistd "
+    "altitudestd baroaltitude altitudebaro altbaro baroalt barometricaltitude altb altind altmsl altitudemsl "
+    "geoaltitude gpsaltitude altitudegps gpsalt altgps altgnss altgeom elevation ele height flightlevel fl "
+    "feet meters metres hohe altitud altura",
+    "ground_speed": "groundspeed gs gspeed gndspd grndspd groundspd gndspeed speed velocity spd sog kts "
+    "knots geschwindigkeit vitesse velocidad",
+    "airspeed": "airspeed ias cas indicatedairspeed calibratedairspeed computedairspeed airspeedcomp "
+    "airspeedcomputed airspeedindicated airspeedind kias kcas",
+    "vertical_speed": "verticalspeed verticalrate vertrate vspeed vspd vertspd vertspeed vs ivv vsi roc rocd "
+    "rateofclimb climbrate barorate altituderate vrate",
+    "heading": "trueheading headingtrue track trk truetrack trackangle groundtrack course cog direction "
+    "heading hdg hangle bearing magneticheading headingmag kurs cap rumbo",
+    "pitch": "pitch pitchangle pitchattitude ptch theta",
+    "roll": "roll rollangle rollattitude bank bankangle phi",
+    "radio_height": "radioheight radioaltitude radioalt radalt ralt ra altituderadio altituderadio1 "
+    "radioheight1 radioaltitude1 radaraltitude heightagl agl",
+    "on_ground": "onground airground airgnd ground gnd weightonwheels wow airgndongnd isonground",
+    "gear_down": "geardown landinggeardown geardownlocked landinggear gear gearlever gearposition",
+    "engines_running": "enginesrunning enginerunning",
+    "callsign": "callsign flightnumber flight flightno ident",
+    "aircraft": "flightid icao24 hex hexident icao icaoaddress modes systtrajid trackid aircraftid "
+    "registration tailnumber",
+}
+_RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()}
+# Looser signs of a role, for names that are not in the lists.
+_SIGNS = {
+    "time": r"time|date|utc|clock",
+    "latitude": r"latitude|\blat\b",
+    "longitude": r"longitude|\b(lon|lng)\b",
+    "altitude": r"altitude|\balti?\b",
+    "ground_speed": r"gr?(ou)?nd ?sp(ee)?d",
+    "airspeed": r"\b(ias|cas)\b|(ind|cal|comp)\w* air ?speed",
+    "vertical_speed": r"vert\w* ?(sp(ee)?d|rate|vel)",
+    "heading": r"heading",
+    "pitch": r"pitch (angle|att)",
+    "roll": r"(roll|bank) (angle|att)",
+    "engines_running": r"^(eng(ine)?|e)? ?[1-4lr]? ?"
+    r"((fuel )?cutoff( sw(itch)?)?|running|n[12]( actual)?|rpm) ?(eng(ine)?)? ?[1-4lr]?$",
+}
+_SOMETHING_ELSE = re.compile(
+    r"sel|target|cmd|command|max|limit|ref|err|acc|radio|radar|cabin|wind|dest|orig|depart|arriv|last|receiver"
+    r"|zone|ofst|offset|hold|engage|alert|warn|density|valid|mcp|fcc"
+)
+
+
+@dataclass(frozen=True)
+class Match:
+    """A lower `rank` is a better claim to the role. `exact` is false for a name that merely hints at it."""
+
+    rank: int
+    unit: str | None
+    exact: bool = True
+
+
+def words_of(name: str) -> list[str]:
+    """`Altitude (ft)`, `altitude_ft` and `altitudeFt` have the same words."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name[:80].replace("°", " deg "))
+    plain = "".join(each for each in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(each))
+    return re.findall(r"[^\W_]+", plain.casefold())
+
+
+def key_of(name: str) -> str:
+    return "".join(words_of(name))
+
+
+def unit_named(text: str, role: str) -> str | None:
+    """The role's unit that the text spells, as in `(kts)` or `ft msl`."""
+    spelt = "".join(word for word in words_of(text) if word not in _DATUMS)
+    return next((unit for unit in ROLE_UNITS[role] if spelt in _UNIT_SPELLINGS[unit].split()), None)
+
+
+@lru_cache(maxsize=4096)
+def matches(name: str) -> dict[str, Match]:
+    """The roles that a column of this name could have."""
+    words = words_of(name)
+    unbracketed = words_of(re.sub(r"[(\[].*", "", name))
+    found = {}
+    for role, ranks in _RANKS.items():
+        stem, unit = _without_unit(words, role)
+        for key in ("".join(stem), "".join(words), "".join(unbracketed)):
+            if key in ranks:
+                found[role] = Match(ranks[key], "fl" if key == "flightlevel" else unit)
+                break
+    for role, sign in _SIGNS.items():
+        stem, unit = _without_unit(words, role)
+        text = " ".join(unbracketed if role == "engines_running" else stem)
+        if (not found or role == "time") and re.search(sign, text) and not _SOMETHING_ELSE.search(text):
+            engine_rank = ("cutoff" not in text) + ("n1" in text) + 2 * ("rpm" in text)
+            found.setdefault(role, Match(100 + engine_rank, unit, exact=role == "engines_running"))
+    return found
+
+
+def _without_unit(words: list[str], role: str) -> tuple[list[str], str | None]:
+    if ROLE_UNITS[role]:
+        for length in (4, 3, 2, 1):
+            ending = words[-length:]
+            if ending and ending[0] not in _DATUMS and (unit := unit_named(" ".join(ending), role)):
+                stem = words[:-length]
+                return stem[:-1] if stem[-1:] == ["in"] else stem, unit
+    return words, None
