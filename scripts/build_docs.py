@@ -70,10 +70,10 @@ def _row(rule: Rule) -> str:
 
 def state_machine_page() -> Iterator[str]:
     yield from ("# The state machine", "", _NOTICE, "")
-    yield "One table serves every [installation](installations.md). A state is a set of flags: what is fitted,"
-    yield "where the aircraft is, and the four latches. The system is active while any latch stands, so an arrow"
-    yield "out of Active is taken only when its input clears the last one. The diagrams leave out the functions'"
-    yield "faults, and the loss of the transmitter, which can end any state."
+    yield "One table serves every [installation](installations.md). A state is a set of flags: what is"
+    yield "fitted, where the aircraft is, and the four latches. The system is active while any latch stands,"
+    yield "so an arrow out of Active is taken only when its input clears the last one. The diagrams leave"
+    yield "out the functions' faults, and the loss of the transmitter, which can end any state."
     for name in _DRAWN:
         yield from ("", f"## {name}", "", *_diagram(INSTALLATIONS[name]))
     yield from ("", "## The table", "")
@@ -106,8 +106,8 @@ def _settings(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, F
 def settings_page() -> Iterator[str]:
     profiles = {name: read_profile(name, name) for name in profile_paths()}
     yield from ("# Settings and training assumptions", "", _NOTICE, "")
-    yield "Each is a key of a [scenario file](scenarios.md), and of `--set`. A default is a training assumption"
-    yield "unless its meaning names the paragraph that fixes it."
+    yield "Each is a key of a [scenario file](scenarios.md), and of `--set`. A default is a training"
+    yield "assumption unless its meaning names the paragraph that fixes it."
     yield from ("", "| Key | Default | Meaning |", "| --- | --- | --- |")
     by_profile = []
     for key, field in _settings(Scenario):
@@ -120,8 +120,8 @@ def settings_page() -> Iterator[str]:
         else:
             yield f"| `{key}` | {default} | {field.description} |"
     yield from ("", "## Set by the aircraft profile", "")
-    yield "A criterion is `limit` / `safe` / `confirm_s`: it fires once its parameter has been beyond `limit` for"
-    yield "`confirm_s` seconds, and safe flight needs every parameter within `safe`."
+    yield "A criterion is `limit` / `safe` / `confirm_s`: it fires once its parameter has been beyond"
+    yield "`limit` for `confirm_s` seconds, and safe flight needs every parameter within `safe`."
     yield from ("", f"| Key | {' | '.join(profiles)} | Meaning |", "| --- " * (len(profiles) + 2) + "|")
     yield from by_profile
 

@@ -13,7 +13,9 @@ class AircraftIdentity(Settings):
     address: str = Field("F1AD01", pattern="^[0-9A-Fa-f]{6}$", description="24-bit address, in hexadecimal")
     designator: str = Field("LAD", pattern="^[A-Za-z]{3}$", description="The operator's three letters")
     country_code: int = Field(250, ge=201, le=775, description="Where the beacon is registered (ITU MID)")
-    beacon_tac: int = Field(17_999, ge=10_000, le=65_520, description="Type approval number, second generation")
+    beacon_tac: int = Field(
+        17_999, ge=10_000, le=65_520, description="Type approval number, second generation"
+    )
     beacon_serial: int = Field(1, ge=0, le=16_383, description="Serial number, second generation")
     persons_on_board: int | None = Field(None, ge=0, le=999, description="Persons on board")
 

@@ -7,12 +7,18 @@ from ladsim_gui.core.units import HOUR_MS, METRES_PER_FOOT, METRES_PER_NM, SECON
 _MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"
 
 
-def degrees_minutes(value_deg: float, width: int, hemispheres: str, decimals: int = 2) -> tuple[str, str, str]:
+def degrees_minutes(
+    value_deg: float, width: int, hemispheres: str, decimals: int = 2
+) -> tuple[str, str, str]:
     # Round once, in the last place shown, so that 59.999′ carries into the degrees.
     per_minute = 10**decimals
     degrees, rest = divmod(round(abs(value_deg) * 60 * per_minute), 60 * per_minute)
     negative = value_deg < 0 and (degrees or rest)
-    return f"{degrees:0{width}d}", f"{rest / per_minute:0{decimals + 3}.{decimals}f}", hemispheres[bool(negative)]
+    return (
+        f"{degrees:0{width}d}",
+        f"{rest / per_minute:0{decimals + 3}.{decimals}f}",
+        hemispheres[bool(negative)],
+    )
 
 
 def format_position(latitude_deg: float, longitude_deg: float) -> str:

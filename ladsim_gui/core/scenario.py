@@ -22,8 +22,8 @@ from ladsim_gui.core.network.mcc import MccSettings
 from ladsim_gui.core.network.regions import Regions
 from ladsim_gui.core.network.space import SpaceSettings
 from ladsim_gui.core.on_scene.settings import OnSceneSettings
-from ladsim_gui.core.parties.settings import PartySettings
 from ladsim_gui.core.rescue.information import SupplementarySettings
+from ladsim_gui.core.rescue.party_settings import PartySettings
 from ladsim_gui.core.rescue.planning.settings import PlanningSettings
 from ladsim_gui.core.rescue.rcc import RescueSettings
 from ladsim_gui.core.settings import Settings

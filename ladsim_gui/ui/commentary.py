@@ -11,7 +11,6 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel
 
 
-
 def _is_news(event: events.Event) -> bool:
     """The user knows what they pressed, but a scripted failure is news."""
     return bool(failure_caused(event)) if isinstance(event, events.CommandDone) else event.notable
@@ -53,7 +52,9 @@ class Commentary(QFrame):
         """What happened together is told together. A refusal stands alone, so that it is seen whole."""
         moments: list[tuple[int | None, str]] = []
         for event in self._told:
-            if not (self._truth_shown or event.known_on_the_ground or isinstance(event, events.CommandRefused)):
+            if not (
+                self._truth_shown or event.known_on_the_ground or isinstance(event, events.CommandRefused)
+            ):
                 continue
             t_ms = None if isinstance(event, events.CommandRefused) else event.t_ms
             if moments and t_ms is not None and moments[-1][0] == t_ms:

@@ -81,7 +81,9 @@ def test_a_run_loads_no_qt():
 
 def test_a_wreck_lies_on_the_surface_and_does_not_sink_at_a_shoreside_airport(tmp_path):
     path = tmp_path / "haneda.csv"
-    path.write_text("time_s,latitude_deg,longitude_deg,altitude_ft\n0,35.45,139.87,3000\n150,35.5449,139.8015,900")
+    path.write_text(
+        "time_s,latitude_deg,longitude_deg,altitude_ft\n0,35.45,139.87,3000\n150,35.5449,139.8015,900"
+    )
     result = run(path, "flight.ending=survivable")
     assert not named(result, "submerged")
     assert result.flight_state.altitude_m < 30

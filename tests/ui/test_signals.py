@@ -52,7 +52,7 @@ def test_with_the_truth_hidden_a_journey_shows_only_what_the_ground_knows(user):
     user.screen.choose_workspace("coordinator")
     user.desk.fixes.itemActivated.emit(user.desk.fixes.topLevelItem(0), 0)
     journey = user.screen.journey
-    assert "bank" not in journey.stages["SENT"].text()
+    assert "Bank" not in journey.stages["SENT"].text()
     assert "in fact" not in journey.stages["AT THE RCC"].text()
     assert (user.screen.sky.isVisible(), journey.later.isEnabled()) == (False, False)
 

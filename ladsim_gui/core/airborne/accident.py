@@ -15,7 +15,11 @@ from ladsim_gui.core.units import MINUTE_MS
 
 class Accident:
     def __init__(
-        self, timeline: Timeline, settings: EquipmentSettings, units: tuple[DistressSystem, ...], sank: Callable[[], None]
+        self,
+        timeline: Timeline,
+        settings: EquipmentSettings,
+        units: tuple[DistressSystem, ...],
+        sank: Callable[[], None],
     ) -> None:
         self.ending: Ending | None = None
         self.crash_sensors_work = True
@@ -42,7 +46,9 @@ class Accident:
         for unit in self._units:
             felt = self.crash_sensors_work or State.STAND_ALONE in unit.state
             if ending.survivable:
-                unit.take(Input.SURVIVABLE_IMPACT if felt else Input.TOUCHDOWN, "it is not built to survive a crash")
+                unit.take(
+                    Input.SURVIVABLE_IMPACT if felt else Input.TOUCHDOWN, "it is not built to survive a crash"
+                )
             elif not (ending.in_water and unit.installation.deployable):
                 unit.take(Input.DESTROYED, "it is destroyed")
             else:

@@ -10,6 +10,7 @@ from ladsim_gui.core.airborne import alert_texts, deployment
 from ladsim_gui.core.airborne.accident import Accident
 from ladsim_gui.core.airborne.air_ground import DISARMING_DELAY_MS, Regime, regime_changes
 from ladsim_gui.core.airborne.alerts import Alert, CrewAlerting
+from ladsim_gui.core.airborne.composer import Composer
 from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
 from ladsim_gui.core.airborne.flight_conditions import Condition, condition_changes
 from ladsim_gui.core.airborne.installation import Installation, classic_elt, installation_for
@@ -28,7 +29,6 @@ from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
-from ladsim_gui.core.airborne.composer import Composer
 from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.timeline import Alarm, Timeline, Watch
 from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
@@ -125,7 +125,9 @@ class Aircraft:
     def _alerts(self) -> Iterator[Alert]:
         after_accident = self.accident.ending is not None
         state = self.system.state
-        triggers_itself = State.ARMED in state and not (self.system.installation.deployable or self.monitor.faults)
+        triggers_itself = State.ARMED in state and not (
+            self.system.installation.deployable or self.monitor.faults
+        )
         yield from alert_texts.flight_alerts(self.conditions, state, triggers_itself=triggers_itself)
         if after_accident and not self.units[-1].state & (State.HOMING | State.DETACHED | State.DEAD):
             yield alert_texts.no_homing_alert(state)

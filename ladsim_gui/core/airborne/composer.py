@@ -19,7 +19,11 @@ _ACTIVATIONS = {cause: activation for activation, cause in CAUSES.items()}
 
 class Composer:
     def __init__(
-        self, installation: Installation, aircraft: AircraftIdentity, navigation: Navigation, start_utc: datetime
+        self,
+        installation: Installation,
+        aircraft: AircraftIdentity,
+        navigation: Navigation,
+        start_utc: datetime,
     ) -> None:
         self.navigation = navigation
         # The latest activation still standing or, during a cancellation, how the last one was ended.

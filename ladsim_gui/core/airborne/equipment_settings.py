@@ -11,7 +11,9 @@ Solution = Literal["elt-dt", "hrt", "adfr", "adelt"]
 
 
 class BeaconSettings(Settings):
-    generation: int = Field(2, ge=1, le=2, description="Of the 406 MHz beacon. An ELT(AF) is always of the first")
+    generation: int = Field(
+        2, ge=1, le=2, description="Of the 406 MHz beacon. An ELT(AF) is always of the first"
+    )
     position_error_m: float = Field(30.0, ge=0, le=10_000, description="95% error of the position sent")
     internal_error_m: float = Field(60.0, ge=0, le=10_000, description="The same from the internal receiver")
     wrong_position_nm: float = Field(25.0, ge=0, le=5000, description="How far out a wrong position is")

@@ -46,7 +46,9 @@ def _ordinary_beacon(installation: Installation, generation: int) -> Installatio
     if generation == 1:
         # Among first-generation beacons only an ELT(DT) cancels.
         after_crash = partial(schedule.first_generation, by_crash=True)
-        return replace(installation, distress=schedule.first_generation, after_crash=after_crash, generation=1)
+        return replace(
+            installation, distress=schedule.first_generation, after_crash=after_crash, generation=1
+        )
     return replace(
         installation,
         initial=installation.initial | State.CANCELS,

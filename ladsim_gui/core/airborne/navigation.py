@@ -60,4 +60,6 @@ class Navigation:
                 position, self._wrong_bearing_deg, settings.wrong_position_nm * METRES_PER_NM
             )
         altitude_m = truth.altitude_m + up * _ALTITUDE_SIGMA_M
-        return replace(signal, position=position, altitude_m=altitude_m, valid_t_ms=valid_t_ms, uncertainty_m=within_m)
+        return replace(
+            signal, position=position, altitude_m=altitude_m, valid_t_ms=valid_t_ms, uncertainty_m=within_m
+        )

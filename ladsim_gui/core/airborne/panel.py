@@ -82,7 +82,10 @@ class Panel:
     def _move_elt_switch(self, position: Control | Procedure) -> None:
         if self._elt is None:
             raise RefusedError("No ELT(AF) is fitted.", "LAD.020")
-        inputs: dict[Control | Procedure, Input] = {Control.ELT_ON: Input.SWITCH_ON, Control.ELT_ARMED: Input.SWITCH_ARMED}
+        inputs: dict[Control | Procedure, Input] = {
+            Control.ELT_ON: Input.SWITCH_ON,
+            Control.ELT_ARMED: Input.SWITCH_ARMED,
+        }
         self._elt.take(inputs.get(position, Input.RESET))
         self.elt_on = position is Control.ELT_ON
 

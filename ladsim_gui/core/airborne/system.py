@@ -9,7 +9,6 @@ from ladsim_gui.core.airborne.states import Input, State
 from ladsim_gui.core.airborne.transmitter import Transmitter
 from ladsim_gui.core.beacon.signal import Cause, SignalKind
 from ladsim_gui.core.commands import RefusedError
-from ladsim_gui.core.events import TransmitterLost
 from ladsim_gui.core.timeline import Timeline
 
 _ENDED_BY = {Input.SAFE_FLIGHT_CONFIRMED: Cause.AUTOMATIC, Input.OPERATOR_OFF: Cause.OPERATOR}

@@ -70,7 +70,9 @@ class Transmitter:
     def _send(self) -> None:
         assert self.sending is not None
         now_ms = self._timeline.now_ms
-        signal = self.composer.compose(self.sending, now_ms, self.state_at, operator_burst=self._names_operator)
+        signal = self.composer.compose(
+            self.sending, now_ms, self.state_at, operator_burst=self._names_operator
+        )
         self._timeline.emit(SignalSent(now_ms, signal))
         here = self.state_at(now_ms)
         if self.antenna_works:

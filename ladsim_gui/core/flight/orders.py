@@ -100,7 +100,9 @@ def _begun(sample: Sample, manoeuvre: Manoeuvre) -> Intent:
         if motion.altitude_m <= manoeuvre.descends_to_ft * METRES_PER_FOOT:
             raise OrderRefusedError(f"The aircraft is already below {manoeuvre.descends_to_ft:,.0f} ft.")
         intent = intent._replace(altitude_m=manoeuvre.descends_to_ft * METRES_PER_FOOT)
-    if manoeuvre.recovers and (intent.manoeuvre is None or (intent.manoeuvre.crew and not intent.engines_running)):
+    if manoeuvre.recovers and (
+        intent.manoeuvre is None or (intent.manoeuvre.crew and not intent.engines_running)
+    ):
         raise OrderRefusedError("There is nothing to recover from: the aircraft is under control.")
     if manoeuvre.holds_heading and intent.heading_deg is None:
         intent = intent._replace(heading_deg=motion.heading_deg % 360.0)

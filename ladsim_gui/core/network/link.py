@@ -19,7 +19,10 @@ class NetworkSettings(Settings):
     delay_s: float = Field(15.0, ge=0, le=600, description="Least time from a burst to the RCC")
     delay_spread_s: float = Field(10.0, ge=0, le=600, description="Most that is added to it at random")
     loss: float = Field(
-        0.005, ge=0, le=1, description="Share of bursts that the ground drops. GM1 LAD.320 expects 99.5% service"
+        0.005,
+        ge=0,
+        le=1,
+        description="Share of bursts that the ground drops. GM1 LAD.320 expects 99.5% service",
     )
     overflight_min: float = Field(
         10.0, ge=1, le=6000, description="Mean time between aircraft passing within 300 NM, on 121.5 MHz"
@@ -49,12 +52,19 @@ class Link(ABC):
     @abstractmethod
     def carry(self, signal: Signal, sender: FlightState) -> None: ...
 
-    def _lose(self, signal: Signal, sender: FlightState, reason: str, reception: Reception | None = None) -> None:
+    def _lose(
+        self, signal: Signal, sender: FlightState, reason: str, reception: Reception | None = None
+    ) -> None:
         self.journeys.append(Journey(signal, sender, reception, loss_reason=reason))
         self._timeline.emit(SignalLost(signal.sent_t_ms, signal, sender.position, reason))
 
     def _pass_on(
-        self, signal: Signal, sender: FlightState, received: Signal, delay_ms: int, reception: Reception | None = None
+        self,
+        signal: Signal,
+        sender: FlightState,
+        received: Signal,
+        delay_ms: int,
+        reception: Reception | None = None,
     ) -> None:
         # The ground works through its signals in order.
         self.last_arrival_ms = max(self.last_arrival_ms, signal.sent_t_ms + delay_ms)

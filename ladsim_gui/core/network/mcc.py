@@ -22,11 +22,17 @@ from ladsim_gui.core.units import MINUTE_MS, to_ms
 
 class MccSettings(Settings):
     name: str = Field("EXMCC", pattern="^[A-Z]{2,8}$", description="The sender named in each message")
-    form: Literal["16-paragraph", "6-paragraph"] = Field("16-paragraph", description="The SIT 185 shown first")
+    form: Literal["16-paragraph", "6-paragraph"] = Field(
+        "16-paragraph", description="The SIT 185 shown first"
+    )
     every_burst_s: float = Field(30.0, ge=0, le=86_400, description="How long each new burst makes a message")
     update_min: float = Field(10.0, ge=0.1, le=600, description="Time between messages after that")
-    cancellation_signals: int = Field(3, ge=1, le=10, description="Bursts in a row that confirm a cancellation")
-    cancellation_window_s: float = Field(110.0, ge=1, le=600, description="and the time that they must fall in")
+    cancellation_signals: int = Field(
+        3, ge=1, le=10, description="Bursts in a row that confirm a cancellation"
+    )
+    cancellation_window_s: float = Field(
+        110.0, ge=1, le=600, description="and the time that they must fall in"
+    )
 
 
 @dataclass
@@ -47,7 +53,13 @@ class _BeaconFile:
 
 class Mcc:
     def __init__(
-        self, timeline: Timeline, settings: MccSettings, start_utc: datetime, regions: Regions, ladr: Ladr, desk: Desk
+        self,
+        timeline: Timeline,
+        settings: MccSettings,
+        start_utc: datetime,
+        regions: Regions,
+        ladr: Ladr,
+        desk: Desk,
     ) -> None:
         self._timeline = timeline
         self._settings = settings
@@ -107,7 +119,9 @@ class Mcc:
             file.best_untold = new
         if not file.update_due:
             file.update_due = True
-            self._timeline.after(round(self._settings.update_min * MINUTE_MS), lambda: self._send_update(file))
+            self._timeline.after(
+                round(self._settings.update_min * MINUTE_MS), lambda: self._send_update(file)
+            )
 
     def _send_update(self, file: _BeaconFile) -> None:
         file.update_due = False

@@ -8,9 +8,9 @@ from ladsim_gui.core.message_lines import Line
 from ladsim_gui.core.network.notices import exercise_message
 from ladsim_gui.core.parties import wording
 from ladsim_gui.core.parties.crew import Crew
-from ladsim_gui.core.parties.settings import PartySettings
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.information import Contact, CrewWord, FiledPlan, Party, Report
+from ladsim_gui.core.rescue.party_settings import PartySettings
 from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import MINUTE_MS, to_ms
 

@@ -7,8 +7,8 @@ from ladsim_gui.core.airborne.flight_conditions import Condition
 from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import FlightState
-from ladsim_gui.core.parties.settings import PartySettings
 from ladsim_gui.core.rescue.information import Contact, CrewWord
+from ladsim_gui.core.rescue.party_settings import PartySettings
 from ladsim_gui.core.timeline import Timeline
 from ladsim_gui.core.units import MPS_PER_FPM, to_ms
 

@@ -45,7 +45,11 @@ def _within_reach(earlier: Fix, later: Fix, speed_mps: float) -> bool:
 
 
 def _climb_m(earlier: Fix, later: Fix) -> float:
-    return 0.0 if earlier.altitude_m is None or later.altitude_m is None else later.altitude_m - earlier.altitude_m
+    return (
+        0.0
+        if earlier.altitude_m is None or later.altitude_m is None
+        else later.altitude_m - earlier.altitude_m
+    )
 
 
 class Plot:
@@ -79,7 +83,9 @@ class Plot:
             return "at rest" if drifted_m < SURVIVABLE_RADIUS_M + last.uncertainty_m else drift
         if (earlier := self._before(last, _BASELINE_MS)) is None:
             return None
-        return ", ".join(filter(None, (self._vertical_trend(earlier, last), self._lateral_trend(earlier, last))))
+        return ", ".join(
+            filter(None, (self._vertical_trend(earlier, last), self._lateral_trend(earlier, last)))
+        )
 
     @staticmethod
     def _is_better(held: Fix, coarse: Fix) -> bool:
@@ -88,16 +94,21 @@ class Plot:
         return held.uncertainty_m + flown_m < coarse.uncertainty_m
 
     def _before(self, fix: Fix, baseline_ms: int) -> Fix | None:
-        return next((each for each in reversed(self._fine) if each.valid_t_ms <= fix.valid_t_ms - baseline_ms), None)
+        return next(
+            (each for each in reversed(self._fine) if each.valid_t_ms <= fix.valid_t_ms - baseline_ms), None
+        )
 
     def _is_at_rest(self) -> bool:
         last = self._fine[-1]
         if last.signal.cause is Cause.CRASH and (
-            last.altitude_m is None or last.altitude_m - self._terrain.elevation_m(last.position) < _NEAR_SURFACE_M
+            last.altitude_m is None
+            or last.altitude_m - self._terrain.elevation_m(last.position) < _NEAR_SURFACE_M
         ):
             return True
         earlier = self._before(last, _BANDED_BASELINE_MS if _is_banded(last) else _BASELINE_MS)
-        return earlier is not None and _within_reach(earlier, last, 0.0) and abs(_climb_m(earlier, last)) < 100.0
+        return (
+            earlier is not None and _within_reach(earlier, last, 0.0) and abs(_climb_m(earlier, last)) < 100.0
+        )
 
     def _vertical_trend(self, earlier: Fix, last: Fix) -> str | None:
         start = self._before(last, _BANDED_BASELINE_MS) or self._fine[0] if _is_banded(last) else earlier

@@ -34,7 +34,9 @@ class LadrBrowser(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._simulation: Simulation | None = None
-        empty = "The repository will list every distress tracking position. Ordinary beacons do not report to it."
+        empty = (
+            "The repository will list every distress tracking position. Ordinary beacons do not report to it."
+        )
         self.entries = Ledger("LADR positions", empty, CLOCK, POSITION)
         self.entries.setUniformRowHeights(True)
         self.fields = label()

@@ -22,7 +22,9 @@ class MessageText(QTextEdit):
         self.lines: tuple[Line, ...] = ()
         self.setFont(theme.font(12, family=theme.MONO_FAMILY))
         self.setAccessibleName("Message text")
-        self.setAccessibleDescription("The arrow keys explain each line. Enter shows its position on the map.")
+        self.setAccessibleDescription(
+            "The arrow keys explain each line. Enter shows its position on the map."
+        )
         flags = Qt.TextInteractionFlag
         self.setTextInteractionFlags(flags.TextSelectableByMouse | flags.TextSelectableByKeyboard)
         self.setMouseTracking(True)
@@ -101,7 +103,9 @@ class MessageReader(QWidget):
         self._message: MessageReceived | None = None
         self.text = MessageText()
         self.recipient = ElidedLabel("muted")
-        tip = "The 16-paragraph SIT 185 of 2019, or the current six-paragraph one, whose layout is unverified."
+        tip = (
+            "The 16-paragraph SIT 185 of 2019, or the current six-paragraph one, whose layout is unverified."
+        )
         self.other_form = button("Other form", tip, self._show)
         self.other_form.setCheckable(True)
         self.other_form.setStyleSheet("QPushButton { padding: 1px 8px; }")
@@ -133,7 +137,9 @@ class MessageReader(QWidget):
             self.text.show_lines(())
             return
         self.recipient.show_text(f"To {message.recipient or 'the country of registration: no position'}")
-        self.text.show_lines(message.other_form if is_sit185 and self.other_form.isChecked() else message.lines)
+        self.text.show_lines(
+            message.other_form if is_sit185 and self.other_form.isChecked() else message.lines
+        )
 
     def _explain(self, line: Line | None) -> None:
         follow = " Click to show it on the map." if line and line.position else ""

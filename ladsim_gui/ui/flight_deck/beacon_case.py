@@ -13,12 +13,17 @@ class BeaconCase(DeckControl):
     DESIGN = QSizeF(92, 98)
 
     def __init__(self) -> None:
-        tip = "Not on the flight deck: once it is deployed and within reach, press to switch it off or on by hand."
+        tip = "On the beacon itself. Once it is deployed and within reach, press to switch it off or on."
         super().__init__("The beacon's own switch", tip, "H")
         self.caption = ""
 
     def show_state(self, state: State) -> None:
-        captions = {State.DEAD: "LOST", State.HOMING: "121.5 243", State.DETACHED: "OFF", State.NONE: "STOWED"}
+        captions = {
+            State.DEAD: "LOST",
+            State.HOMING: "121.5 243",
+            State.DETACHED: "OFF",
+            State.NONE: "STOWED",
+        }
         caption = next(words for flag, words in captions.items() if flag in state)
         if caption != self.caption:
             self.caption = caption
@@ -30,12 +35,21 @@ class BeaconCase(DeckControl):
             window = QRectF(1, 1, 90, 96)
             slab(painter, window, 6, "#0f2842" if self.caption != "STOWED" else "#1a2028", "#10141a")
             self.draw_focus(painter, window)
-            text(painter, QRectF(0, 80, 92, 15), self.caption, 10, theme.ACCENT if sending else WHITE, bold=True)
+            text(
+                painter,
+                QRectF(0, 80, 92, 15),
+                self.caption,
+                10,
+                theme.ACCENT if sending else WHITE,
+                bold=True,
+            )
             if sending:
                 stroke(painter, theme.ACCENT, 1.4)
                 for radius in (8, 14):
                     for start_deg in (-35, 145):
-                        painter.drawArc(QRectF(46 - radius, 18 - radius, 2 * radius, 2 * radius), start_deg * 16, 70 * 16)
+                        painter.drawArc(
+                            QRectF(46 - radius, 18 - radius, 2 * radius, 2 * radius), start_deg * 16, 70 * 16
+                        )
             painter.setOpacity(1.0 if sending or self.caption == "OFF" else 0.45)
             stroke(painter, "#d5dce3", 2.0)
             painter.drawLine(QLineF(46, 16, 46, 42))

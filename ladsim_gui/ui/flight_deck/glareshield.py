@@ -27,7 +27,9 @@ class DigitWindow(QLineEdit):
         self._entered, self._stepped = entered, stepped
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setValidator(QRegularExpressionValidator(QRegularExpression(pattern), self))
-        self.setStyleSheet(f"QLineEdit {{ background: black; color: {WHITE}; padding: 0; border-radius: 4px; }}")
+        self.setStyleSheet(
+            f"QLineEdit {{ background: black; color: {WHITE}; padding: 0; border-radius: 4px; }}"
+        )
         self.editingFinished.connect(self._finish)
 
     def show_value(self, value: str) -> None:
@@ -70,8 +72,12 @@ class Glareshield(Faceplate):
         # What the 121.5 and 7700 buttons go back to.
         self._before = Radios()
         tip = "Press to acknowledge. The light and the sound stop, and the message stays (CS 25.1322)."
-        self.master_warning = self._button(6, 66, "Master warning", tip, Legend("MASTER\nWARN", theme.RED), "W")
-        self.master_caution = self._button(74, 66, "Master caution", tip, Legend("MASTER\nCAUT", theme.AMBER), "M")
+        self.master_warning = self._button(
+            6, 66, "Master warning", tip, Legend("MASTER\nWARN", theme.RED), "W"
+        )
+        self.master_caution = self._button(
+            74, 66, "Master caution", tip, Legend("MASTER\nCAUT", theme.AMBER), "M"
+        )
         self.master_warning.clicked.connect(lambda: submit(Control.MASTER_WARNING))
         self.master_caution.clicked.connect(lambda: submit(Control.MASTER_CAUTION))
 
@@ -79,14 +85,18 @@ class Glareshield(Faceplate):
         describe(self.frequency, "VHF frequency", "Type a frequency in MHz and press Enter, or scroll.")
         self._window(148, 84, "VHF 1", self.frequency)
         tip = "Listen on the emergency frequency, where a homing signal is heard. Press again to go back."
-        self.emergency_frequency = self._button(234, 50, "Tune 121.5", tip, Legend("121.5", theme.ACCENT), "K")
+        self.emergency_frequency = self._button(
+            234, 50, "Tune 121.5", tip, Legend("121.5", theme.ACCENT), "K"
+        )
         self.emergency_frequency.clicked.connect(self._swap_frequency)
 
         self.code = DigitWindow(r"\d{0,4}", lambda code: submit(Squawk(code)), self._step_code)
         describe(self.code, "Transponder code", "Type four digits from 0 to 7 and press Enter.")
         self._window(290, 54, "XPDR", self.code)
         tip = "Squawk the emergency code. Press again to go back."
-        self.emergency_code = self._button(346, 50, "Squawk 7700", tip, Legend(_EMERGENCY_CODE, theme.ACCENT), "Y")
+        self.emergency_code = self._button(
+            346, 50, "Squawk 7700", tip, Legend(_EMERGENCY_CODE, theme.ACCENT), "Y"
+        )
         self.emergency_code.clicked.connect(self._swap_code)
 
     def show_aircraft(self, aircraft: Aircraft) -> None:
@@ -102,7 +112,9 @@ class Glareshield(Faceplate):
         if not self.emergency_code.lit:
             self._before.code = radios.code
 
-    def _button(self, left: float, width: float, name: str, tip: str, legend: Legend, key: str) -> Annunciator:
+    def _button(
+        self, left: float, width: float, name: str, tip: str, legend: Legend, key: str
+    ) -> Annunciator:
         top, height = (4, 46) if "\n" in legend.words else (17, 33)
         button = Annunciator(name, tip, legend, key=key, width=width, height=height)
         self.place(button, QRectF(left, top, width, height))

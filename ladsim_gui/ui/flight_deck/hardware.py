@@ -4,11 +4,28 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QKeySequence, QPainter, QPaintEvent, QRadialGradient, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QRadialGradient,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QWidget
 
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.flight_deck.drawing import deck_font, fitted, painting, shading, slab, stroke, text, translucent
+from ladsim_gui.ui.flight_deck.drawing import (
+    deck_font,
+    fitted,
+    painting,
+    shading,
+    slab,
+    stroke,
+    text,
+    translucent,
+)
 from ladsim_gui.ui.widgets import describe
 
 _UNLIT = "#5d6672"
@@ -102,7 +119,9 @@ class Legend:
 class Annunciator(DeckControl):
     """A square button with a legend in each half, or one across both. Without a key it is only a light."""
 
-    def __init__(self, name: str, tip: str, *legends: Legend, key: str = "", width: float = 68, height: float = 54) -> None:
+    def __init__(
+        self, name: str, tip: str, *legends: Legend, key: str = "", width: float = 68, height: float = 54
+    ) -> None:
         super().__init__(name, tip, key)
         self._legends = legends
         self._design = QSizeF(width, height)
@@ -139,7 +158,11 @@ class Annunciator(DeckControl):
 
 @lru_cache(maxsize=128)
 def _largest_size(words: str, width: float) -> int:
-    fitting = (size for size in range(12, 7, -1) if QFontMetricsF(deck_font(size, True)).size(0, words).width() <= width)
+    fitting = (
+        size
+        for size in range(12, 7, -1)
+        if QFontMetricsF(deck_font(size, True)).size(0, words).width() <= width
+    )
     return next(fitting, 7)
 
 

@@ -1,7 +1,7 @@
 """The flight deck as a whole."""
 
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout
 
 from ladsim_gui.core.events import Event
 from ladsim_gui.core.flight.flown import FlownFlight
@@ -34,7 +34,10 @@ def _flight_picture(simulation: Simulation) -> FlightPicture:
     if end:
         return FlightPicture(state, "END OF FLIGHT")
     if isinstance(simulation.flight, FlownFlight):
-        performance, mode = simulation.scenario.performance, flight_mode_text(simulation.flight, simulation.now_ms)
+        performance, mode = (
+            simulation.scenario.performance,
+            flight_mode_text(simulation.flight, simulation.now_ms),
+        )
         return FlightPicture(state, mode, (performance.stall_kt, performance.maximum_kt))
     if simulation.scenario.flight.kind == "appendix-a":
         return FlightPicture(state, "TEST PROFILE")
@@ -123,7 +126,9 @@ class FlightDeck(Pane):
         self.flight_display.show_picture(picture)
         self.glareshield.show_aircraft(aircraft)
         self.alert_display.show_alerts(aircraft.alerting.shown)
-        systems = Systems(simulation.scenario.performance.engines, picture.state.engines_running, aircraft.normal_power)
+        systems = Systems(
+            simulation.scenario.performance.engines, picture.state.engines_running, aircraft.normal_power
+        )
         self.systems.show_systems(systems if aircraft.accident.crew_aboard else None)
         self.panel.refresh()
         if not self.readout.isHidden():

@@ -8,10 +8,9 @@ from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.commands import Command, Control
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.flight_deck.beacon_case import BeaconCase
 from ladsim_gui.ui.flight_deck.drawing import WHITE
 from ladsim_gui.ui.flight_deck.hardware import Annunciator, Faceplate, Legend
-from ladsim_gui.ui.flight_deck.switches import GuardedSwitch, ThreeWaySwitch, ToggleSwitch
+from ladsim_gui.ui.flight_deck.switches import GuardedSwitch
 
 Submit = Callable[[Command], None]
 
@@ -23,7 +22,9 @@ _ROW_TOPS = (25.0, 75.0)
 class Panel(Faceplate):
     """Each part adds what keeps it in step with the aircraft."""
 
-    def __init__(self, title: str, aircraft: Aircraft, submit: Submit, buttons_left: float, width: float) -> None:
+    def __init__(
+        self, title: str, aircraft: Aircraft, submit: Submit, buttons_left: float, width: float
+    ) -> None:
         super().__init__(400, 132, title)
         self._aircraft = aircraft
         self._submit = submit
@@ -38,7 +39,12 @@ class Panel(Faceplate):
         return lambda: flag in self._aircraft.system.state
 
     def _annunciator(
-        self, cell: tuple[int, int], name: str, tip: str, *lamps: tuple[str, str, Callable[[], bool]], key: str = ""
+        self,
+        cell: tuple[int, int],
+        name: str,
+        tip: str,
+        *lamps: tuple[str, str, Callable[[], bool]],
+        key: str = "",
     ) -> Annunciator:
         legends = (Legend(words, colour) for words, colour, _ in lamps)
         width = self._button_width
@@ -53,7 +59,9 @@ class Panel(Faceplate):
         self._refreshers.append(refresh)
         return annunciator
 
-    def _guarded(self, left: float, labels: tuple[str, str], name: str, tip: str, keys: tuple[str, str]) -> GuardedSwitch:
+    def _guarded(
+        self, left: float, labels: tuple[str, str], name: str, tip: str, keys: tuple[str, str]
+    ) -> GuardedSwitch:
         self.engrave(QRectF(left + 52, SWITCH_TOP + 2, 46, 16), labels[0], 10)
         self.engrave(QRectF(left + 52, SWITCH_TOP + 54, 46, 16), labels[1], 10)
         return GuardedSwitch(self, QPointF(left, SWITCH_TOP), name, tip, keys)
@@ -62,8 +70,12 @@ class Panel(Faceplate):
         tip = "ON activates the system. ARMED ends a manual activation, and no other (LAD.250, .270)."
         control = self._guarded(left, ("ON", "ARMED"), "Activation", tip, ("G", "S"))
         state, submit = self._aircraft.panel.activation, self._submit
-        control.guard.clicked.connect(lambda: submit(Control.CLOSE_GUARD if state.guard_open else Control.LIFT_GUARD))
-        control.switch.clicked.connect(lambda: submit(Control.SWITCH_ARMED if state.on else Control.SWITCH_ON))
+        control.guard.clicked.connect(
+            lambda: submit(Control.CLOSE_GUARD if state.guard_open else Control.LIFT_GUARD)
+        )
+        control.switch.clicked.connect(
+            lambda: submit(Control.SWITCH_ARMED if state.on else Control.SWITCH_ON)
+        )
         self._refreshers.append(lambda: control.show_state(guard_open=state.guard_open, on=state.on))
         return control
 
@@ -81,19 +93,19 @@ class Panel(Faceplate):
         return self._annunciator(
             cell,
             "FAULT light",
-            f"FAULT: self-monitoring has found a failure (LAD.280). {inhibit_legend}: disabled for maintenance.",
+            f"FAULT: monitoring has found a failure (LAD.280). {inhibit_legend}: disabled for maintenance.",
             ("FAULT", theme.AMBER, lambda: bool(self._aircraft.monitor.faults) or self._has(State.DEAD)()),
             (inhibit_legend, WHITE, self._has(State.INHIBITED)),
         )
 
     def _deployed_light(self, cell: tuple[int, int]) -> Annunciator:
         tip = "The beacon has left the aircraft, for whatever reason (LAD.650)."
-        return self._annunciator(cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER, self._has(State.DETACHED)))
+        return self._annunciator(
+            cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER, self._has(State.DETACHED))
+        )
 
     def _test_button(self, cell: tuple[int, int]) -> Annunciator:
         tip = "Self-test, on the ground. It lights every lamp, checks antenna and battery, and alerts no one."
         button = self._annunciator(cell, "Self-test", tip, ("TEST", WHITE, bool), key="Shift+T")
         button.clicked.connect(lambda: self._submit(Control.TEST))
         return button
-
-

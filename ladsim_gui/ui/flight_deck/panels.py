@@ -6,14 +6,13 @@ from PySide6.QtCore import QPointF, QRectF
 
 from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.states import State
-from ladsim_gui.core.commands import Command, Control
+from ladsim_gui.core.commands import Control
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.beacon_case import BeaconCase
 from ladsim_gui.ui.flight_deck.drawing import WHITE
-from ladsim_gui.ui.flight_deck.hardware import Annunciator, Faceplate, Legend
-from ladsim_gui.ui.flight_deck.switches import GuardedSwitch, ThreeWaySwitch, ToggleSwitch
-
+from ladsim_gui.ui.flight_deck.hardware import Annunciator
 from ladsim_gui.ui.flight_deck.panel_parts import SWITCH_TOP, Panel, Submit
+from ladsim_gui.ui.flight_deck.switches import ThreeWaySwitch, ToggleSwitch
 
 
 class AeroplanePanel(Panel):
@@ -35,7 +34,9 @@ class AeroplanePanel(Panel):
             ("HOMING\n121.5", theme.ACCENT, self._is_homing),
             key="H",
         )
-        self.homing.clicked.connect(lambda: submit(Control.HOMING_OFF if self._is_homing() else Control.HOMING_ON))
+        self.homing.clicked.connect(
+            lambda: submit(Control.HOMING_OFF if self._is_homing() else Control.HOMING_ON)
+        )
         self.test = self._test_button((1, 1))
         tip = "On the ground, ends an automatic, crash or operator activation. In flight it cannot (LAD.270)."
         self.reset = self._annunciator((1, 2), "Reset", tip, ("RESET", WHITE, bool), key="R")
@@ -53,7 +54,9 @@ class AeroplanePanel(Panel):
 class EltDtPanel(AeroplanePanel):
     def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
         super().__init__("DISTRESS TRACKING  ELT(DT)", aircraft, submit, two_switches=False)
-        self.armed_light = self._supply_light("ARMED", "it can activate itself.", theme.GREEN, self._has(State.ARMED))
+        self.armed_light = self._supply_light(
+            "ARMED", "it can activate itself.", theme.GREEN, self._has(State.ARMED)
+        )
 
 
 class HrtPanel(AeroplanePanel):
@@ -71,35 +74,43 @@ class StandAlonePanel(AeroplanePanel):
         self.elt_light = self._supply_light(
             "ELT ON", "the ELT(AF) is transmitting.", theme.AMBER, lambda: State.ACTIVE in elt.state
         )
-        tip = "The classic ELT. ON transmits at once. Only RESET stops it, whatever set it off, even in flight."
+        tip = (
+            "The classic ELT. ON transmits at once. Only RESET stops it, whatever set it off, even in flight."
+        )
         self.elt_switch = ThreeWaySwitch("ELT(AF) switch", tip, "E", "Shift+E")
         self.place(self.elt_switch, QRectF(QPointF(120, SWITCH_TOP), ToggleSwitch.DESIGN))
         self.engrave(QRectF(116, 29, 56, 16), "ELT(AF)", 10)
         for index, words in enumerate(("ON", "ARMED", "RESET")):
             self.engrave(QRectF(168, SWITCH_TOP + 2 + 26 * index, 46, 16), words, 10)
         self.elt_switch.raised.connect(lambda: submit(Control.ELT_ON))
-        self.elt_switch.lowered.connect(lambda: submit(Control.ELT_ARMED if panel.elt_on else Control.ELT_RESET))
+        self.elt_switch.lowered.connect(
+            lambda: submit(Control.ELT_ARMED if panel.elt_on else Control.ELT_RESET)
+        )
         self._refreshers.append(lambda: self.elt_switch.move_to(float(panel.elt_on)))
 
 
 class AdfrPanel(AeroplanePanel):
     def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
         super().__init__("DEPLOYABLE RECORDER  ADFR", aircraft, submit, two_switches=True)
-        self.deployment = self._deployment_switch(118, "Ejects the recorder, on the ground or afloat only (LAD.250).")
+        self.deployment = self._deployment_switch(
+            118, "Ejects the recorder, on the ground or afloat only (LAD.250)."
+        )
         self.deployed_light = self._deployed_light((0, 2))
 
 
 class AdeltPanel(Panel):
     def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
         super().__init__("ADELT", aircraft, submit, 134, 70)
-        tip = "Ejects the beacon, in flight or after alighting. It is designed for up to 200 ft (Spec 16 2.3.2, 2.6)."
+        tip = "Ejects the beacon, in flight or afloat. It is designed for up to 200 ft (Spec 16 2.3.2, 2.6)."
         self.deployment = self._deployment_switch(28, tip)
         self.engrave(QRectF(76, SWITCH_TOP + 17, 54, 26), "BELOW\n200 FT", 8)
         self.deployed_light = self._deployed_light((0, 0))
         self.fault_light = self._fault_light((0, 1), "PIN IN")
         self.test = self._test_button((1, 1))
         tip = "The beacon is in its mount and its switches are live."
-        self.armed_light = self._annunciator((1, 0), "ARMED light", tip, ("ARMED", theme.GREEN, self._is_ready))
+        self.armed_light = self._annunciator(
+            (1, 0), "ARMED light", tip, ("ARMED", theme.GREEN, self._is_ready)
+        )
         self.beacon = BeaconCase()
         self.place(self.beacon, QRectF(QPointF(288, 24), BeaconCase.DESIGN))
         homing = self._has(State.HOMING)

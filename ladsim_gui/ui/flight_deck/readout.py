@@ -38,7 +38,8 @@ def _record_lines(simulation: Simulation, record: TriggerRecord) -> Iterator[str
         yield f"{clock} {_BY_FAILURE[record.criterion]}"
     yield f"  {format_position(*flight.position)}, {format_altitude(flight.altitude_m)}"
     yield f"  bank {flight.roll_deg:+z.0f}°, pitch {flight.pitch_deg:+z.0f}°"
-    yield f"  {flight.airspeed_mps / MPS_PER_KNOT:.0f} kt, {flight.vertical_speed_mps / MPS_PER_FPM:+,.0f} ft/min"
+    climb_fpm = flight.vertical_speed_mps / MPS_PER_FPM
+    yield f"  {flight.airspeed_mps / MPS_PER_KNOT:.0f} kt, {climb_fpm:+z,.0f} ft/min"
 
 
 def _trigger_lines(simulation: Simulation) -> Iterator[str]:

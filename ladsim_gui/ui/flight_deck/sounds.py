@@ -7,7 +7,11 @@ from ladsim_gui.ui.flight_deck.speaker import Speaker
 
 
 def sound_and_caption(speaker: Speaker, aircraft: Aircraft, news: list[Event], *, playing: bool) -> str:
-    warning, caution, homing = aircraft.alerting.master_warning, aircraft.alerting.master_caution, aircraft.hears_homing
+    warning, caution, homing = (
+        aircraft.alerting.master_warning,
+        aircraft.alerting.master_caution,
+        aircraft.hears_homing,
+    )
     # Paused, the flight deck is silent, so that an instructor can talk.
     speaker.repeat(tones.repeating_chime(), warning and playing)
     speaker.repeat(tones.homing_sweep(), homing and playing)

@@ -33,7 +33,9 @@ class SystemsStrip(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.systems: Systems | None = None
-        describe(self, "Engines and electrics", "Engines and electrics. A recording shows dashes for its engines.")
+        describe(
+            self, "Engines and electrics", "Engines and electrics. A recording shows dashes for its engines."
+        )
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
@@ -42,7 +44,9 @@ class SystemsStrip(QWidget):
     def show_systems(self, systems: Systems | None) -> None:
         if systems != self.systems:
             self.systems = systems
-            self.setAccessibleDescription(f"Engines {systems.engine_text}. {systems.power_text}." if systems else "")
+            self.setAccessibleDescription(
+                f"Engines {systems.engine_text}. {systems.power_text}." if systems else ""
+            )
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

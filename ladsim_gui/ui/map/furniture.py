@@ -141,9 +141,7 @@ def draw_place_names(labeller: Labeller, frame: Frame, names: PlaceNames) -> Non
         labeller.reserve_round(x, y, 5)
     for words, x, y in spots["countries"]:
         colour = style.FIR if words.endswith(" FIR") else style.COUNTRY_TEXT
-        labeller.write(
-            [Text(words.upper(), colour, 11, True, 1.2)], x, y, [CENTRED, ABOVE, BELOW]
-        )
+        labeller.write([Text(words.upper(), colour, 11, True, 1.2)], x, y, [CENTRED, ABOVE, BELOW])
     for words, x, y in spots["towns"]:
         if labeller.is_free(x - 2, y - 2, x + 2, y + 2) and labeller.write(
             [Text(words, style.TOWN_TEXT)], x, y, gap_px=4

@@ -27,7 +27,8 @@ def _sending(journey: Journey, start_utc: datetime, truth_shown: bool) -> str:
     sender, clock = journey.sender, format_clock(start_utc, journey.sent.sent_t_ms)
     if not truth_shown:
         return f"{clock} UTC"
-    return f"{clock} UTC\n{journey.sent.equipment}, bank {sender.roll_deg:+z.0f}°, pitch {sender.pitch_deg:+z.0f}°"
+    attitude = f"Bank {sender.roll_deg:+z.0f}°, pitch {sender.pitch_deg:+z.0f}°"
+    return f"{clock} UTC\n{journey.sent.equipment}\n{attitude}"
 
 
 def _relaying(journey: Journey) -> str:

@@ -18,7 +18,9 @@ class SkyInset(QPushButton):
     def __init__(self) -> None:
         super().__init__()
         self._journey: Journey | None = None
-        describe(self, "Sky plot", "The satellites that heard the last burst. Press for its whole journey.", "J")
+        describe(
+            self, "Sky plot", "The satellites that heard the last burst. Press for its whole journey.", "J"
+        )
         self.setShortcut("J")
         self.setFixedSize(_SIDE_PX + 4, _SIDE_PX + 4)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -35,7 +37,9 @@ class SkyInset(QPushButton):
         journey = simulation.journeys[-1] if simulation.journeys else None
         if journey is not self._journey:
             self._journey = journey
-            self.plot.show_reception(journey.reception if journey else None, journey.sender.heading_deg if journey else 0.0)
+            self.plot.show_reception(
+                journey.reception if journey else None, journey.sender.heading_deg if journey else 0.0
+            )
 
     def _choose(self) -> None:
         if self._journey:

@@ -15,7 +15,6 @@ FROM_THE_GATE = (
 )
 
 
-
 def test_a_normal_flight_arms_before_lift_off_disarms_after_landing_and_sends_nothing():
     result = cruise(*FROM_THE_GATE)
     assert [event.name for event in result.events] == ["armed", "lift_off", "touchdown", "disarmed"]

@@ -59,7 +59,10 @@ def test_an_alert_with_no_position_still_opens_a_case():
 
 
 def test_an_erroneous_activation_lasts_until_it_is_reset_on_the_ground():
-    result = run("erroneous-activation", do=["100:deactivate", "200:fly=spiral-dive", "220:fly=recover", "3000:deactivate"])
+    result = run(
+        "erroneous-activation",
+        do=["100:deactivate", "200:fly=spiral-dive", "220:fly=recover", "3000:deactivate"],
+    )
     assert refusals(result) == [("deactivate", "LAD.270")]
     assert times_s(result, "deactivated") == [3000]
     assert result.aircraft.trigger.records[0].detection is None
@@ -68,7 +71,9 @@ def test_an_erroneous_activation_lasts_until_it_is_reset_on_the_ground():
 def test_a_wrong_position_or_identity_or_a_lost_antenna_shows_no_fault():
     result = cruise(do=["1:wrong-position", "1:wrong-identity", "2:activate", "60:fail-antenna"], until_s=300)
     fix = result.rcc.fixes[-1]
-    assert distance_m(fix.position, result.trajectory.state_at(fix.valid_t_ms).position) == pytest.approx(25 * 1852, abs=100)
+    assert distance_m(fix.position, result.trajectory.state_at(fix.valid_t_ms).position) == pytest.approx(
+        25 * 1852, abs=100
+    )
     assert f"ADDRESS {result.scenario.aircraft.address}" not in result.rcc.inbox[0].text
     assert fix.valid_t_ms < 60_000 < 280_000 < sent_s(result, "activation")[-1] * 1000
     assert (result.aircraft.monitor.faults, titles(result)) == ((), ["DISTRESS TRACKING ACTIVE"])
@@ -192,7 +197,9 @@ def test_who_must_carry_the_equipment(mass_kg, seats, year, annex_6, air_ops):
     certificate = Certificate(take_off_mass_kg=mass_kg, passenger_seats=seats, first_issued=date(year, 1, 1))
     assert annex_6_duty(certificate, helicopter=False) == annex_6
     assert air_ops_duty(certificate, helicopter=False) == air_ops
-    assert ("postponed to 2024" in carriage_statement(certificate, helicopter=False)) == (annex_6 != "not required")
+    assert ("postponed to 2024" in carriage_statement(certificate, helicopter=False)) == (
+        annex_6 != "not required"
+    )
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,15 @@ FLIGHTS = [
     ("flight.altitude_ft=5000",),
     ("flight.begins=gate", "flight.origin=LPPD", "flight.destination=LPAZ", "flight.altitude_ft=5000"),
 ]
-COMMON = ["activate", "deactivate", "deploy", "fly=spiral-dive", "fly=recover", "fly=engines-out", "fly=ditching"]
+COMMON = [
+    "activate",
+    "deactivate",
+    "deploy",
+    "fly=spiral-dive",
+    "fly=recover",
+    "fly=engines-out",
+    "fly=ditching",
+]
 commands = st.one_of(st.sampled_from(COMMON), st.sampled_from(sorted(NAMED_COMMANDS)))
 scripts = st.lists(st.tuples(st.integers(0, 4000).map(lambda tenths: tenths / 10), commands), max_size=14)
 END_MS = 1_200_000
@@ -48,7 +56,9 @@ def test_the_rules_hold_whatever_happens_and_whenever(installation, flight, scri
         if event.name == "activated":
             assert active_since_ms is None
             active_since_ms = event.t_ms
-        elif event.name == "deactivated" or (event.name == "transmitter_lost" and not event.another_is_active):
+        elif event.name == "deactivated" or (
+            event.name == "transmitter_lost" and not event.another_is_active
+        ):
             assert active_since_ms is not None or event.name == "transmitter_lost"
             active_since_ms = None
         elif event.name == "signal_sent" and event.signal.kind == "activation":
@@ -63,8 +73,12 @@ def test_the_rules_hold_whatever_happens_and_whenever(installation, flight, scri
 
     if aircraft.system.installation.distress and not aircraft.elt:
         # LAD.110 and .130: a signal, or the next change, comes within 5 s of each change.
-        changes = [each for each in result.events if each.name in ("activated", "deactivated", "transmitter_lost")]
-        times_ms = [each.t_ms for each in changes + named(result, "signal_sent") + named(result, "end_of_flight")]
+        changes = [
+            each for each in result.events if each.name in ("activated", "deactivated", "transmitter_lost")
+        ]
+        times_ms = [
+            each.t_ms for each in changes + named(result, "signal_sent") + named(result, "end_of_flight")
+        ]
         for change in changes:
             if change.name != "transmitter_lost" and change.t_ms + 5000 < result.now_ms:
                 assert sum(change.t_ms <= t_ms <= change.t_ms + 5000 for t_ms in times_ms) >= 2

@@ -63,7 +63,9 @@ def test_it_is_active_while_any_latch_stands_and_a_refusal_changes_nothing(name)
 def test_a_lost_transmitter_stays_silent_for_ever(name):
     dead = {after for before, _, after, _ in all_steps(name) if S.DEAD in before}
     assert dead
-    assert all(S.DEAD in state and not state & (S.ACTIVE | S.CANCELLING | S.HOMING | S.ARMED) for state in dead)
+    assert all(
+        S.DEAD in state and not state & (S.ACTIVE | S.CANCELLING | S.HOMING | S.ARMED) for state in dead
+    )
 
 
 def test_every_row_of_the_table_is_reached():
@@ -84,7 +86,10 @@ def test_lad_170_a_a_survivable_accident_starts_homing(name):
 
 @pytest.mark.parametrize("name", WITH_HOMER)
 def test_lad_170_b_and_c_the_crew_starts_homing_on_the_ground_and_stops_it_while_attached(name):
-    assert all(S.HOMING in state for state in outcomes(name, Input.HOMING_ON, unless=S.AIRBORNE | S.DETACHED | S.INHIBITED))
+    assert all(
+        S.HOMING in state
+        for state in outcomes(name, Input.HOMING_ON, unless=S.AIRBORNE | S.DETACHED | S.INHIBITED)
+    )
     for before, _, after in steps(name, Input.HOMING_OFF, unless=S.DETACHED):
         assert after == before & ~S.HOMING
 
@@ -104,7 +109,9 @@ def test_a_stand_alone_elt_dt_neither_homes_nor_survives():
 
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_210_it_is_armed_from_lift_off_for_as_long_as_it_is_airborne(name):
-    flying = [state for state in outcomes(name) if S.AIRBORNE in state and not state & (S.ARMING_FAULT | S.DETACHED)]
+    flying = [
+        state for state in outcomes(name) if S.AIRBORNE in state and not state & (S.ARMING_FAULT | S.DETACHED)
+    ]
     assert flying
     assert all(S.ARMED in state and S.INHIBITED not in state for state in flying)
     assert inputs_that("clear", S.ARMED, name, when=S.AIRBORNE) == set()
@@ -132,19 +139,25 @@ def test_lad_240_distress_or_the_loss_of_all_data_activates_it_in_flight_and_not
 @pytest.mark.parametrize("name", ["ADFR", *ADELT])
 def test_lad_240_a_deployable_has_only_its_sensors(name):
     assert not any(S.AUTOMATIC in state for state in outcomes(name))
-    sensed = outcomes(name, Input.DEPLOYMENT_SENSOR, when=S.ARMED, unless=S.ACTIVATION_FAULT | S.INHIBITED | S.DETACHED)
+    sensed = outcomes(
+        name, Input.DEPLOYMENT_SENSOR, when=S.ARMED, unless=S.ACTIVATION_FAULT | S.INHIBITED | S.DETACHED
+    )
     assert all(S.DETACHED | S.ACTIVE | S.HOMING in state for state in sensed)
 
 
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_250_the_crew_can_activate_it_armed_or_not_and_never_deploy_it_in_flight(name):
-    assert all(S.MANUAL in state for state in outcomes(name, Input.SWITCH_ON, unless=S.INHIBITED | S.DETACHED))
+    assert all(
+        S.MANUAL in state for state in outcomes(name, Input.SWITCH_ON, unless=S.INHIBITED | S.DETACHED)
+    )
     assert not inputs_that("set", S.DETACHED, name, when=S.AIRBORNE) & CREW
 
 
 @pytest.mark.parametrize("name", TRIGGERED)
 def test_lad_260_safe_flight_ends_an_automatic_activation_and_no_other(name):
-    for before, _, after in steps(name, Input.SAFE_FLIGHT_CONFIRMED, when=S.AIRBORNE, unless=S.HELD | S.DEACTIVATION_FAULT):
+    for before, _, after in steps(
+        name, Input.SAFE_FLIGHT_CONFIRMED, when=S.AIRBORNE, unless=S.HELD | S.DEACTIVATION_FAULT
+    ):
         assert after & LATCHES == before & LATCHES & ~S.AUTOMATIC
 
 
@@ -191,7 +204,10 @@ def test_a_classic_elt_homes_at_once_and_resets_whatever_set_it_off_even_in_flig
 
 @pytest.mark.parametrize("name", ADELT)
 def test_spec_16_2_6_and_3_2_8_the_switch_deploys_it_in_flight_or_not_unless_the_pin_is_in(name):
-    assert all(S.DETACHED | S.HOMING in state for state in outcomes(name, Input.DEPLOY, unless=S.INHIBITED | S.DETACHED))
+    assert all(
+        S.DETACHED | S.HOMING in state
+        for state in outcomes(name, Input.DEPLOY, unless=S.INHIBITED | S.DETACHED)
+    )
     assert inputs_that("set", S.DETACHED, name, when=S.INHIBITED) == set()
     assert inputs_that("clear", S.INHIBITED, name) == {Input.INHIBIT_OFF}
     assert inputs_that("clear", S.INHIBITED, name, when=S.AIRBORNE) == set()

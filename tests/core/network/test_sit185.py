@@ -5,7 +5,14 @@ from datetime import UTC, datetime
 
 import pytest
 
-from ladsim_gui.core.beacon.codec import Activation, BeaconIdentity, Report, decode, encode_alert, encode_cancellation
+from ladsim_gui.core.beacon.codec import (
+    Activation,
+    BeaconIdentity,
+    Report,
+    decode,
+    encode_alert,
+    encode_cancellation,
+)
 from ladsim_gui.core.beacon.reading import read_burst
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.network.sit185 import Alert, Occasion, sit185_message
@@ -23,7 +30,10 @@ def message(hex_text, occasion, form="16-paragraph"):
 
 def paragraphs(found):
     parts = re.split(r"^(\d+)\. +", found.text.removesuffix("\nEND OF MESSAGE"), flags=re.MULTILINE)[1:]
-    return {int(number): [line.strip() for line in text.splitlines()] for number, text in zip(parts[::2], parts[1::2], strict=True)}
+    return {
+        int(number): [line.strip() for line in text.splitlines()]
+        for number, text in zip(parts[::2], parts[1::2], strict=True)
+    }
 
 
 def test_the_alert_has_the_samples_layout_without_its_faults():
@@ -32,13 +42,19 @@ def test_the_alert_has_the_samples_layout_without_its_faults():
     assert found[1] == ["DISTRESS TRACKING COSPAS-SARSAT ALERT"]
     # The sample's Hex ID holds TAC 62. This is the ID of the TAC that it prints.
     assert found[2] == ["MSG NO 00192 AUMCC REF B2749D381FD4710"]
-    assert found[3] + found[4] == ["DETECTED AT 03 MAY 19 085310 UTC BY MEOSAR", "DETECTION FREQUENCY 406.0500 MHZ"]
+    assert found[3] + found[4] == [
+        "DETECTED AT 03 MAY 19 085310 UTC BY MEOSAR",
+        "DETECTION FREQUENCY 406.0500 MHZ",
+    ]
     assert found[5][0].startswith("COUNTRY OF BEACON REGISTRATION 403 / SAUDI")
     assert found[6][1:] == ["AIRCRAFT 24 BIT ADDRESS 7100CE", "TAC 10062 SERIAL NO 509"]
     assert found[8][4:] == ["DOA - 02 25.1 N 046 06.2 E", "ENCODED - 01 54.40 N - 045 37.53 E"]
     assert found[11][0].startswith("HEX ID B2749D 381FD4 7100CE ")
     # 125 m cannot be coded, and an ELT(DT) sends neither its elapsed time nor a 75% battery step.
-    assert found[14][1:3] == ["TIME SINCE ENCODED LOCATION 4 SECONDS", "ALTITUDE OF ENCODED LOCATION 128 METRES"]
+    assert found[14][1:3] == [
+        "TIME SINCE ENCODED LOCATION 4 SECONDS",
+        "ALTITUDE OF ENCODED LOCATION 128 METRES",
+    ]
     assert found[14][-1] == "BEACON ACTIVATED BY CREW (MANUAL)"
     assert found[15][2] == "REMAINING BATTERY CAPACITY BETWEEN 66 AND 100 PERCENT"
     assert [len(found[number]) for number in (8, 10, 15)] == [6, 6, 4]
@@ -52,7 +68,10 @@ def test_the_cancellation_has_the_samples_layout_and_no_position_of_its_own():
     assert found[10] == ["NEXT PASS/EXPECTED DATA TIMES - NIL"]
     assert found[14][1].startswith("AIRCRAFT 24-BIT ADDRESS ASSIGNED TO SAUDI")
     assert not any("BATTERY" in line or "ACTIVATED" in line for line in found[14] + found[15])
-    assert found[16][-2:] == ["ELT(DT) POSITION DOES NOT REFERENCE ANY PREVIOUS POSITION", "CANCELLATION CONFIRMED"]
+    assert found[16][-2:] == [
+        "ELT(DT) POSITION DOES NOT REFERENCE ANY PREVIOUS POSITION",
+        "CANCELLATION CONFIRMED",
+    ]
 
 
 def test_the_six_paragraph_form_says_that_it_is_unverified_and_sees_the_samples_conflict():

@@ -171,9 +171,7 @@ def test_show_position_centres_on_the_far_side_of_the_world(pane, play, pixels):
 
 
 def test_tooltips_describe_fixes_and_only_with_truth_lost_bursts(pane, play):
-    simulation = play(
-        pane, "appendix-a", 400, network={"delay_s": 12, "delay_spread_s": 0, "loss": 0.3}
-    )
+    simulation = play(pane, "appendix-a", 400, network={"delay_s": 12, "delay_spread_s": 0, "loss": 0.3})
 
     def tooltip(position):
         return pane.canvas.overlay.describe(pane.canvas.frame, px_of(pane, position))

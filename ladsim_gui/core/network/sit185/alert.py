@@ -13,7 +13,10 @@ from ladsim_gui.core.notation import degrees_minutes, format_distance, format_me
 
 _TRIGGERS = {
     Cause.MANUAL: ("CREW (MANUAL)", "The crew switched it on. Only the crew can end it in flight."),
-    Cause.AUTOMATIC: ("AVIONIC (AUTOMATIC)", "The aircraft's trigger fired. The crew cannot stop it in flight."),
+    Cause.AUTOMATIC: (
+        "AVIONIC (AUTOMATIC)",
+        "The aircraft's trigger fired. The crew cannot stop it in flight.",
+    ),
     Cause.CRASH: ("G-SWITCH/PROBABLE CRASH (AUTOMATIC)", "The beacon's own crash sensing fired."),
 }
 
@@ -69,9 +72,11 @@ class Alert:
     @property
     def title_meaning(self) -> str:
         if self.cancels:
-            return "The beacon says that it is over. That does not close the case: confirm with ATS and the operator."
+            return "The beacon says that it is over. Before closing, confirm with ATS and the operator."
         if self.decoded.distress_tracking:
-            return "The aircraft may still be flying. An accident may be about to happen, or may have happened."
+            return (
+                "The aircraft may still be flying. An accident may be about to happen, or may have happened."
+            )
         return "An ordinary distress beacon. An accident has probably happened already."
 
     @property
@@ -81,7 +86,9 @@ class Alert:
         if decoded.generation == 2:
             return Line(f"SGB - {kind}", "The kind of beacon. SGB is the second generation.")
         protocol = "" if decoded.distress_tracking else "STANDARD LOCATION - "
-        return Line(f"{protocol}{kind}", "The kind of beacon. Without SGB in front, it is of the first generation.")
+        return Line(
+            f"{protocol}{kind}", "The kind of beacon. Without SGB in front, it is of the first generation."
+        )
 
     @property
     def country(self) -> str:
@@ -95,14 +102,16 @@ class Alert:
     @property
     def frequency(self) -> Line:
         megahertz = "406.0500" if self.decoded.generation == 2 else "406.0400"
-        meaning = "All second-generation beacons share 406.050 MHz. The first generation uses several channels."
+        meaning = (
+            "All second-generation beacons share 406.050 MHz. The first generation uses several channels."
+        )
         return Line(f"DETECTION FREQUENCY {megahertz} MHZ", meaning)
 
     def time(self, t_ms: int) -> str:
         return format_message_time(self.start_utc, t_ms)
 
     def reference(self) -> Line:
-        meaning = "The message's number, the MCC that sent it, and the beacon's 15 Hex ID. Quote the ID in every call."
+        meaning = "The message's number, its MCC, and the beacon's 15 Hex ID. Quote the ID in every call."
         return Line(f"MSG NO {self.number:05d} {self.mcc} REF {self.decoded.hex_id}", meaning)
 
     def detected(self) -> Line:
@@ -117,12 +126,16 @@ class Alert:
         meaning = "The aircraft's transponder address. ATS can match it to a flight."
         yield Line(f"AIRCRAFT 24 BIT ADDRESS {self.signal.aircraft_address}", meaning)
         if self.decoded.tac is not None:
-            meaning = "The type approval certificate names the beacon's model, and the serial number this one."
+            meaning = (
+                "The type approval certificate names the beacon's model, and the serial number this one."
+            )
             yield Line(f"TAC {self.decoded.tac} SERIAL NO {self.decoded.serial}", meaning)
 
     def operator_designator(self) -> Iterator[Line]:
         if self.operator:
-            yield Line(f"AIRCRAFT OPERATOR DESIGNATOR {self.operator}", "The airline's three letters: whom to call.")
+            yield Line(
+                f"AIRCRAFT OPERATOR DESIGNATOR {self.operator}", "The airline's three letters: whom to call."
+            )
 
     def hex_id(self, *group_lengths: int) -> Line:
         rest = self.decoded.hex_id_23 or self.decoded.hex_id or ""
@@ -149,7 +162,9 @@ class Alert:
         if self.signal.doa_error_m is None:
             return "A position that the satellites find by themselves. Too few heard this burst."
         within = format_distance(self.signal.doa_error_m)
-        return f"Found by the satellites alone, to about {within}. In flight, trust the beacon's own position."
+        return (
+            f"Found by the satellites alone, to about {within}. In flight, trust the beacon's own position."
+        )
 
     def altitude(self) -> str | None:
         if band_m := self.decoded.altitude_band_m:
@@ -165,7 +180,10 @@ class Alert:
     def endurance(self) -> Iterator[Line]:
         """An ELT(DT) never sends the time since activation, and a cancellation sends neither of these."""
         if self.decoded.elapsed_h is not None:
-            yield Line(f"ELAPSED TIME SINCE ACTIVATION {self.decoded.elapsed_h} HOURS", "In whole hours, rounded down.")
+            yield Line(
+                f"ELAPSED TIME SINCE ACTIVATION {self.decoded.elapsed_h} HOURS",
+                "In whole hours, rounded down.",
+            )
         if percent := self.decoded.battery_percent:
             text = f"REMAINING BATTERY CAPACITY BETWEEN {percent[0]:.0f} AND {percent[1]:.0f} PERCENT"
             yield Line(text, "As the beacon reports it, in coarse steps.")
@@ -184,4 +202,7 @@ class Alert:
 
     def confirmation(self) -> Iterator[Line]:
         if self.cancels:
-            yield Line("CANCELLATION CONFIRMED", "Several cancellation bursts came in a row, with no alert among them.")
+            yield Line(
+                "CANCELLATION CONFIRMED",
+                "Several cancellation bursts came in a row, with no alert among them.",
+            )

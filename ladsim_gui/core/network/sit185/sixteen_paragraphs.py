@@ -19,7 +19,9 @@ def _positions(alert: Alert) -> Iterator[Line]:
     yield Line("CONFIRMED - NIL", _NOT_CONFIRMED)
     if not alert.cancels:
         yield from (Line(f"DOPPLER {side} - NIL", _NO_DOPPLER) for side in "AB")
-    yield Line(f"DOA - {position_text(signal.doa, 1) if signal.doa else 'NIL'}", alert.doa_meaning(), signal.doa)
+    yield Line(
+        f"DOA - {position_text(signal.doa, 1) if signal.doa else 'NIL'}", alert.doa_meaning(), signal.doa
+    )
     encoded = position_text(signal.position, 2, " - ") if signal.position else "NIL"
     yield Line(f"ENCODED - {encoded}", alert.encoded_meaning(), signal.position)
 
@@ -36,12 +38,20 @@ def _other_encoded(alert: Alert) -> Iterator[Line]:
     yield Line("OTHER ENCODED INFORMATION", "What else the beacon's bits say.")
     if signal.position and decoded.fix_second_of_day is not None and signal.valid_t_ms is not None:
         age_s = round((signal.sent_t_ms - signal.valid_t_ms) / 1000)
-        yield Line(f"TIME SINCE ENCODED LOCATION {age_s} SECONDS", "How old the position was when it was sent.")
+        yield Line(
+            f"TIME SINCE ENCODED LOCATION {age_s} SECONDS", "How old the position was when it was sent."
+        )
     if altitude := alert.altitude():
-        steps = "The first generation sends only a band." if decoded.altitude_band_m else "It comes in steps of 16 m."
+        steps = (
+            "The first generation sends only a band."
+            if decoded.altitude_band_m
+            else "It comes in steps of 16 m."
+        )
         yield Line(f"ALTITUDE OF ENCODED LOCATION {altitude}", f"That is {signal.altitude_text}. {steps}")
     if decoded.gnss_status:
-        status = "3D LOCATION" if signal.altitude_m is not None else "2D LOCATION" if signal.position else "NO FIX"
+        status = (
+            "3D LOCATION" if signal.altitude_m is not None else "2D LOCATION" if signal.position else "NO FIX"
+        )
         yield Line(f"GNSS RECEIVER STATUS {status}", "With 3D the altitude is good too.")
     meaning = "The State that holds this address. Exercise aircraft use addresses that no State holds."
     yield Line(f"AIRCRAFT 24-BIT ADDRESS ASSIGNED TO {alert.address_holder}", meaning)
@@ -77,12 +87,27 @@ def sixteen_paragraphs(alert: Alert) -> tuple[Line, ...]:
         [alert.frequency],
         [Line(f"COUNTRY OF BEACON REGISTRATION {alert.country}", "Whose beacon register knows the owner.")],
         [Line(f"USER CLASS {alert.beacon_type.text}", alert.beacon_type.meaning), *alert.identity()],
-        [Line("EMERGENCY CODE NIL", "Some older beacons can say what kind of distress it is. This one cannot.")],
+        [
+            Line(
+                "EMERGENCY CODE NIL",
+                "Some older beacons can say what kind of distress it is. This one cannot.",
+            )
+        ],
         _positions(alert),
-        [Line(source, "The aircraft's receiver (external), or the beacon's own, as its bits or its type say.")],
+        [
+            Line(
+                source,
+                "The aircraft's receiver (external), or the beacon's own, as its bits or its type say.",
+            )
+        ],
         _next_data(alert),
         [alert.hex_id(6, 6, 6, 5)],
-        [Line("ACTIVATION TYPE NIL", "Not used for this beacon. Paragraph 14 says what set it off, if it can.")],
+        [
+            Line(
+                "ACTIVATION TYPE NIL",
+                "Not used for this beacon. Paragraph 14 says what set it off, if it can.",
+            )
+        ],
         [Line("BEACON NUMBER ON AIRCRAFT OR VESSEL 00", "Tells apart several beacons on one aircraft.")],
         _other_encoded(alert),
         _operational(alert),
