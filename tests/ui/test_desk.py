@@ -3,6 +3,8 @@
 from PySide6.QtCore import Qt
 
 from ladsim_gui.core.events import Phase
+from ladsim_gui.core.flight.geodesy import travel
+from ladsim_gui.core.on_scene.orders import Task
 from ladsim_gui.core.rescue.checklist import Item
 
 
@@ -42,6 +44,36 @@ def test_a_nuisance_alert_is_worked_to_a_confirmed_closure(user):
     user.click(desk.close_case)
     assert desk.phases.phase is None
     assert log_of(desk)[0].startswith("Case closed")
+
+
+def test_a_non_survivable_accident_is_worked_to_a_search_area_that_holds_the_true_site(user):
+    desk = sit_down(user, "appendix-a", at_s=460)
+    assert fact(user, "Status") == "Signal stopped, not cancelled"
+    assert desk.facts.advice.text().startswith("Consider DETRESFA")
+    user.click(desk.phases.tiles[Phase.DETRESFA])
+    desk.turn_to(desk.planning)
+    user.wait_until(desk.planning.make_plan.isVisible)
+    user.click(desk.planning.make_plan)
+    plan, site = user.simulation.ground.planner.plan, user.simulation.end_of_flight.position
+    assert plan.contains(site)
+    assert not plan.contains(travel(site, 0, 60_000)[0])
+
+
+def test_a_ditching_is_worked_to_survivors_found_by_homing_and_to_closure(user):
+    desk = sit_down(user, "adfr-ditching", "aircraft.persons_on_board=15", at_s=800)
+    assert (desk.phases.phase, fact(user, "Status")) == (Phase.DETRESFA, "Signal being received, at rest")
+    units = desk.units
+    desk.turn_to(units)
+    user.wait_until(units.board.isVisible)
+    units.board.setCurrentItem(units.board.findItems("LADHELI 1", Qt.MatchFlag.MatchExactly)[0])
+    user.click(units.orders[Task.HOME])
+    user.click(desk.close_case)
+    assert desk.phases.phase is Phase.DETRESFA
+    user.wait_s(3 * 3600)
+    assert user.simulation.on_scene.sighting.by_homing
+    assert desk.facts.advice.text().startswith("Can be closed: everyone on board has been rescued")
+    user.click(desk.close_case)
+    assert desk.phases.phase is None
 
 
 def test_notes_ticks_and_an_edited_sitrep_are_kept(user):

@@ -16,6 +16,7 @@ from ladsim_gui.ui.coordinator.case_facts import CaseFacts
 from ladsim_gui.ui.coordinator.case_layer import CaseLayer
 from ladsim_gui.ui.coordinator.checklist import Checklist
 from ladsim_gui.ui.coordinator.contacts.tab import ContactsTab
+from ladsim_gui.ui.coordinator.exporting.menu import ExportMenu
 from ladsim_gui.ui.coordinator.flight_details import FlightDetails
 from ladsim_gui.ui.coordinator.ladr_browser import LadrBrowser
 from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
@@ -110,6 +111,8 @@ class CoordinatorDesk(Pane):
         self.call_menu.addAction("The operator", partial(submit, Call(Party.OPERATOR)))
         self._show_last_fix = self.more_menu.addAction("Show the last fix on the map", self._choose_last_fix)
         self.more_menu.addAction("Decoder…\tCtrl+D", self._want_decoder)
+        self.export_menu = ExportMenu(self._session, self)
+        self.more_menu.addMenu(self.export_menu)
         QShortcut(QKeySequence("Ctrl+D"), self).activated.connect(self._want_decoder)
         self.call = button(
             "Call", "Ask what they know, and whether the flight is safe (GADSS 4.8.3).", key="Alt+C"
