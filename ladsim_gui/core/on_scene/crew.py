@@ -22,6 +22,8 @@ Activity = Iterator[int]
 
 # Training assumptions. The length of a unit's own search, in the air, on the surface and round a beacon:
 _AIR_SEARCH_MS, _SURFACE_SEARCH_MS, _BEACON_SEARCH_MS = 3 * HOUR_MS, 6 * HOUR_MS, HOUR_MS
+# The probable distance from a floating beacon to the rafts:
+_FROM_THE_BEACON_NM = 2.0
 # The time to be sure that no one is among the wreckage, from an aeroplane and from close by:
 _OVERFLY_MS, _INSPECT_MS = HOUR_MS, 20 * MINUTE_MS
 # Survivors are counted aboard at this interval.
@@ -183,7 +185,10 @@ class Crew:
             plan = planner.plan_for(
                 craft_of(unit), unit.capability.search_speed_kt * MPS_PER_KNOT, hours, now_ms
             )
-            yield from self._search(replace(plan, centre=centre) if centre else plan)
+            if centre:
+                sheet = replace(plan.worksheet, error_nm=_FROM_THE_BEACON_NM, earlier_relative_effort=0.0)
+                plan = replace(plan, centre=centre, worksheet=sheet)
+            yield from self._search(plan)
 
     def _search(self, plan: SearchPlan) -> Activity:
         unit, now_ms, speed_kt = self.unit, self._now_ms, self.unit.capability.search_speed_kt

@@ -30,6 +30,11 @@ class Findings:
         seen = self.sighting is not None and self.sighting.what == Find.SURVIVORS
         return self._scene.survivors - self.persons_rescued if seen else 0
 
+    def reopen(self) -> None:
+        """That one alert was false says nothing about the next."""
+        if self.sighting and self.sighting.what in (Find.BEACON, Find.AIRCRAFT):
+            self.sighting = self.outcome = None
+
     def is_news(self, thing: Thing) -> bool:
         return self.sighting is None or (not self.located and thing.what is not Find.BEACON)
 

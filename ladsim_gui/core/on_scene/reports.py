@@ -89,7 +89,7 @@ class Reporter:
         here = unit.position_at(now_ms)
         lines = (
             EXERCISE,
-            Line(f"FROM {unit.name}", f"An invented {unit.kind.title}, from {unit.base_name}."),
+            Line(f"FROM {unit.name}", f"An invented {unit.kind.words}, from {unit.base_name}."),
             Line(format_message_time(self._start_utc, now_ms), "When the report was made."),
             Line(f"OWN POSITION {format_position(*here)}", "Where the unit is, not the casualty.", here),
             *body,

@@ -5,18 +5,19 @@ from collections.abc import Callable
 from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.commands import RefusedError
 from ladsim_gui.core.events import Phase, Sighted
-from ladsim_gui.core.flight.geodesy import Position, distance_m
-from ladsim_gui.core.notation import format_distance, format_duration, format_position
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.notation import format_duration, format_position
 from ladsim_gui.core.on_scene.automatic import units_to_send
 from ladsim_gui.core.on_scene.crew import Crew
 from ladsim_gui.core.on_scene.direction_finding import Bearing, DirectionFinding, reach_m
 from ladsim_gui.core.on_scene.findings import Findings
-from ladsim_gui.core.on_scene.fleet import Fleet, is_icebound
+from ladsim_gui.core.on_scene.fleet import Fleet
 from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
+from ladsim_gui.core.on_scene.reach import check_reach, has_footing, shortfall
 from ladsim_gui.core.on_scene.reports import Reporter
 from ladsim_gui.core.on_scene.scene import Scene
 from ladsim_gui.core.on_scene.seabed import SeabedSearch
-from ladsim_gui.core.on_scene.settings import Kind, OnSceneSettings
+from ladsim_gui.core.on_scene.settings import OnSceneSettings
 from ladsim_gui.core.on_scene.unit import Status, Unit
 from ladsim_gui.core.on_scene.watch import Theatre
 from ladsim_gui.core.rescue.desk_commands import Dispatcher
@@ -58,7 +59,7 @@ class OnScene:
         )
         self._fleet = Fleet(settings.units, self._terrain, timeline)
         self._crews: dict[str, Crew] = {}
-        self._deciding = False
+        self._deciding = self._case_is_open = False
         self._typed: tuple[int, Position | None] = (0, None)
         desk.register(TaskUnit, self._task)
         desk.register(RecallUnit, self._recall)
@@ -105,8 +106,8 @@ class OnScene:
 
     @property
     def seabed(self) -> SeabedSearch | None:
-        """While an aircraft in distress is thought to be down on water."""
-        estimate = self._planner.estimate() if self._rcc.phase is Phase.DETRESFA or self.sighting else None
+        """While the aircraft is thought to be down on water."""
+        estimate = self._planner.estimate() if self._rcc.phase or self.sighting else None
         if estimate is None or (start := estimate.start).basis is Basis.FLYING:
             return None
         if not self._terrain.is_water(start.position):
@@ -129,7 +130,7 @@ class OnScene:
         else:
             tasked = sum(unit.status.is_tasked for unit in self.units)
             news = f"{tasked or 'None'} of {len(self.units)} units tasked. Nothing sighted."
-        return " ".join(filter(None, (news, aim and self._shortfall(aim))))
+        return " ".join(filter(None, (news, aim and shortfall(self.units, self._timeline.now_ms, aim))))
 
     def stand_down(self) -> None:
         tasked = [crew for crew in self._crews.values() if crew.unit.status.is_tasked]
@@ -137,14 +138,6 @@ class OnScene:
             crew.recall()
         if tasked:
             self._rcc.note(f"Stood down: {', '.join(crew.unit.name for crew in tasked)}")
-
-    def _shortfall(self, aim: Position) -> str | None:
-        now_ms, rescuers = self._timeline.now_ms, (unit for unit in self.units if unit.capability.capacity)
-        if any(not unit.status.at_base or unit.can_reach(now_ms, aim) for unit in rescuers):
-            return None
-        return "No unit that can rescue is in range" + (
-            ", and no ship sails in the ice." if is_icebound(aim) else "."
-        )
 
     def _unit(self, name: str) -> Unit:
         if unit := next((unit for unit in self.units if unit.name == name), None):
@@ -166,32 +159,15 @@ class OnScene:
             raise RefusedError(f"{unit.name} has no direction finder. Send it to the datum.")
         if (place := plan.waypoints[0] if plan and not located else self.aim) is None:
             raise RefusedError("There is no datum to send it to. Wait for a fix, or set a datum.")
-        self._check_reach(unit, place)
+        check_reach(unit, now_ms, place, self._terrain)
         eta = format_duration(unit.arrival_ms(now_ms, place) - now_ms)
         self._rcc.note(
             f"{unit.name} tasked {'to the sighting' if located else _WORDS[order.task]}, due in {eta}"
         )
         if unit.name not in self._crews:
-            self._crews[unit.name] = Crew(unit, self._theatre, self._decide_soon)
+            self._crews[unit.name] = Crew(unit, self._theatre, self.decide_soon)
             self._fleet.keep(unit)
         self._crews[unit.name].obey(order.task, plan)
-
-    def _check_reach(self, unit: Unit, place: Position) -> None:
-        now_ms = self._timeline.now_ms
-        if not self._has_footing(unit, place):
-            where = "in the ice or on land" if unit.kind.sails else "on water"
-            raise RefusedError(f"A {unit.kind.title} cannot go there: it is {where}.")
-        if not unit.can_reach(now_ms, place):
-            away = format_distance(distance_m(unit.position_at(now_ms), place))
-            left = format_duration(max(unit.endurance_ms(now_ms), 0))
-            raise RefusedError(
-                f"{unit.name} is out of range: {away} away, with {left} to get there, search and return."
-            )
-
-    def _has_footing(self, unit: Unit, place: Position) -> bool:
-        if unit.kind is Kind.GROUND_TEAM:
-            return not self._terrain.is_water(place) or self._terrain.is_at_airport(place)
-        return unit.kind.flies or (self._terrain.is_water(place) and not is_icebound(place))
 
     def _recall(self, order: RecallUnit) -> None:
         unit = self._unit(order.unit)
@@ -207,20 +183,24 @@ class OnScene:
         else:
             for crew in self._crews.values():
                 crew.hear_of_sighting()
-            self._decide_soon()
+            self.decide_soon()
         for listener in self.listeners:
             listener()
 
     def _follow_case(self) -> None:
-        rcc = self._rcc
+        rcc, was_open = self._rcc, self._case_is_open
+        self._case_is_open = rcc.phase is not None
+        if self._case_is_open and not was_open:
+            self._findings.reopen()
         if rcc.phase and (position := rcc.best_position):
             self._fleet.follow(position, settled=rcc.phase is Phase.DETRESFA)
         if rcc.phase is None or (rcc.status is AlertStatus.CANCELLED and self._desk.automatic):
             self.stand_down()
         else:
-            self._decide_soon()
+            self.decide_soon()
 
-    def _decide_soon(self) -> None:
+    def decide_soon(self) -> None:
+        """After the time that a person would take, task units if no one is at the desk."""
         if not self._deciding and self._rcc.phase is Phase.DETRESFA and self._rcc.datum and not self.finished:
             self._deciding = True
             self._timeline.after(round(self._settings.tasking_min * MINUTE_MS), self._decide)
@@ -234,11 +214,13 @@ class OnScene:
             return
         is_first = not self._crews
         units = [
-            unit for unit in self.units if unit.status is not Status.AVAILABLE or self._has_footing(unit, aim)
+            unit
+            for unit in self.units
+            if unit.status is not Status.AVAILABLE or has_footing(unit, aim, self._terrain)
         ]
         for unit in units_to_send(
             units, self._findings, self._timeline.now_ms, aim, self._settings.automatic_sorties
         ):
             self._task(TaskUnit(unit.name, Task.HOME if reach_m(unit) else Task.DATUM))
-        if is_first and self._crews and (shortfall := self._shortfall(aim)):
-            self._rcc.note(shortfall.removesuffix("."))
+        if is_first and self._crews and (lack := shortfall(self.units, self._timeline.now_ms, aim)):
+            self._rcc.note(lack.removesuffix("."))

@@ -25,7 +25,7 @@ class Kind(StrEnum):
         return self in (Kind.VESSEL, Kind.MERCHANT_SHIP)
 
     @property
-    def title(self) -> str:
+    def words(self) -> str:
         return self.replace("-", " ")
 
 

@@ -16,7 +16,7 @@ from ladsim_gui.ui.widgets import describe, plain_tooltip
 _HEADINGS = {
     "Unit": "Every unit and call sign is invented.",
     "Status": "What it is doing.",
-    "UTC": "Its arrival on scene, or the end of what it is doing. For an available unit, if tasked now.",
+    "UTC": "The end of what it is doing; for an available unit, its arrival if tasked now.",
     "Endur.": "Endurance left, in hours and minutes or in days, before its reserve.",
 }
 _DUE_WORDS = {
@@ -42,15 +42,15 @@ def _due(unit: Unit, simulation: Simulation, aim: Position | None) -> str:
         word, due_ms = "ETA", unit.arrival_ms(now_ms, aim)
     if due_ms is None:
         return "–"
-    if due_ms - now_ms >= 24 * HOUR_MS:
-        return f"{word} {(due_ms - now_ms) / HOUR_MS:.0f} h"
+    if due_ms - now_ms >= 12 * HOUR_MS:
+        return f"{word} +{(due_ms - now_ms) / HOUR_MS:.0f} h"
     return f"{word} {utc_at(simulation.scenario.start_utc, due_ms):%H:%M}"
 
 
 class UnitBoard(QTreeWidget):
     def __init__(self) -> None:
         super().__init__()
-        describe(self, "Search units", "Choose one to give it an order. Double-click to see it on the map.")
+        describe(self, "Search units", "Choose one to order it. Double-click to see it on the map.")
         self._units: list[Unit] = []
         self.setHeaderLabels(list(_HEADINGS))
         self.setRootIsDecorated(False)
@@ -100,7 +100,7 @@ class UnitBoard(QTreeWidget):
         for unit in units:
             item = QTreeWidgetItem(self, [unit.name])
             item.setIcon(0, unit_icon(unit.kind))
-            item.setToolTip(0, plain_tooltip(f"{unit.name}: {unit.kind.title} from {unit.base_name}"))
+            item.setToolTip(0, plain_tooltip(f"{unit.name}: {unit.kind.words} from {unit.base_name}"))
             if unit is units[0] or unit.name == chosen_name:
                 self.setCurrentItem(item)
         self.blockSignals(False)

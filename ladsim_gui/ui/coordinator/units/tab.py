@@ -38,7 +38,7 @@ _LEAST_FRAME_M = 3 * METRES_PER_NM
 
 def _particulars(unit: Unit, now_ms: int, aim: Position | None) -> str:
     capability = unit.capability
-    parts = [f"{unit.kind.title.capitalize()} from {unit.base_name}", f"{capability.speed_kt:g} kt"]
+    parts = [f"{unit.kind.words.capitalize()} from {unit.base_name}", f"{capability.speed_kt:g} kt"]
     if unit.survivors_aboard:
         parts.append(f"{unit.survivors_aboard} survivors aboard")
     elif capability.capacity:
@@ -53,17 +53,19 @@ def _particulars(unit: Unit, now_ms: int, aim: Position | None) -> str:
 
 def _reading(unit: Unit, on_scene: OnScene) -> str:
     if bearing := on_scene.finder.heard.get(unit.name):
-        lines = [
-            f"Bearing {format_bearing(bearing.bearing_deg)}, strength {lit_bars(bearing)} of {METER_BARS}"
-        ]
+        text = f"Bearing {format_bearing(bearing.bearing_deg)}, signal {lit_bars(bearing)} of {METER_BARS}"
     elif not reach_m(unit):
-        lines = [f"{unit.name} has no direction finder."]
+        text = "It has no direction finder."
+    elif on_scene.sighting:
+        text = "No more bearings are needed."
     else:
-        lines = [f"Under way, {unit.name} can hear a beacon within {reach_m(unit) / METRES_PER_NM:.0f} NM."]
+        when = "Once under way it" if unit.status.at_base else "It"
+        text = f"{when} can hear a beacon within {reach_m(unit) / METRES_PER_NM:.0f}\N{NO-BREAK SPACE}NM."
     if crossing := on_scene.finder.crossing:
-        place = format_position(*crossing.position)
-        lines.append(f"Bearings cross at {place} ±{format_distance(crossing.error_m)}")
-    return "\n".join(lines)
+        text += (
+            f"\nBearings cross, ±{format_distance(crossing.error_m)}:\n{format_position(*crossing.position)}"
+        )
+    return text
 
 
 class UnitsTab(QWidget):
@@ -90,6 +92,7 @@ class UnitsTab(QWidget):
         self.refusal = label(size_px=12, wrap=True)
         self.refusal.hide()
         self.dial = DirectionFinderDial()
+        self.listener = label(style="heading", wrap=True)
         self.reading = label(size_px=12, wrap=True)
         self.show_units = button("Show units", "Frame the datum and the units on the map.", self._frame_units)
         self.seabed = SeabedPanel()
@@ -103,7 +106,7 @@ class UnitsTab(QWidget):
 
     def _lay_out(self) -> QScrollArea:
         beside = QVBoxLayout()
-        beside.addWidget(label("121.5 MHz", "heading"))
+        beside.addWidget(self.listener)
         beside.addWidget(self.reading)
         beside.addStretch()
         beside.addLayout(row(self.show_units, None))
@@ -174,9 +177,14 @@ class UnitsTab(QWidget):
         on_scene, now_ms = simulation.on_scene, simulation.now_ms
         self.particulars.setText(_particulars(unit, now_ms, aim))
         self.recall.setEnabled(unit.status.is_tasked)
+        heard = on_scene.finder.heard
+        if unit.name not in heard:
+            # A silent dial is no use while another unit has the signal.
+            unit = next((each for each in on_scene.units if each.name in heard), unit)
+        self.listener.setText(f"121.5 MHz · {unit.name}")
         track_deg = 0.0 if unit.status.at_base else unit.route.pose_at(now_ms)[1]
         spread_deg = 2 * simulation.scenario.on_scene.bearing_error_deg
-        self.dial.show_bearing(on_scene.finder.heard.get(unit.name), track_deg, spread_deg)
+        self.dial.show_bearing(heard.get(unit.name), track_deg, spread_deg)
         self.reading.setText(_reading(unit, on_scene))
 
     def _order(self, task: Task | None) -> None:
