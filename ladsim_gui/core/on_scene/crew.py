@@ -1,24 +1,18 @@
-"""Carries out a unit's orders.
+"""Carries out a unit's orders: transit, search, homing and rescue."""
 
-Each activity is a generator that yields the time at which it goes on. `yield self._turn_to(...)` hands over
-to another, and is never resumed.
-"""
-
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
 from ladsim_gui.core.on_scene.direction_finding import Bearing
+from ladsim_gui.core.on_scene.helm import Activity, Helm
 from ladsim_gui.core.on_scene.orders import Task
 from ladsim_gui.core.on_scene.scene import Find
 from ladsim_gui.core.on_scene.unit import Status, Unit
 from ladsim_gui.core.on_scene.watch import AT_THE_BEACON_M, Theatre, Watch, craft_of
 from ladsim_gui.core.rescue.planning import SearchPlan
-from ladsim_gui.core.timeline import Alarm
 from ladsim_gui.core.units import HOUR_MS, METRES_PER_NM, MINUTE_MS, MPS_PER_KNOT, to_ms
-
-Activity = Iterator[int]
 
 # Training assumptions. The length of a unit's own search, in the air, on the surface and round a beacon:
 _AIR_SEARCH_MS, _SURFACE_SEARCH_MS, _BEACON_SEARCH_MS = 3 * HOUR_MS, 6 * HOUR_MS, HOUR_MS
@@ -30,14 +24,12 @@ _OVERFLY_MS, _INSPECT_MS = HOUR_MS, 20 * MINUTE_MS
 _COUNT_EVERY_MIN = 20
 
 
-class Crew:
+class Crew(Helm):
     def __init__(self, unit: Unit, theatre: Theatre, ready: Callable[[], None]) -> None:
-        self.unit = unit
-        self._theatre, self._findings, self._ready = theatre, theatre.findings, ready
+        super().__init__(unit, theatre, ready)
+        self._findings = theatre.findings
         self._noise = theatre.timeline.noise(f"lookouts of {unit.name}")
         self._watch = Watch(unit, theatre, self._noise)
-        self._alarm = Alarm(theatre.timeline, self._go_on)
-        self._activity: Activity = iter(())
         self._task = Task.DATUM
         self._plan: SearchPlan | None = None
         self._has_homed = False
@@ -67,29 +59,9 @@ class Crew:
             elif self.unit.status is Status.HOMING:
                 self._turn_to(self._sortie())
 
-    @property
-    def _now_ms(self) -> int:
-        return self._theatre.timeline.now_ms
-
-    @property
-    def _here(self) -> Position:
-        return self.unit.route.stop(self._now_ms)
-
-    def _show(self, status: Status, due_ms: int | None) -> None:
-        self.unit.status, self.unit.due_ms = status, due_ms
-
     def _turn_to(self, activity: Activity) -> int:
-        self.unit.route.stop(self._now_ms)
         self._end_search()
-        self._activity = activity
-        self._alarm.set(self._now_ms)
-        return self._now_ms
-
-    def _go_on(self) -> None:
-        activity = self._activity
-        due_ms = next(activity, None)
-        if due_ms is not None and activity is self._activity:
-            self._alarm.set(due_ms)
+        return super()._turn_to(activity)
 
     def _sortie(self) -> Activity:
         unit, planner = self.unit, self._theatre.planner
@@ -269,19 +241,3 @@ class Crew:
                 f"{unit.name} returns: {'it has no datum' if complete else 'no endurance to spare'}"
             )
         return self._turn_to(self._return())
-
-    def _return(self) -> Activity:
-        unit = self.unit
-        self._theatre.finder.heard.pop(unit.name, None)
-        back_ms = self._now_ms + max(unit.transit_ms(self._here, unit.base), 1)
-        self._show(Status.RETURNING, back_ms)
-        unit.route.add(back_ms, unit.base)
-        yield back_ms
-        aboard = f" with {unit.survivors_aboard} survivors" if unit.survivors_aboard else ""
-        self._theatre.reporter.note(f"{unit.name} is back at {unit.base_name}{aboard}")
-        unit.dry_ms, unit.survivors_aboard = None, 0
-        ready_ms = back_ms + round(self._theatre.settings.turnaround_min * MINUTE_MS)
-        self._show(Status.REFUELLING, ready_ms)
-        yield ready_ms
-        self._show(Status.AVAILABLE, None)
-        self._ready()

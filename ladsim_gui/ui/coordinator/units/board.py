@@ -58,8 +58,8 @@ class UnitBoard(QTreeWidget):
         self.setStyleSheet(
             f"QTreeWidget::item {{ height: {_ROW_PX}px; }}"
             f"QTreeWidget::item:selected {{ background: {theme.ACCENT_FILL}; }}"
-            f"QHeaderView::section {{ background: {theme.WELL}; color: {theme.MUTED}; border: 0; padding: 3px;"
-            " font-size: 11px; }"
+            f"QHeaderView::section {{ background: {theme.WELL}; color: {theme.MUTED}; border: 0;"
+            " padding: 3px; font-size: 11px; }"
         )
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
