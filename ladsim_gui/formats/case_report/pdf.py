@@ -56,7 +56,7 @@ class _Report(FPDF):
         self.cell(
             150,
             5,
-            "EXERCISE. Made by the ladsim trainer from what had reached the RCC. Not for real SAR operations.",
+            "EXERCISE. Made by ladsim from what had reached the RCC. Not for real SAR operations.",
         )
         self.cell(0, 5, f"Page {self.page_no()}", align="R")
 
@@ -110,6 +110,7 @@ def report_bytes(case: CaseSnapshot) -> bytes:
     if case.features:
         report.ln(4)
         report.image(chart_png(case.features), w=report.epw, h=report.epw * HEIGHT_IN / WIDTH_IN)
+    report.keep(20 + len(case.worksheet) * (_LINE_MM + 1))
     report.section("Search worksheet", case.worksheet_remark)
     report.rows(
         ((line.quantity, line.symbol, line.result, line.formula) for line in case.worksheet), 46, 12, 26

@@ -171,6 +171,7 @@ class MapPane(QFrame):
             self._grid.removeItem(self._tools)
             cell = (0, 4, 1, 1) if fit else (1, 0, 1, 5)
             self._grid.addLayout(self._tools, *cell, Qt.AlignmentFlag.AlignLeft)
+            self._grid.activate()
 
     def _true_track(self, story: Story) -> Track | None:
         return self.canvas.overlay.track(story) if self.truth_shown else None

@@ -197,7 +197,7 @@ def test_a_call_sign_is_never_read_as_markup(pane, play, pixels):
 def test_every_control_is_named_reachable_and_clear_of_the_others(pane):
     pane.resize(pane.minimumSize())
     buttons = pane.findChildren(QAbstractButton)
-    assert len(buttons) == 7
+    assert len(buttons) == 9
     for button in buttons:
         assert button.toolTip()
         assert button.accessibleName()

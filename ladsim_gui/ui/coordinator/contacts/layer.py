@@ -15,7 +15,7 @@ from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.map.extension import MapExtension
 from ladsim_gui.ui.map.labels import CENTRED, Labeller, Text
-from ladsim_gui.ui.map.projection import geocentric
+from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, geocentric
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame
 
@@ -103,7 +103,12 @@ def _slides_to(before: Frame, now: Frame) -> bool:
 def _trace(boundaries: Boundaries, frame: Frame) -> QPainterPath:
     level = sum(tolerance_deg * _METRES_PER_DEG > frame.view.m_per_px for tolerance_deg, _ in _LEVELS_DEG)
     points_m, joined = boundaries.levels[level]
-    points_px = frame.to_px(points_m)
+    view = frame.view
+    reach_deg = view.radius_deg * (1 + 3 * _MARGIN_PX / min(frame.size_px)) + 2 * _LEVELS_DEG[level][1] + 1
+    least_m = 0.996 * EARTH_RADIUS_M * math.cos(math.radians(min(reach_deg, 90)))
+    near = np.flatnonzero(points_m @ view.projection.zenith > least_m)
+    joined = joined[near[:-1]] & (np.diff(near) == 1)
+    points_px = frame.to_px(points_m[near])
     starts_px, ends_px = points_px[:-1], points_px[1:]
     reaches = (np.maximum(starts_px, ends_px) > -_MARGIN_PX) & (
         np.minimum(starts_px, ends_px) < frame.size_px + _MARGIN_PX

@@ -15,6 +15,7 @@ from ladsim_gui.formats.own_regions.contacts import read_contacts
 from ladsim_gui.formats.own_regions.geojson import read_areas
 from ladsim_gui.formats.own_regions.layered import OwnData
 from ladsim_gui.ui.coordinator.contacts.layer import Boundaries, boundaries_of
+from ladsim_gui.ui.coordinator.exporting.background import in_background
 
 _MOST_NAMED = 3
 
@@ -75,9 +76,7 @@ class OwnFiles(QObject):
     def _start(self, change: Callable[[OwnData], OwnData], doing: str) -> None:
         if self.job is None:
             self.now = replace(self.now, message=doing)
-            self.job = job = self._loop.run_in_executor(None, self._attempt, change)
-            job.add_done_callback(self._finish)
-            self.destroyed.connect(lambda: job.remove_done_callback(self._finish))
+            self.job = in_background(self._loop, self, lambda: self._attempt(change), self._finish)
             self.changed.emit()
 
     def _attempt(self, change: Callable[[OwnData], OwnData], remember: bool = True) -> _Outcome:

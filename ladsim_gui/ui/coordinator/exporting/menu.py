@@ -15,6 +15,7 @@ from ladsim_gui.formats.case_report.snapshot import CaseSnapshot, take_snapshot
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.geo_export import write_features
 from ladsim_gui.formats.geo_export.case_features import case_features
+from ladsim_gui.ui.coordinator.exporting.background import in_background
 from ladsim_gui.ui.coordinator.exporting.notice import Notice
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import describe
@@ -92,9 +93,9 @@ class ExportMenu(QMenu):
         else:
             write = partial(write_features, path, case_features(simulation), "SAR case")
         self.notice.show_working(f"Writing {path.name}…")
-        self.job = job = self._session.loop.run_in_executor(None, _failure_of, write)
-        job.add_done_callback(finish := partial(self._finish, path))
-        self.destroyed.connect(lambda: job.remove_done_callback(finish))
+        self.job = in_background(
+            self._session.loop, self, partial(_failure_of, write), partial(self._finish, path)
+        )
 
     def _finish(self, path: Path, job: asyncio.Future[str]) -> None:
         self.job, failure = None, f"{path.name} could not be written, through a fault in ladsim."

@@ -1,4 +1,4 @@
-"""Says how an export is going, over the top of a pane, without taking the keyboard."""
+"""Says how an export is going, over the lower part of a pane, without taking the keyboard."""
 
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QVBoxLayout, QWidget
@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QVBoxLayout, QW
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import button, describe, label, row
 
-_INSET_PX = 6
+_INSET_PX = 10
+# Leaves the pane's own row of buttons in reach.
+_ABOVE_FOOT_PX = 44
 _GOOD_NEWS_MS = 8000
 
 
@@ -52,7 +54,8 @@ class Notice(QFrame):
 
     def _place(self) -> None:
         width_px = self._host.width() - 2 * _INSET_PX
-        self.setGeometry(_INSET_PX, _INSET_PX, width_px, self.heightForWidth(width_px))
+        height_px = self.heightForWidth(width_px)
+        self.setGeometry(_INSET_PX, self._host.height() - _ABOVE_FOOT_PX - height_px, width_px, height_px)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and self.isVisible():
