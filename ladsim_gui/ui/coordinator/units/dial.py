@@ -84,7 +84,7 @@ class DirectionFinderDial(QWidget):
         if self.bearing is None:
             painter.setPen(QColor(theme.MUTED))
             painter.setFont(theme.font(9, family=theme.DECK_FAMILY))
-            painter.drawText(QRectF(-30, -15, 60, 30), Qt.AlignmentFlag.AlignCenter, "NO\nSIGNAL")
+            painter.drawText(QRectF(-30, -15, 60, 30), Qt.AlignmentFlag.AlignCenter, "NO\nBEARING")
             return
         painter.rotate(self.bearing.bearing_deg - self._track_deg)
         painter.setBrush(faded(theme.ACCENT, 0.22))
