@@ -154,7 +154,7 @@ def test_a_gzip_file_that_is_cut_short_or_unpacks_too_far_is_refused(tmp_path):
     [
         ("region,rcc,rcc_phone,ats_unit,ats_phone\nXBOD,JRCC Bodø,+999 1,Bodø OAC,+999 2", "utf-8"),
         (
-            "Our list\r\n\r\nFIR;RCC;Tel.;ATS unit;Tel.\r\nbodo fir;JRCC Bodø;'+999 1;Bodø OAC;+999 2\r\n;;;;",
+            "List\r\n\r\nFIR;RCC;Tel.;ATS unit;Tel.\r\nbodo fir;JRCC Bodø;'+999 1;Bodø OAC;+999 2\r\n;;;;",
             "utf-8-sig",
         ),
         (
@@ -162,7 +162,7 @@ def test_a_gzip_file_that_is_cut_short_or_unpacks_too_far_is_refused(tmp_path):
             "utf-16",
         ),
         (
-            'sep=,\n"ID", "RCC name", "RCC telephone" ,ATS,ATS tel\nxbod, "JRCC Bodø" ,+999 1,Bodø OAC,+999 2,',
+            'sep=,\nID, "RCC name", "RCC telephone" ,ATS,ATS tel\nxbod, "JRCC Bodø" ,+999 1,Bodø OAC,+999 2,',
             "cp1252",
         ),
     ],

@@ -75,7 +75,7 @@ def chart_figure(features: Sequence[Feature]) -> Figure:
     close = [feature for feature in features if feature.group in _CLOSE_UP] or features[-1:]
     close_centre, close_half_m = _framing(close, _LEAST_HALF_M)
     wide = _framing(features, max(_LEAST_WIDE_HALF_M, min(2 * close_half_m, _MOST_HALF_M)))
-    samples = {}
+    samples: dict[str, Any] = {}
     for left_in, title, framing in (
         (0.02, "Surroundings", wide),
         (WIDTH_IN - _SIDE_IN - 0.02, "Close up", (close_centre, close_half_m)),
@@ -85,7 +85,13 @@ def chart_figure(features: Sequence[Feature]) -> Figure:
         sheet.write(f"{title} · EXERCISE · not for navigation", (-sheet.half_m, sheet.half_m), (0, 4))
         samples |= _plot(sheet, features)
     figure.legend(
-        samples.values(), samples, loc="lower center", ncols=5, frameon=False, prop=FONT, borderaxespad=0
+        [*samples.values()],
+        [*samples],
+        loc="lower center",
+        ncols=5,
+        frameon=False,
+        prop=FONT,
+        borderaxespad=0,
     )
     return figure
 

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from ladsim_gui.core.flight.geodesy import WGS84, Position, signed_angle_deg
 
@@ -21,7 +22,7 @@ class OwnArea:
     code: str
     ats_unit: str
     rcc: str
-    shape: shapely.Geometry
+    shape: BaseGeometry
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +81,7 @@ class OwnAreas:
         return ranges_m
 
 
-def _range_m(position: Position, lines: shapely.Geometry) -> float:
+def _range_m(position: Position, lines: BaseGeometry) -> float:
     """Measured on the azimuthal equidistant projection, which is true from its centre."""
 
     def around(points_deg: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ from html import escape
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QTextDocument
-from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidgetItem
 
 from ladsim_gui.core.network.regions import PointOfContact, Region
 from ladsim_gui.formats.own_regions.names import without_kind
@@ -102,7 +102,7 @@ class Directory(Ledger):
         chosen = self.selected
         self.empty()
         self._regions, self._cards = regions, cards
-        items = []
+        items: list[QTreeWidgetItem] = []
         for lines in reversed(cards):
             item = self.add("\n".join(text for text, _ in lines))
             item.setToolTip(0, plain_tooltip("Select an RCC to hand over to. Ctrl+C copies its details."))

@@ -47,7 +47,7 @@ class ContactsTab(QWidget):
             self.field, "Position to look up", f"Such as {EXAMPLES}. Press Enter. Empty means the latest fix."
         )
         self.field.returnPressed.connect(self._look_up)
-        self.field.textChanged.connect(lambda text: text or self._look_up())
+        self.field.textChanged.connect(lambda text: None if text else self._look_up())
         tip = "Ask the selected RCC to take over the case."
         self.hand_over = button("Hand over", tip, self._hand_over)
         self.where = label(style="muted", size_px=12, wrap=True)

@@ -18,8 +18,10 @@ def in_background(
 ) -> asyncio.Future[_Result]:
     """`finish` runs on the GUI thread, unless `owner` has gone by then."""
     # Such work makes enough objects to set off the collector, which would delete dead widgets in its thread.
-    gc.collect()
+    # Frozen, everything that exists now is out of its reach.
+    gc.freeze()
     job = loop.run_in_executor(None, work)
+    job.add_done_callback(lambda _: gc.unfreeze())
     job.add_done_callback(finish)
     watch = owner.destroyed.connect(lambda: job.remove_done_callback(finish))
     job.add_done_callback(lambda _: QObject.disconnect(watch))
