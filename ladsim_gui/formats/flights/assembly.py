@@ -70,7 +70,7 @@ def finish(leg: Leg, file: RawFile, choices: ImportChoices, progress: Progress) 
     progress(0.6)
     inferred = {"on_ground"} if raw.network and not np.any(leg.track.on_ground == 1) else set()
     if not track.positioned.any():
-        start = choices.start and Position(choices.start.latitude_deg, choices.start.longitude_deg)
+        start = Position(**choices.start.model_dump()) if choices.start else None
         track = dead_reckoned(track, start, notes)
         inferred |= {"latitude_deg", "longitude_deg"}
     trajectory = complete(track, frozenset(inferred))

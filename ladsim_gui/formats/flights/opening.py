@@ -79,7 +79,11 @@ def _read_legs(
     legs = legs_in(file, path.name.partition(".")[0] or "flight", part_of(progress, 0.9, 1.0))
     if len(legs) > FLIGHT_LIMIT:
         raise InputError(f"{path}: the file has more than {FLIGHT_LIMIT:,} flights; keep only those you need")
-    return file, table, legs
+    longer = [leg for leg in legs if len(leg.track.t_s) > 1]
+    if 0 < len(longer) < len(legs):
+        note = f"Left out rows that belong to no flight of the file: {len(legs) - len(longer):,}."
+        file = replace(file, warnings=(*file.warnings, note))
+    return file, table, longer or legs
 
 
 def _read_raw(

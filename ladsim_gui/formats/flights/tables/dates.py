@@ -5,6 +5,8 @@ from datetime import UTC, datetime
 
 from ladsim_gui.formats.flights.source import DURATION_LIMIT_H
 
+DAY_S = 86_400
+SPREADSHEET_EPOCH_S = datetime(1899, 12, 30, tzinfo=UTC).timestamp()
 _SPELLINGS = [
     "%Y %m %d",
     "%Y%m%d",
@@ -25,6 +27,8 @@ class DateOrderError(ValueError):
 
 def readings_of(date: str) -> dict[str, float]:
     """The Unix time of the date's midnight, by each spelling that fits it."""
+    if re.fullmatch(r"\d{5}", date):
+        return {"serial": SPREADSHEET_EPOCH_S + int(date) * DAY_S}
     words = " ".join(re.findall(r"\d+|[^\W\d_]+", _WEEKDAY.sub("", date)))
     readings = {}
     for spelling in _SPELLINGS:

@@ -44,7 +44,7 @@ def rows_by_aircraft(origin: str, t_s: Floats, aircraft: Labels, callsigns: Labe
         raise InputError(
             f"{origin}: the file has more than {FLIGHT_LIMIT:,} flights; keep only those you need"
         )
-    groups = []
+    groups: list[Indices] = []
     for rows in np.split(order, edges):
         timed = rows[np.argsort(t_s[rows], kind="stable")]
         renamed = np.diff(_filled(callsigns.codes[timed])) != 0

@@ -1,6 +1,7 @@
 """Reads numbers in any national spelling, and refuses those that could be read in two ways."""
 
 import re
+import unicodedata
 
 import numpy as np
 
@@ -9,14 +10,13 @@ from ladsim_gui.core.flight.recorded.cleaning import note_rows
 from ladsim_gui.formats.flights.tables.table import Table, numbered
 
 NO_VALUE = frozenset({"", "-", "--", "–", "—", "na", "n/a", "#n/a", "null", "none"})
-_SPELLING = str.maketrans(
-    {"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "'": " ", "’": " "}
-)
+_SPELLING = str.maketrans({"−": "-", "–": "-", "'": " ", "’": " "})
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMBER = {
     decimal: re.compile(rf"[+-]?(\d*|[1-9]\d{{0,2}}([ {grouping}]\d{{3}})+)([{decimal}]\d*)?([eE][+-]?\d+)?")
     for decimal, grouping in (".,", ",.")
 }
+_ACCOUNTANTS_NEGATIVE = re.compile(r"^(?:\((\d[\d., ]*)\)|(\d[\d., ]*)-)$", re.MULTILINE)
 _LONGEST_NUMBER = 60
 
 
@@ -34,14 +34,19 @@ def read_numbers(table: Table, column: str, decimal_mark: str | None, *, whole: 
     """
     text = table.columns[column]
     if not text.isascii() or "'" in text:
-        text = text.translate(_SPELLING)
+        text = unicodedata.normalize("NFKC", text).translate(_SPELLING)
+    if "(" in text or "-\n" in text or text.endswith("-"):
+        text = _ACCOUNTANTS_NEGATIVE.sub(r"-\1\2", text)
     cells = text.split("\n")
     marks = [mark for mark in ".," if mark in text]
     mark = _column_decimal_mark(table, column, cells, decimal_mark, whole) if marks else "."
     if marks == [mark] == [","]:
         cells, mark, marks = text.replace(",", ".").split("\n"), ".", ["."]
     if marks in ([], [mark]) and "_" not in text:
-        values = np.fromiter(map(_plain_number, cells), float, len(cells))
+        try:
+            values = np.fromiter(map(float, cells), float, len(cells))
+        except ValueError:
+            values = np.fromiter(map(_plain_number, cells), float, len(cells))
     else:
         values = np.full(len(cells), np.inf)
     unread = np.flatnonzero(np.isinf(values) | (np.isnan(values) & ("n" in text.lower())))

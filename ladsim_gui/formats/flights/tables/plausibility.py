@@ -128,9 +128,10 @@ def _altitude(evidence: Evidence, units: Mapping[str, str]) -> Verdict | None:
     levels = np.unique(altitude[np.isfinite(altitude)])
     for unit, step in ("ft", 25.0), ("m", 25 * METRES_PER_FOOT):
         steps = levels / step
-        on_steps = np.abs(steps - np.rint(steps)) < 0.01
+        on_steps = np.abs(steps - np.rint(steps)) * step < 0.51
         # Round hundreds would be as natural in metres.
-        if len(levels) >= 8 and on_steps.mean() > 0.9 and np.mean(np.rint(steps) % 2 == 1) > 0.2 and not jet:
+        stepped = len(levels) >= 8 and on_steps.mean() > 0.9 and np.mean(np.rint(steps) % 2 == 1) > 0.2
+        if stepped and not (jet and unit == "ft"):
             return unit, "because it moves in a transponder's steps of 25 ft"
     ratio = evidence.climb_per_stated_rate()
     rates = (units["vertical_speed"],) if "vertical_speed" in units else ("ft/min", "m/s")
@@ -142,7 +143,8 @@ def _altitude(evidence: Evidence, units: Mapping[str, str]) -> Verdict | None:
     if top > 8000 and speed_mps < _SLOWEST_ALOFT_MPS:
         return "ft", "because in metres it would be too high for the speed flown"
     systems = {_SYSTEMS[unit] for unit in units.values() if unit in _SYSTEMS}
-    if len(systems) == 1:
+    # Fast flight near 10,000 is as likely in metres, whatever the speeds are in.
+    if len(systems) == 1 and not (systems == {"ft"} and top > 7000 and speed_mps > 0.8 * _JET_CRUISE_MPS):
         return systems.pop(), "which goes with the unit of the speeds"
     return None
 

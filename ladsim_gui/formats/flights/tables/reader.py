@@ -45,7 +45,7 @@ def read_table(
     times = table_times(table, layout, choices, mark, dated=dialect.dated)
     if table.strict:
         _check_duration(table, times.t_s)
-    switches = {
+    switches: dict[str, Floats] = {
         role: read_switch(table, mapping[role], role)
         for role in ("on_ground", "gear_down")
         if role in mapping

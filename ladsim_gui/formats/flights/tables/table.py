@@ -16,6 +16,8 @@ from ladsim_gui.formats.flights.tables.header import Header, split_line
 
 _BLOCK_CHARACTERS = 500_000
 _LONGEST_REMARK_LINES = 20
+_ROW_END = "\x01"  # Text with control codes has been refused.
+_TOTALS = re.compile(r"\W*((grand |sub)?totals?|sum|summe|average|mean)\W", re.IGNORECASE)
 # A spreadsheet's #N/A or #REF! in the first cell does not make a comment of the row.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|##)")
 
@@ -65,13 +67,17 @@ def read_rows(
     parts: dict[str, list[str]] = {name: [] for name in places}
     line_numbers: list[Indices] = []
     misfits: list[tuple[int, int]] = []
+    notes: list[str] = []
     last_line = header.last_line
     for end, block in _blocks(text, header):
         progress(end / len(text))
+        if end == len(text) and _TOTALS.match(block.rstrip().rpartition("\n")[2]):
+            block = block.rstrip().rpartition("\n")[0] + "\n"
+            notes.append("Left out the row of totals below the data.")
         lines = block.split("\n")
-        if flat := _regular_cells(block, lines, header):
+        if flat := _regular_cells(block, len(lines), header):
             numbers = np.arange(len(lines)) + last_line + 1
-            columns = {name: flat[place :: len(header.names)] for name, place in places.items()}
+            columns = {name: flat[place :: len(header.names) + 1] for name, place in places.items()}
         else:
             cut_line = last_line + len(lines) if end == len(text) and not text.endswith("\n") else 0
             rows = list(
@@ -89,7 +95,12 @@ def read_rows(
                 )
     all_lines = np.concatenate([np.empty(0, np.intp), *line_numbers])
     table = Table(
-        origin, header.separator, {name: "\n".join(parts.pop(name)) for name in places}, all_lines, strict
+        origin,
+        header.separator,
+        {name: "\n".join(parts.pop(name)) for name in places},
+        all_lines,
+        strict,
+        notes,
     )
     _account_for(misfits, table, header)
     if len(table.lines) < 2:
@@ -112,21 +123,21 @@ def _blocks(text: str, header: Header) -> Iterator[tuple[int, str]]:
         start = end
 
 
-def _regular_cells(block: str, lines: list[str], header: Header) -> list[str] | None:
-    """The quick way, for a block in which every line is a full row: all its cells, row after row."""
+def _regular_cells(block: str, rows: int, header: Header) -> list[str] | None:
+    """The quick way, where every line is a full row: all the cells, and `_ROW_END` between rows."""
     separator, width = header.separator, len(header.names)
-    repeats_header = header.line and f"{header.written[0]}{separator}{header.written[1]}" in block
-    if separator == " " or "#" in block or repeats_header or separator * (width - 1) in block:
+    repeats_header = header.line and all(name in block for name in header.written[:2])
+    blank_row = separator * (width - 1) in block or separator.join(['""'] * width) in block
+    if separator == " " or "#" in block or repeats_header or blank_row:
         return None
-    if '"' not in block:
-        regular = {line.count(separator) for line in lines} == {width - 1}
-        return block.replace("\n", separator).split(separator) if regular else None
+    line = block.replace("\n", f"{separator}{_ROW_END}{separator}")
     try:
-        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+        quoted = csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True)
+        cells = next(quoted) if '"' in block else line.split(separator)
     except csv.Error:
         return None
-    regular = len(rows) == len(lines) and set(map(len, rows)) == {width} and all(map(any, rows))
-    return [cell for row in rows for cell in row] if regular else None
+    regular = len(cells) == rows * (width + 1) - 1 and cells[width :: width + 1].count(_ROW_END) == rows - 1
+    return cells if regular else None
 
 
 def _rows(origin: str, lines: list[str], separator: str, last_line: int) -> Iterator[tuple[int, list[str]]]:

@@ -8,15 +8,19 @@ import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.flight.recorded.track import Indices
-from ladsim_gui.formats.flights.tables.dates import DateOrderError, midnights_s, readings_of
+from ladsim_gui.formats.flights.tables.dates import (
+    DAY_S,
+    SPREADSHEET_EPOCH_S,
+    DateOrderError,
+    midnights_s,
+    readings_of,
+)
 from ladsim_gui.formats.flights.tables.names import TO_SI
 from ladsim_gui.formats.flights.tables.numbers import read_numbers
 from ladsim_gui.formats.flights.tables.table import Table, numbered
 
-_DAY_S = 86_400
 _EARLIEST_S = datetime(1980, 1, 1, tzinfo=UTC).timestamp()
 _LATEST_S = datetime(2200, 1, 1, tzinfo=UTC).timestamp()
-_SPREADSHEET_EPOCH_S = datetime(1899, 12, 30, tzinfo=UTC).timestamp()
 _MOST_SHAPES = 500
 _MOST_DATES = 2000
 _ADVICE = "write times like 2024-01-31 14:05:09"
@@ -64,7 +68,8 @@ def read_times(
         times = _from_clocks(table, column, date_order)
     untimed = np.isnan(times.t_s)
     if np.count_nonzero(untimed) > (0 if table.strict else len(untimed) / 2):
-        raise table.error(untimed.argmax(), column, f"is not a time; {_ADVICE}")
+        advice = "write a number of seconds" if table.strict else _ADVICE
+        raise table.error(untimed.argmax(), column, f"is not a time; {advice}")
     return times
 
 
@@ -80,9 +85,9 @@ def _from_numbers(table: Table, column: str, unit: str | None, mark: str | None)
     for per_second in (1, 1e3, 1e6, 1e9):
         if _EARLIEST_S <= middle / per_second < _LATEST_S:
             return Times(_within_range(values / per_second), True, {1: "s", 1e3: "ms"}.get(per_second))
-    as_days_s = _SPREADSHEET_EPOCH_S + values * _DAY_S
+    as_days_s = SPREADSHEET_EPOCH_S + values * DAY_S
     steps = np.abs(np.diff(known))
-    like_days = _EARLIEST_S <= _SPREADSHEET_EPOCH_S + middle * _DAY_S < _LATEST_S
+    like_days = _EARLIEST_S <= SPREADSHEET_EPOCH_S + middle * DAY_S < _LATEST_S
     if unit is None and like_days and steps.any() and np.median(steps[steps > 0]) < 0.005:
         return Times(_within_range(np.round(as_days_s, 3)), True)
     return Times(values * TO_SI[unit or "s"], False, unit or "s")
@@ -118,7 +123,7 @@ def _from_clocks(table: Table, column: str, date_order: str | None) -> Times:
         raise table.error(without_seconds, column, f"has no seconds; use the original file, or {_ADVICE}")
     if not dates:
         known = np.isfinite(clock_s)
-        clock_s[known] = np.unwrap(clock_s[known], period=_DAY_S)
+        clock_s[known] = np.unwrap(clock_s[known], period=DAY_S)
         return Times(clock_s, False)
     if len(dates) > _MOST_DATES:
         raise table.error(0, column, f"is one of more than {_MOST_DATES:,} different dates")

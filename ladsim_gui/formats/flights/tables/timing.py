@@ -6,9 +6,10 @@ import numpy as np
 
 from ladsim_gui.core.flight.recorded.choices import ImportChoices
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.flights.flight_file import Question
+from ladsim_gui.formats.flights.flight_file import AmbiguousInput, Question
 from ladsim_gui.formats.flights.tables.dates import DateOrderError
 from ladsim_gui.formats.flights.tables.layout import Layout
+from ladsim_gui.formats.flights.tables.names import Match, matches
 from ladsim_gui.formats.flights.tables.table import Table
 from ladsim_gui.formats.flights.tables.times import Times, first_cell, is_clock_time, read_times
 
@@ -52,6 +53,13 @@ def table_times(
             table.notes[:] = [note for note in table.notes if not note.startswith("The time (")]
         if best and best.absolute:
             break
+    guessed = (
+        "time" not in choices.columns
+        and not matches(layout.mapping["time"]).get("time", Match(0, None)).exact
+    )
+    if best is None and guessed and not any(isinstance(error, AmbiguousInput) for error in errors):
+        text = f"The column {layout.mapping.pop('time')} does not give the time of each row."
+        raise layout.ask(Question("column", "time", text, layout.header.names))
     if best is None:
         raise errors[0] if errors else table.error(0, layout.mapping["time"], "is the time of every row")
     layout.mapping["time"], layout.date_order = best_column, best.date_order
