@@ -1,6 +1,5 @@
 """Saves an imported flight as a scenario that needs no other file."""
 
-import textwrap
 from pathlib import Path
 
 from ladsim_gui.core.scenario import FORMAT_VERSION
@@ -10,22 +9,24 @@ from ladsim_gui.formats.profiles import without_own_profile
 from ladsim_gui.formats.toml_document import Document, merged
 from ladsim_gui.formats.writing import toml_text, write_atomically
 
-_LONGEST_TITLE, _LONGEST_SUMMARY, _LONGEST_CALLSIGN = 120, 1000, 12
+_LONGEST_TITLE, _LONGEST_CALLSIGN = 120, 12
 
 
 def save_as_scenario(flight: RecordedFlight, source: Path, settings: Document, path: Path) -> None:
-    """What was cleaned goes into the summary, since the saved samples no longer show it."""
+    """What was cleaned goes into the opening comment, since the saved samples no longer show it."""
     if path.resolve() == source.resolve():
         raise InputError(f"{path}: this is the flight file itself. Choose another name.")
     try:
         data = write_flight_csv(flight.trajectory)
     except InputError as error:
         raise InputError(f"Not saved: {error}. Keep the flight file, and open that instead.") from None
-    summary = " ".join((f"A recorded flight, imported from {source.name}.", *flight.warnings))
+    summary = f"A recorded flight, imported from {source.name}."
+    if "latitude_deg" in flight.trajectory.derived:
+        summary += " That file has no positions, so the track is dead-reckoned."
     document: Document = {
         "format_version": FORMAT_VERSION,
         "title": path.stem.strip()[:_LONGEST_TITLE] or "A recorded flight",
-        "summary": textwrap.shorten(summary, _LONGEST_SUMMARY, placeholder=" …"),
+        "summary": summary,
         "aircraft": {"type": ""},
     }
     if flight.start_utc:
@@ -36,5 +37,8 @@ def save_as_scenario(flight: RecordedFlight, source: Path, settings: Document, p
     # The samples go last, where they are out of a reader's way.
     document["flight"] = {**document.pop("flight", {}), "kind": "recorded", "data": data}
     write_atomically(
-        path, toml_text(document, "A ladsim scenario, for EXERCISE only. It holds its own flight.")
+        path,
+        toml_text(
+            document, "A ladsim scenario, for EXERCISE only. It holds its own flight.", *flight.warnings
+        ),
     )

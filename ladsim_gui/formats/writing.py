@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import textwrap
 from pathlib import Path
 
 import tomli_w
@@ -29,5 +30,8 @@ def write_atomically(path: Path, text: str) -> None:
         ) from None
 
 
-def toml_text(document: Document, comment: str) -> str:
-    return f"# {comment}\n{tomli_w.dumps(document, multiline_strings=True)}"
+def toml_text(document: Document, *comments: str) -> str:
+    # A comment cannot hold a control character, and these may quote a user's file.
+    printable = ("".join(each if each.isprintable() else " " for each in comment) for comment in comments)
+    heading = "".join(f"# {line}\n" for comment in printable for line in textwrap.wrap(comment, 108))
+    return heading + tomli_w.dumps(document, multiline_strings=True)

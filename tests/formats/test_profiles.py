@@ -75,7 +75,7 @@ def test_a_profile_beside_a_scenario_is_used_and_blamed_for_its_own_faults(tmp_p
 @pytest.mark.parametrize("shipped", list(profile_paths()))
 def test_a_saved_flight_needs_no_profile_of_the_users(tmp_path, shipped):
     save_profile("Mine", copy_of(shipped))
-    flight = RecordedFlight("ladsim_csv", "LAD9", None, bench.level_flight(5), ())
+    flight = RecordedFlight("ladsim_csv", "LAD9", None, bench.level_flight(5), ("Ignored \x00\nseed = x",))
     save_as_scenario(flight, tmp_path / "in.csv", {"aircraft": {"profile": "mine"}}, tmp_path / "out.toml")
     shutil.rmtree(tmp_path / "data")
     saved, original = open_source(str(tmp_path / "out.toml")).scenario, scenario_with(shipped)

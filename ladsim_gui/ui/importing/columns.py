@@ -20,7 +20,7 @@ _TITLES = {
 _UNITS = {"fl": "flight level", "deg": "degrees", "rad": "radians"}
 _DATE_ORDERS = {"day-first": "Day first: 03/04 is 3 April", "month-first": "Month first: 03/04 is 4 March"}
 _MOST_SAMPLES = 5
-_ASKED = f"QComboBox {{ color: {theme.ACCENT}; font-weight: 700; }}"
+_ASKED = f"QComboBox {{ background: {theme.ACCENT_FILL}; placeholder-text-color: {theme.TEXT}; }}"
 
 
 class _Choice(QComboBox):
@@ -64,6 +64,7 @@ class ColumnsPage(QScrollArea):
         grid = QGridLayout(page)
         grid.setContentsMargins(2, 8, 8, 4)
         grid.setVerticalSpacing(4)
+        grid.setColumnMinimumWidth(2, 100)
         grid.setColumnStretch(3, 1)
         for place, heading in enumerate(("", "COLUMN", "UNIT", "VALUES IN THE FILE")):
             grid.addWidget(label(heading, "heading"), 0, place)

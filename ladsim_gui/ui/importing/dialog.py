@@ -175,11 +175,12 @@ class ImportDialog(QDialog):
             self.track = self._file.tracks[index]
             if len(self._file.tracks) > 1:
                 self._choices["track"] = self.track.name
+            self.report.suggest_profile(self.track.flight)
             self.facts.show_text(f"{self.track.name}  ·  {self.track.summary}")
             self._show_track()
 
     def _show_track(self) -> None:
-        if self.track:
+        if self._file and self.track:
             flight = self.track.flight
             try:
                 profile = read_profile(self.report.profile.currentData(), str(self._path))
@@ -190,15 +191,24 @@ class ImportDialog(QDialog):
             findings = find(evidence, TriggerSettings.model_validate(profile["trigger"]))
             show_problem(self.message, "")
             self.preview.show_flight(flight, findings)
-            self.report.show_flight(flight, findings)
+            self.report.show_flight(flight, findings, self._file.warnings)
             self._offer_actions()
 
+    def _is_settled(self) -> bool:
+        """A shortcut leaves the start field unfinished. Finishing it may have the file read again."""
+        self.report.start.clearFocus()
+        return not self.reading.busy
+
     def _open(self) -> None:
+        if not self._is_settled():
+            return
         settings = merged(self.report.settings, {"flight": {"choices": self._choices}})
         self.accept()
         self.imported.emit(str(self._path), Options((settings,)))
 
     def _ask_where(self) -> None:
+        if not self._is_settled():
+            return
         dialog = QFileDialog(self, "Save as a scenario", str(self._path.parent), "Scenarios (*.toml)")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("toml")

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QFrame,
+    QGridLayout,
+    QLabel,
     QLineEdit,
     QScrollArea,
     QVBoxLayout,
@@ -49,17 +51,21 @@ class _MarkedList(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._lines = QFormLayout(self, horizontalSpacing=6, verticalSpacing=3)
+        self._lines = QGridLayout(self)
         self._lines.setContentsMargins(0, 0, 0, 0)
-        self._lines.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._lines.setVerticalSpacing(3)
+        self._lines.setColumnStretch(1, 1)
 
     def show_lines(self, lines: Sequence[tuple[str, str]]) -> None:
-        while self._lines.rowCount():
-            self._lines.removeRow(0)
-        for mark, words in lines:
-            line = label(words, size_px=12, wrap=True)
-            line.setAlignment(Qt.AlignmentFlag.AlignTop)
-            self._lines.addRow(label(mark, "muted", size_px=12), line)
+        for old in self.findChildren(QLabel):
+            self._lines.removeWidget(old)
+            old.hide()
+            old.deleteLater()
+        for number, (mark, words) in enumerate(lines):
+            pair = label(mark, "muted", size_px=12), label(words, size_px=12, wrap=True)
+            for column, each in enumerate(pair):
+                each.setAlignment(Qt.AlignmentFlag.AlignTop)
+                self._lines.addWidget(each, number, column)
         self.setAccessibleDescription(" ".join(words for _, words in lines))
 
 
@@ -91,9 +97,12 @@ class Report(Pane):
         self.start = QLineEdit(placeholderText="EINN, or 52.7, -8.9")
         describe(self.start, "Start point", "An ICAO airport code, or a latitude and longitude.")
         self.place = button("Set", "Work out the track from this start point.", self._choose_start)
-        self.start.returnPressed.connect(self._choose_start)
+        # Also on leaving the field, or a start that was typed and not set would go unused.
+        self.start.editingFinished.connect(self._choose_start)
         self.start_problem = problem_label()
         self._start_row = row(self.start, self.place)
+        self._profile_chosen = False
+        self.profile.activated.connect(lambda: setattr(self, "_profile_chosen", True))
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -133,22 +142,30 @@ class Report(Pane):
         self.profile.clear()
         for name, title in profile_titles().items():
             self.profile.addItem(title, name)
-        self.profile.setCurrentIndex(self.profile.findData(AircraftIdentity().profile))
+        self._profile_chosen = False
         self.ending.setCurrentIndex(0)
         self.start.clear()
 
-    def show_flight(self, flight: RecordedFlight, findings: Findings) -> None:
+    def suggest_profile(self, flight: RecordedFlight) -> None:
+        """What the file implies, until the user says otherwise."""
+        if not self._profile_chosen:
+            self.profile.setCurrentIndex(self.profile.findData(flight.profile or AircraftIdentity().profile))
+
+    def show_flight(self, flight: RecordedFlight, findings: Findings, file_notes: Sequence[str]) -> None:
         self.headline.setText(findings.headline)
         first = "".join(f"First cause: {cause_text(each.cause)}. " for each in findings.activations[:1])
         self.outcome.setText(first + findings.outcome)
         self.criteria.show_lines(_criteria_lines(flight.trajectory))
-        self.cleaning.show_lines([("•", each) for each in flight.warnings or ("Nothing needed cleaning.",)])
+        notes = dict.fromkeys((*file_notes, *flight.warnings))
+        self.cleaning.show_lines([("•", each) for each in notes or ("Nothing needed cleaning.",)])
         unplaced = "latitude_deg" in flight.trajectory.derived
         self._form.setRowVisible(self._start_row, unplaced)
         asking = unplaced and not self.start.text()
         show_problem(self.start_problem, "This file has no positions. Say where it starts." if asking else "")
 
     def _choose_start(self) -> None:
+        if not self.start.isVisible():
+            return
         try:
             point = _start_point(self.start.text())
         except InputError as error:

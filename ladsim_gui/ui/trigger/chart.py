@@ -20,6 +20,8 @@ Span = tuple[int, int]
 SCALE_WIDTH_PX = 50
 # Keeps a mark at either end of the flight whole.
 SIDE_MARGIN = 0.008
+# Or the 25 ft steps of a level flight would fill the chart.
+_LEAST_ALTITUDE_RANGE_FT = 2000.0
 _COLUMNS = 900
 _TICK_SPACING_PX = 76
 _TICK_STEPS_S = (
@@ -130,8 +132,9 @@ class Bands(pg.GraphicsObject):  # type: ignore[misc]
 
 class Chart(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, *, overview: bool = False) -> None:
-        """An overview has the clock along its foot, and flags each activation and cancellation."""
+        """An overview is of altitude. It has the clock along its foot, and flags each activation."""
         self.clock = _ClockAxis()
+        self._least_height = _LEAST_ALTITUDE_RANGE_FT if overview else 1.0
         axes: dict[str, pg.AxisItem] = {"left": _Scale("left"), "bottom": self.clock}
         super().__init__(background=theme.PANE, axisItems=axes, enableMenu=False)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -171,7 +174,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
 
     def fit_height(self) -> None:
         least, most = self.height_range()
-        margin = max(most - least, 1.0) * 0.14
+        margin = max((most - least) * 0.14, (self._least_height - most + least) / 2)
         self.box.setYRange(least - margin, most + margin, padding=0)
 
     def height_range(self) -> tuple[float, float]:
