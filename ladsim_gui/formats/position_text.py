@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.formats.errors import InputError
@@ -83,14 +84,22 @@ def _read(text: str) -> Position:
     return _bare(f"{latitude}; {values.popitem()[1]}")
 
 
+def _candidates(line: str) -> Iterator[str]:
+    """The stretches between words that look like a position."""
+    # Digits stuck to a word, as in a call sign, may or may not be degrees. The mark has them refused.
+    for run in _WORD.split(re.sub(r"(?<=[A-Z]{2})(?=\d)", "…", _LABEL.sub(" ", line))):
+        run = re.sub(r"^(?:[ :=,;/.]|-(?= ))+", "", run)
+        match = _LETTERS_AFTER.match(run) or _LETTERS_BEFORE.match(run)
+        if match and re.search("[NS]", match[0]) and re.search("[EW]", match[0]):
+            first, second = (len(re.findall(_NUMBER, part)) for part in match.groups() if part not in "NSEW")
+            if match.re is _LETTERS_BEFORE and 0 < first < second:
+                raise _UnreadableError("it is not clear where the position ends; paste it alone")
+            if first and second:
+                yield match[0].rstrip(" .,;")
+
+
 def _from_message(text: str) -> Position:
-    found: list[tuple[str, str]] = []
-    for line in text.splitlines():
-        for run in _WORD.split(_LABEL.sub(" ", line)):
-            run = re.sub(r"^(?:[ :=,;/.]|-(?= ))+", "", run)
-            if (match := _LETTERS_AFTER.match(run)) or (match := _LETTERS_BEFORE.match(run)):
-                found.append((line, match[0].rstrip(" .,;")))
-    found = [(line, run) for line, run in found if len(re.findall(r"\d+", run)) > 1]
+    found = [(line, run) for line in text.splitlines() for run in _candidates(line)]
     for source in _SIT_185_SOURCES:
         if preferred := [(line, run) for line, run in found if re.search(rf"\b(?:{source})\b", line)]:
             found = preferred
@@ -130,7 +139,7 @@ def _halves(text: str) -> list[str]:
         raise _UnreadableError("this is one number with a decimal comma, or two; put a space after the comma")
     for separator in (r"[;/]", r", | ,", r",(?=[-+])", r" (?=[-+]?[\d.,]+ ?°)", r" (?=[-+]\d)", " ", ","):
         if len(halves := [half.strip() for half in re.split(separator, text)]) == 2 and all(halves):
-            if separator == " " and "°" in halves[0] and re.search("['\"]", halves[1]):
+            if separator == " " and "°" in halves[0]:
                 break
             return halves
     if re.fullmatch(r"""[-+]?[\d.]+(?: ?°[\d. '"]*)?""", text):
@@ -152,7 +161,7 @@ def _unpacked(text: str, axis: str) -> str:
     digits = match[1]
     if len(digits) - width not in (2, 4):
         forms = f"{'D' * width}MM or {'D' * width}MMSS"
-        raise _UnreadableError(f"the {axis} {text} could be read in two ways; write it as {forms}")
+        raise _UnreadableError(f"the {axis} {text[:24]} could be read in two ways; write it as {forms}")
     return f"{digits[:width]} {digits[width : width + 2]} {digits[width + 2 :]}".strip() + (match[2] or "")
 
 
