@@ -1,6 +1,7 @@
 """Wires up everything between the aircraft's antenna and the coordinator's desk."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import Trajectory
@@ -14,6 +15,7 @@ from ladsim_gui.core.network.satcom import SatcomLink
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.desk_commands import Dispatcher
 from ladsim_gui.core.rescue.planning import Planner
+from ladsim_gui.core.rescue.planning.last_report import start_from_last_report
 from ladsim_gui.core.rescue.rcc import RescueCentre
 from ladsim_gui.core.rescue.sitrep import draft_sitrep
 from ladsim_gui.core.rescue.stand_in import StandIn
@@ -39,6 +41,9 @@ class Ground:
         self._scenario = scenario
         self.share_routine_track: Callable[[], None] = lambda: None
         self.ladr = Ladr(timeline, lambda entry: rcc.file(notices.from_ladr(entry)))
+        self.planner.start_without_beacon = partial(
+            start_from_last_report, rcc, self.case, scenario.performance, 60 * scenario.parties.report_min
+        )
         self.link: Link
         if scenario.solution == "hrt":
             provider = Provider(timeline, notices, regions, self.ladr, rcc)

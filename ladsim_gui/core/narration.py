@@ -38,7 +38,7 @@ def failure_caused(event: events.Event) -> Failure | None:
 
 def _outcome(located: events.Located) -> str:
     if located.error_m is None:
-        return "The site was not located: no position reached the ground in 20 minutes."
+        return "The site was not located: no beacon position came in in 20 minutes."
     verdict = "within" if located.error_m <= located.limit_m else "outside"
     error, limit = format_distance(located.error_m), format_distance(located.limit_m)
     return (

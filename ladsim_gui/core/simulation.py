@@ -30,7 +30,6 @@ from ladsim_gui.core.network.overflights import Overflights
 from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.parties.cast import Cast
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
-from ladsim_gui.core.rescue.desk_commands import LeaveDesk
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import MINUTE_MS, to_ms
@@ -73,7 +72,8 @@ class Simulation:
         self.on_scene = OnScene(scenario.on_scene, self.aircraft, ground.rcc, ground.planner, ground.desk)
         ground.case.search_outcome = lambda: self.on_scene.outcome
         self.on_scene.listeners.append(ground.stand_in.look_soon)
-        ground.desk.register(LeaveDesk, self._leave_desk)
+        ground.desk.when_left.append(self.on_scene.decide_soon)
+        ground.case.listeners.append(self.on_scene.decide_soon)
         self._overflights = Overflights(
             timeline,
             scenario.network.overflight_min,
@@ -144,10 +144,6 @@ class Simulation:
     def _state_at(self, t_ms: int) -> FlightState:
         state, ending = self.trajectory.state_at(t_ms), self.flight.ending
         return state.at_rest(ending.surface_m) if ending and t_ms >= ending.t_ms else state
-
-    def _leave_desk(self, _command: LeaveDesk) -> None:
-        self.ground.stand_in.look_soon()
-        self.on_scene.decide_soon()
 
     def _notice_homing(self, gained: State, _reason: str) -> None:
         if State.HOMING in gained:

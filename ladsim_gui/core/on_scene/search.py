@@ -32,6 +32,7 @@ _WORDS = {
     Task.DATUM: "to search round the datum",
     Task.HOME: "to make for the datum and home on 121.5 MHz",
 }
+_WITHOUT_A_FIX = (Basis.TYPED, Basis.REPORTED)
 
 
 class OnScene:
@@ -71,7 +72,7 @@ class OnScene:
         # This is asked for in every frame, and a datum is never typed without an entry in the log.
         if self._typed[0] != len(self._rcc.log):
             estimate = self._planner.estimate()
-            typed = estimate.start.position if estimate and estimate.start.basis is Basis.TYPED else None
+            typed = estimate.start.position if estimate and estimate.start.basis in _WITHOUT_A_FIX else None
             self._typed = len(self._rcc.log), typed
         return self._fleet.near(self._typed[1])
 
@@ -201,7 +202,9 @@ class OnScene:
 
     def decide_soon(self) -> None:
         """After the time that a person would take, task units if no one is at the desk."""
-        if not self._deciding and self._rcc.phase is Phase.DETRESFA and self._rcc.datum and not self.finished:
+        if self._deciding or self._rcc.phase is not Phase.DETRESFA or self.finished:
+            return
+        if self._rcc.datum or self._planner.estimate():
             self._deciding = True
             self._timeline.after(round(self._settings.tasking_min * MINUTE_MS), self._decide)
 

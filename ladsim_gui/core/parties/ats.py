@@ -92,6 +92,8 @@ class AtsUnit:
             self._silent_since_ms = self._timeline.now_ms
             wait_min = self._settings.enquiries_min if self.phase else self._settings.uncertainty_min
             self._escalate_in(self._minutes(wait_min))
+            if self.phase is Phase.DETRESFA:
+                self._report_flight([])
         # Once all has been declared there is nothing more to learn by calling often.
         if self.phase is not Phase.DETRESFA or self._crew.may_yet_answer:
             self._next_call.set(self._timeline.now_ms + _RETRY_MS)
@@ -100,7 +102,9 @@ class AtsUnit:
         self._last_contact, self._silent_since_ms = contact, None
         self._escalation.cancel()
         self._next_call.cancel()
-        if contact.word is not CrewWord.LANDED:
+        if contact.word is CrewWord.MAYDAY:
+            self._next_call.set(self._timeline.now_ms + _RETRY_MS)
+        elif contact.word is not CrewWord.LANDED:
             self.expect_reports()
         if contact.word is CrewWord.MAYDAY:
             self._declare(Phase.DETRESFA, f"a MAYDAY: {contact.remark}")
@@ -139,7 +143,10 @@ class AtsUnit:
         message = exercise_message(
             self._timeline.now_ms, "alr", "ATS", f"ALR: {phase.name}, {reason}", *lines
         )
-        self._case.receive(Report(Party.ATS, self._plan, contact, phase=phase, reason=reason), message)
+        self._case.receive(
+            Report(Party.ATS, self._plan, contact, False, self._silent_since_ms is not None, phase, reason),
+            message,
+        )
 
     def _report_flight(self, lines: list[Line], *, answers_call: bool = False) -> None:
         contact, in_contact = self._last_contact, self._silent_since_ms is None
@@ -149,7 +156,10 @@ class AtsUnit:
         lines += [wording.safe_line()] if safe else []
         subject = "The flight is safe" if safe else "In contact with the crew" if in_contact else "No contact"
         self._tell_rcc(
-            Report(Party.ATS, self._plan, contact, safe), subject, lines, answers_call=answers_call
+            Report(Party.ATS, self._plan, contact, safe, not in_contact),
+            subject,
+            lines,
+            answers_call=answers_call,
         )
 
     def _tell_rcc(self, report: Report, subject: str, lines: list[Line], *, answers_call: bool) -> None:

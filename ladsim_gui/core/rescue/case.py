@@ -65,6 +65,7 @@ class Case:
         # Only the operator has the manifest.
         self.has_manifest = False
         self.last_contact: Contact | None = None
+        self.contact_lost = False
         self.confirmed_safe_by: set[Party] = set()
         self.calling: set[Party] = set()
         self.ticked: set[Item] = set()
@@ -105,6 +106,7 @@ class Case:
         if answers_call:
             self.calling.discard(report.sender)
         self.plan = report.plan or self.plan
+        self.contact_lost = report.contact_lost if report.plan else self.contact_lost
         self.has_manifest |= report.sender is Party.OPERATOR and report.plan is not None
         if report.last_contact and report.last_contact.t_ms >= (
             self.last_contact.t_ms if self.last_contact else 0

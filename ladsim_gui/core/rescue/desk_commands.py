@@ -22,7 +22,11 @@ class Dispatcher:
     def __init__(self) -> None:
         # Until a person takes the desk, each part does by itself what a coordinator would.
         self.automatic = True
-        self._handlers: dict[type[DeskCommand], Callable[[Any], None]] = {TakeDesk: lambda _: None}
+        self.when_left: list[Callable[[], None]] = []
+        self._handlers: dict[type[DeskCommand], Callable[[Any], None]] = {
+            TakeDesk: lambda _: None,
+            LeaveDesk: self._leave,
+        }
 
     def register(self, kind: type[_Command], handler: Callable[[_Command], None]) -> None:
         """The handler raises RefusedError to turn a command down."""
@@ -31,3 +35,7 @@ class Dispatcher:
     def obey(self, command: DeskCommand) -> None:
         self._handlers[type(command)](command)
         self.automatic = isinstance(command, LeaveDesk)
+
+    def _leave(self, _command: LeaveDesk) -> None:
+        for resume in self.when_left:
+            resume()

@@ -84,5 +84,6 @@ class Report:
     last_contact: Contact | None = None
     # The sender has spoken to the crew since the alert, and the flight is safe.
     confirms_safe: bool = False
+    contact_lost: bool = False
     phase: Phase | None = None
     reason: str = ""

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.checklist import Item
-from ladsim_gui.core.rescue.desk_commands import Dispatcher, LeaveDesk
+from ladsim_gui.core.rescue.desk_commands import Dispatcher
 from ladsim_gui.core.rescue.information import Party
 from ladsim_gui.core.rescue.rcc import RescueCentre, Status
 from ladsim_gui.core.timeline import Timeline
@@ -33,7 +33,7 @@ class StandIn:
         self._waits_for_cancellation = 0
         self._asked_about: dict[Party, object] = {}
         self._reported_phase: Phase | None = None
-        desk.register(LeaveDesk, lambda _: self.look_soon())
+        desk.when_left.append(self.look_soon)
         rcc.listeners.append(self.look_soon)
         case.listeners.append(self.look_soon)
 

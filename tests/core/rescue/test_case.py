@@ -153,3 +153,10 @@ def test_a_note_is_logged_with_its_time_and_an_empty_one_is_refused():
     result.submit(AddNote("  "))
     assert result.rcc.log[-1] == (100_000, "Note: Coastguard told")
     assert refusals(result) == [("note", "")]
+
+
+def test_with_no_beacon_position_the_search_starts_from_the_crews_last_report_and_homes():
+    result = run("adelt-ditching")
+    assert not result.rcc.fixes
+    assert result.on_scene.sighting.by_homing
+    assert (result.on_scene.persons_rescued, result.rcc.phase) == (19, None)

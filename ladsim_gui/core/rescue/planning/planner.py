@@ -1,6 +1,6 @@
 """The RCC's search planning. Nothing is worked out until someone asks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ladsim_gui.core.commands import RefusedError
@@ -43,6 +43,8 @@ class Planner:
         self.searches: list[Search] = []
         # What the coordinator's plan was made from.
         self.order: PlanSearch | None = None
+        # Set by whoever knows the crew's last report.
+        self.start_without_beacon: Callable[[], Start | None] = lambda: None
         self._timeline, self._rcc, self._settings, self._terrain = timeline, rcc, settings, terrain
         self._performance = performance
         self._reckoner = Reckoner(rcc, settings, performance, sea, terrain)
@@ -129,7 +131,7 @@ class Planner:
         self.searches.append(Search(tuple(track), sweep_width_m, middle_ms))
 
     def _start(self) -> Start | None:
-        return self._typed or self._reckoner.start(self._timeline.now_ms)
+        return self._typed or self._reckoner.start(self._timeline.now_ms) or self.start_without_beacon()
 
     def _latest_beacon_position(self, start: Start) -> Start:
         fix = self._rcc.latest_fix

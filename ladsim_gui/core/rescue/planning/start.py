@@ -36,6 +36,7 @@ class Basis(StrEnum):
     DESCENT = "Signal stopped in a descent"
     GLIDE = "Signal stopped at height"
     TYPED = "Set by the coordinator"
+    REPORTED = "The crew's last report"
 
 
 class Reach(NamedTuple):
