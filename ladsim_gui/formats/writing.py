@@ -11,13 +11,13 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.toml_document import Document
 
 
-def write_atomically(path: Path, text: str) -> None:
-    """Whatever was at `path` stays there until the new text is complete and on the disk."""
+def write_atomically(path: Path, content: str | bytes) -> None:
+    """Whatever was at `path` stays there until the new content is complete and on the disk."""
     draft = path.parent / f".ladsim-{os.getpid()}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
-            file.write(text)
+        with draft.open("wb") as file:
+            file.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)

@@ -5,6 +5,7 @@ import signal
 import sys
 from pathlib import Path
 
+from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QMessageLogContext, Qt, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from qasync import QEventLoop
@@ -34,6 +35,8 @@ def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
     speaker.muted = preferences.muted
     with QEventLoop(application) as loop:
         asyncio.set_event_loop(loop)
+        # Left to itself, Python's collector may run in a worker thread and delete widgets there.
+        collector = GarbageCollector()
         window = MainWindow(loop, preferences, speaker)
         window.show()
         if opened is None:
@@ -45,6 +48,7 @@ def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
             if pause_at_ms != 0:
                 window.session.play()
         loop.run_forever()
+        collector.timer.stop()
     save_preferences(preferences, default_path())
     return 0
 

@@ -1,4 +1,5 @@
 import asyncio
+import gc
 
 import bench
 import pytest
@@ -15,6 +16,23 @@ from ladsim_gui.ui.window import MainWindow
 @pytest.fixture(scope="session", autouse=True)
 def _themed(qapp):
     apply_theme(qapp)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _collect_only_on_the_gui_thread():
+    """As the application does: a worker thread must not delete an earlier test's widgets."""
+    gc.collect()
+    gc.freeze()
+    gc.disable()
+    yield
+    gc.unfreeze()
+    gc.enable()
+
+
+@pytest.fixture(autouse=True)
+def _collect_after_each_test():
+    yield
+    gc.collect()
 
 
 class Listener(Speaker):

@@ -1,6 +1,5 @@
 """Sets the case report."""
 
-import contextlib
 import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -10,8 +9,8 @@ from fpdf.fonts import TTFFont
 
 from ladsim_gui.formats.case_report.chart import HEIGHT_IN, WIDTH_IN, chart_png
 from ladsim_gui.formats.case_report.snapshot import CaseSnapshot
-from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.resources import ASSETS
+from ladsim_gui.formats.writing import write_atomically
 
 _INK, _MUTED, _RULE, _ACCENT = "#1c2530", "#5d6f80", "#d5dce3", "#0b5d82"
 _MARGIN_MM, _TOP_MM, _LINE_MM, _MONO_LINE_MM = 15, 22, 4.0, 3.2
@@ -130,11 +129,4 @@ def report_bytes(case: CaseSnapshot) -> bytes:
 
 def write_report(path: Path, case: CaseSnapshot) -> None:
     """Whatever was at `path` stays there until the new report is complete."""
-    data, draft = report_bytes(case), path.with_name(f".{path.name[:100]}.tmp")
-    try:
-        draft.write_bytes(data)
-        draft.replace(path)
-    except OSError as error:
-        with contextlib.suppress(OSError):
-            draft.unlink()
-        raise InputError(f"{path}: cannot be saved: {error.strerror}. Nothing was changed.") from None
+    write_atomically(path, report_bytes(case))

@@ -18,7 +18,7 @@ _STALE_AFTER_MS = 60_000
 
 def _who(case: Case, signal: Signal | None) -> str | None:
     if case.plan is None:
-        return signal and f"Address {signal.aircraft_address}: ask ATS whose it is"
+        return f"Address {signal.aircraft_address}: ask ATS whose it is" if signal else None
     aircraft = case.plan.aircraft
     if signal and not aircraft.has_address(signal.aircraft_address):
         return f"{aircraft.callsign}? The beacon says {signal.aircraft_address}"

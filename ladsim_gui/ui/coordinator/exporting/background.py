@@ -1,7 +1,6 @@
 """Runs slow file work in a thread, for the exports and the points of contact."""
 
 import asyncio
-import gc
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -17,11 +16,7 @@ def in_background(
     finish: Callable[[asyncio.Future[_Result]], None],
 ) -> asyncio.Future[_Result]:
     """`finish` runs on the GUI thread, unless `owner` has gone by then."""
-    # Such work makes enough objects to set off the collector, which would delete dead widgets in its thread.
-    # Frozen, everything that exists now is out of its reach.
-    gc.freeze()
     job = loop.run_in_executor(None, work)
-    job.add_done_callback(lambda _: gc.unfreeze())
     job.add_done_callback(finish)
     watch = owner.destroyed.connect(lambda: job.remove_done_callback(finish))
     job.add_done_callback(lambda _: QObject.disconnect(watch))
