@@ -98,7 +98,7 @@ def _table_model(field: FieldInfo) -> type[BaseModel] | None:
 def _settings(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
     for name, field in sorted(model.model_fields.items(), key=lambda item: bool(_table_model(item[1]))):
         if table := _table_model(field):
-            yield from _settings(table, f"{name}.")
+            yield from _settings(table, f"{prefix}{name}.")
         else:
             yield prefix + name, field
 

@@ -11,6 +11,8 @@ CALM_MPS = 25.0
 # What altitude in steps of 25 ft adds to the rate over one slice.
 NOISE_MPS = 5.0
 LONGEST_HOLD_S = 5.0
+# No aircraft goes from level flight to this rate between two close samples.
+CATCHING_UP_MPS = 200.0
 
 
 def trailing_vertical_speed_mps(t_s: Floats, altitude_m: Floats) -> Floats:
@@ -18,6 +20,12 @@ def trailing_vertical_speed_mps(t_s: Floats, altitude_m: Floats) -> Floats:
     usable = np.flatnonzero(np.isfinite(altitude_m))
     usable = usable[_fresh(t_s[usable], altitude_m[usable])]
     rate_mps = _rate_mps(t_s[usable], altitude_m[usable])
+    stale, again = _leaps(t_s[usable], altitude_m[usable])
+    if stale.any():
+        # One leap is no dive, whichever way it is read. A second in the same direction is.
+        spread_mps = _rate_mps(t_s[usable[~stale]], altitude_m[usable[~stale]])
+        believed = again[~stale] | (np.abs(spread_mps) < np.abs(rate_mps[~stale]))
+        rate_mps[~stale] = np.where(believed, spread_mps, rate_mps[~stale])
     return rate_mps[np.maximum(t_s[usable].searchsorted(t_s, side="right") - 1, 0)]
 
 
@@ -28,6 +36,17 @@ def _fresh(t_s: Floats, altitude_m: Floats) -> Mask:
     sparse: Mask = np.diff(t_s, prepend=-np.inf) > SLICE_S
     lasting: Mask = held_s >= LONGEST_HOLD_S
     return changed | sparse | lasting
+
+
+def _leaps(t_s: Floats, altitude_m: Floats) -> tuple[Mask, Mask]:
+    """Repeats of an altitude that then leaps to catch up, and leaps that follow another the same way."""
+    step_m = np.diff(altitude_m, prepend=altitude_m[0])
+    changed = step_m != 0
+    changed[0] = True
+    sudden = np.abs(step_m) > CATCHING_UP_MPS * np.maximum(np.diff(t_s, prepend=t_s[0]), 1.0)
+    leaps, changes = (np.sign(step_m) * sudden)[changed], np.cumsum(changed)
+    stale = ~changed & (np.append(leaps, 0)[changes] != 0)
+    return stale, changed & (leaps * np.r_[0, leaps[:-1]] > 0)[changes - 1]
 
 
 def _rate_mps(t_s: Floats, altitude_m: Floats) -> Floats:

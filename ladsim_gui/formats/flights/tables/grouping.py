@@ -1,5 +1,7 @@
 """Sorts the rows of a table by aircraft."""
 
+import unicodedata
+
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats
@@ -22,7 +24,8 @@ class Labels:
             _, alike = numbered([name.casefold() for name in spellings])
             first = np.unique(alike, return_index=True)[1][alike]
             empty = [name.casefold() in NO_VALUE for name in spellings]
-            self.names, self.codes = spellings, np.where(empty, -1, first)[which]
+            self.names = [unicodedata.normalize("NFC", name) for name in spellings]
+            self.codes = np.where(empty, -1, first)[which]
 
     def commonest(self, rows: Indices) -> str | None:
         codes, counts = np.unique(self.codes[rows][self.codes[rows] >= 0], return_counts=True)

@@ -46,6 +46,7 @@ def find_header(origin: str, text: str) -> Header:
     """Of the lines of words that stand above values, the one that names most of a flight's columns."""
     lines, offsets = _first_lines(text)
     candidates = []
+    names_left = 2 * COLUMN_LIMIT
     for separator in _SEPARATORS:
         rows = [_cells(line, separator) for line in lines]
         values = [sum(bool(_VALUE.fullmatch(cell[:60])) for cell in row[:200]) for row in rows]
@@ -56,6 +57,8 @@ def find_header(origin: str, text: str) -> Header:
         ]
         above_values = [number for number in wordy if max(values[number:][:_LINES_TO_DATA]) >= 2]
         for number in (above_values or wordy)[:_MOST_CANDIDATES]:
+            if (names_left := names_left - len(set(rows[number]))) < 0:
+                break
             roles = {role for cell in rows[number] for role in matches(cell)}
             fits = any(len(row) == len(rows[number]) for row in rows[number + 1 :][:_LINES_TO_DATA])
             if len(roles) >= 3 or (fits and above_values and len(rows[number]) >= 3):

@@ -35,6 +35,10 @@ _UNIT_SPELLINGS = {
     "ft/s": "fps fts ftsec",
     "m/min": "mmin mpm",
 }
+_UNITS_BY_SPELLING = {
+    role: {spelling: unit for unit in units for spelling in _UNIT_SPELLINGS[unit].split()}
+    for role, units in ROLE_UNITS.items()
+}
 _DATUMS = frozenset({"msl", "amsl", "baro", "wgs", "wgs84", "agl", "true", "mag", "utc"})
 
 # Names without their unit, spaces and punctuation. The earlier is preferred.
@@ -114,11 +118,14 @@ def key_of(name: str) -> str:
 
 def unit_named(text: str, role: str) -> str | None:
     """The role's unit that the text spells, as in `(kts)` or `ft msl`."""
-    spelt = "".join(word for word in words_of(text) if word not in _DATUMS)
-    return next((unit for unit in ROLE_UNITS[role] if spelt in _UNIT_SPELLINGS[unit].split()), None)
+    return _unit_spelt(words_of(text), role)
 
 
-@lru_cache(maxsize=4096)
+def _unit_spelt(words: list[str], role: str) -> str | None:
+    return _UNITS_BY_SPELLING[role].get("".join(word for word in words if word not in _DATUMS))
+
+
+@lru_cache(maxsize=16_384)
 def matches(name: str) -> dict[str, Match]:
     """The roles that a column of this name could have."""
     words = words_of(name)
@@ -141,9 +148,9 @@ def matches(name: str) -> dict[str, Match]:
 
 def _without_unit(words: list[str], role: str) -> tuple[list[str], str | None]:
     if ROLE_UNITS[role]:
-        for length in (4, 3, 2, 1):
+        for length in range(min(len(words), 4), 0, -1):
             ending = words[-length:]
-            if ending and ending[0] not in _DATUMS and (unit := unit_named(" ".join(ending), role)):
+            if ending[0] not in _DATUMS and (unit := _unit_spelt(ending, role)):
                 stem = words[:-length]
                 return stem[:-1] if stem[-1:] == ["in"] else stem, unit
     return words, None

@@ -18,6 +18,7 @@ _NUMBER = {
 }
 _ACCOUNTANTS_NEGATIVE = re.compile(r"^(?:\((\d[\d., ]*)\)|(\d[\d., ]*)-)$", re.MULTILINE)
 _LONGEST_NUMBER = 60
+_LARGEST_NUMBER = 1e20
 
 
 def decimal_mark_of_coordinates(table: Table, *columns: str) -> str | None:
@@ -52,7 +53,7 @@ def read_numbers(table: Table, column: str, decimal_mark: str | None, *, whole: 
     unread = np.flatnonzero(np.isinf(values) | (np.isnan(values) & ("n" in text.lower())))
     spellings, which = numbered([cells[row] for row in unread.tolist()])
     values[unread] = np.array([_number(cell.strip(), mark, table.strict) for cell in spellings])[which]
-    wrong = np.isinf(values)
+    wrong = np.abs(values) > _LARGEST_NUMBER
     if np.count_nonzero(wrong) > (0 if table.strict else np.count_nonzero(~np.isnan(values)) / 4):
         row = int(wrong.argmax())
         raise table.error(row, column, "is not a number" + _mixed_marks_hint(cells[row], mark))
@@ -107,6 +108,6 @@ def _number(cell: str, mark: str, strict: bool = True) -> float:
 
 
 def _mixed_marks_hint(cell: str, mark: str) -> str:
-    if np.isfinite(_number(cell, "," if mark == "." else ".")):
+    if abs(_number(cell, "," if mark == "." else ".")) < _LARGEST_NUMBER:
         return " like the others in its column, which have the other decimal mark"
     return ""

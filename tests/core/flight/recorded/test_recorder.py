@@ -46,3 +46,16 @@ def test_short_legs_agree_with_the_geodesic(straight, start):
     true_deg = WGS84.inv(east_deg[:-1], north_deg[:-1], east_deg[1:], north_deg[1:])[0]
     assert length_m == pytest.approx(950, abs=0.001)
     assert signed_angle_deg(leaving_deg - true_deg) == pytest.approx(0, abs=0.001)
+
+
+def test_an_altitude_that_sticks_and_catches_up_is_no_dive(straight):
+    altitude_m = 9000 - 12.0 * (np.arange(400) // 4 * 4)
+    altitude_m[100:143] = altitude_m[100]
+    trajectory = complete(clean_recording(straight(altitude_m), []))
+    assert np.abs(trajectory.vertical_speed_mps).max() < 25
+
+
+def test_a_dive_still_shows_when_its_altitude_is_updated_seldom(straight):
+    altitude_m = 9000 - 100.0 * (np.arange(80) // 10 * 10)
+    trajectory = complete(clean_recording(straight(altitude_m), []))
+    assert trajectory.vertical_speed_mps[30:34] == pytest.approx(-100)
