@@ -1,6 +1,7 @@
 """The decoder tool: paste a 406 MHz message or Hex ID, and read it."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 
 from ladsim_gui.core.beacon.codec import Decoded, HexError
@@ -57,6 +58,17 @@ class DecoderDialog(QDialog):
 
     def set_text(self, text: str) -> None:
         self.input.setPlainText(text)
+        self._offer_replacement()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not event.spontaneous():
+            self._offer_replacement()
+
+    def _offer_replacement(self) -> None:
+        """Hex added to a whole message could never be decoded."""
+        self.input.selectAll()
+        self.input.setFocus()
 
     def _decode(self) -> None:
         text = self.input.toPlainText()

@@ -82,3 +82,13 @@ def test_corrected_bit_is_drawn_differently_and_named(view):
     view.show_hex(with_bit_errors(MESSAGE, [60]))
     assert view.grid.grab(view.grid.cell(60)).toImage() != clean
     assert "bit 60" in view.note.text()
+
+
+def test_typing_replaces_the_message_that_it_opened_with(qtbot, dialog):
+    dialog.set_text(MESSAGE)
+    qtbot.keyClicks(dialog.focusWidget(), "ADCD")
+    assert dialog.input.toPlainText() == "ADCD"
+    dialog.close()
+    dialog.show()
+    qtbot.keyClicks(dialog.focusWidget(), "00")
+    assert dialog.input.toPlainText() == "00"
