@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ ANY_SIDE = (RIGHT, LEFT, ABOVE, BELOW, (1, -1), (-1, -1), (1, 1), (-1, 1))
 HALO_PX = 2
 WIDEST_PX = 220
 CELL_PX = 4
+_LEADERS_PX = (36, 60, 90)
 
 
 class Text(NamedTuple):
@@ -97,7 +99,8 @@ class Labeller:
     ) -> bool:
         """Write on the first side of the point that has room, and return whether one had.
 
-        Only a vital label may cover the points to be avoided, and only for want of a better side.
+        Only a vital label may cover the points to be avoided, and only for want of a better side. It is
+        set on a dark plate.
         """
         ratio = self._pixel_ratio
         images = [text_image(line, ratio) for line in lines]
@@ -116,6 +119,8 @@ class Labeller:
             return False
         left, top, right = chosen
         self._taken.append((left - 2, top, left + width_px + 2, top + height_px))
+        if vital:
+            self._draw_plate(QRectF(left - 1, top, width_px + 2, height_px))
         for image in images:
             indent_px = (width_px - image.width() / ratio) * (1 - right) / 2
             # On whole device pixels, or the letters would blur.
@@ -124,3 +129,23 @@ class Labeller:
             )
             top += image.height() / ratio
         return True
+
+    def point_out(self, lines: Sequence[Text], x: float, y: float, gap_px: float) -> None:
+        """A vital label that moves out along a leader line when others crowd its point."""
+        if self.write(lines, x, y, ANY_SIDE, gap_px, vital=True):
+            return
+        for far_px, (right, down) in product(_LEADERS_PX, ANY_SIDE):
+            if self.write(lines, x, y, [(right, down)], far_px, vital=True):
+                point, step = QPointF(x, y), QPointF(right, down)
+                self.painter.setPen(style.pen(lines[0].colour, 1.4))
+                self.painter.drawLine(point + step * (gap_px / 2), point + step * far_px)
+                return
+
+    def _draw_plate(self, box: QRectF) -> None:
+        """A halo is not enough over lines as close as a search pattern's."""
+        self.painter.save()
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(style.faded(style.HALO, 0.9))
+        self.painter.drawRoundedRect(box, 3, 3)
+        self.painter.restore()

@@ -100,7 +100,7 @@ class UnitsLayer(MapExtension):
             draw_unit(labeller.painter, unit.kind, *point, math.degrees(math.atan2(right, -down)))
             labeller.reserve_round(*point, 10)
             lines = [Text(unit.name, UNIT_COLOUR, bold=True), Text(unit.status, style.TOWN_TEXT)]
-            labeller.write(lines, *point, ANY_SIDE, 14, vital=True)
+            labeller.point_out(lines, *point, 14)
 
     @staticmethod
     def _paint_bases(labeller: Labeller, frame: Frame, units: list[Unit]) -> None:
@@ -140,9 +140,7 @@ class UnitsLayer(MapExtension):
             painter.setBrush(QColor(UNIT_COLOUR))
             painter.drawEllipse(QPointF(*point), 2, 2)
             clock = format_clock(simulation.scenario.start_utc, sighting.t_ms)
-            labeller.write(
-                [Text(f"{clock} {sighting.what} sighted", UNIT_COLOUR)], *point, ANY_SIDE, 14, vital=True
-            )
+            labeller.point_out([Text(f"{clock} {sighting.what} sighted", UNIT_COLOUR)], *point, 14)
         shown = self._session.truth_shown and not on_scene.finished
         adrift = on_scene.scene.adrift(simulation.now_ms) if shown else None
         if adrift and (point := _on_screen(frame, adrift.position)):
