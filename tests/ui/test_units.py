@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QTabWidget
 
 from ladsim_gui.core.on_scene.orders import Task
 from ladsim_gui.core.rescue.desk_commands import TakeDesk
+from ladsim_gui.core.rescue.planning import Craft
 
 
 @pytest.fixture
@@ -79,7 +80,45 @@ def test_a_refusal_is_shown_beside_the_orders_and_a_unit_can_be_recalled(user, t
     user.wait_s(3600)
     press(user, tab, tab.recall)
     assert row.text(1) == "returning"
-    assert "km² a day" in tab.seabed.figures.text()
+
+
+def test_the_orders_and_the_seabed_search_fit_a_small_screen(user, tab):
+    take_case(user, "ditching")
+    for button in (*tab.orders.values(), tab.recall):
+        assert button.width() >= button.sizeHint().width()
+    assert sum(button.sizeHint().width() + 4 for button in tab.orders.values()) < 320
+    press(user, tab, tab.show_seabed)
+    QApplication.processEvents()
+    figures = tab.seabed.figures
+    assert "km² a day" in figures.text()
+    assert figures.visibleRegion().boundingRect() == figures.rect()
+
+
+def test_a_plan_is_made_for_the_chosen_unit_and_another_is_cautioned(user, tab):
+    take_case(user, "appendix-a")
+    planning, effort = user.desk.planning, user.desk.planning.effort
+    user.desk.turn_to(planning)
+    assert (effort.unit.currentText(), effort.order.craft) == ("LADAIR 1", Craft.AEROPLANE)
+    user.choose(effort.unit, "LADGUARD 1")
+    assert (effort.order.craft, effort.speed.value(), effort.on_scene.value()) == (Craft.VESSEL, 15, 6)
+    assert effort.starts_in.value() > 10
+    user.click(planning.make_plan)
+    user.desk.turn_to(tab)
+    for name, cautioned in (("LADGUARD 1", False), ("LADAIR 1", True)):
+        assert choose(user, tab, name).text(1) == "available"
+        press(user, tab, tab.orders[Task.PLAN])
+        assert tab.recall.isEnabled()
+        assert tab.caution.isVisible() is cautioned
+    assert "made for a vessel, not an aeroplane" in tab.caution.text()
+
+
+def test_figures_typed_into_the_plan_are_not_overwritten_by_a_unit(user):
+    take_case(user, "ditching")
+    effort = user.desk.planning.effort
+    user.desk.turn_to(user.desk.planning)
+    effort.speed.setValue(120)
+    user.wait_s(60)
+    assert (effort.unit.currentText(), effort.speed.value()) == ("No particular unit", 120)
 
 
 @pytest.mark.parametrize("source", ["date-line", "north-pole"])

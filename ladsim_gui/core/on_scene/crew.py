@@ -14,8 +14,8 @@ from ladsim_gui.core.on_scene.watch import AT_THE_BEACON_M, Theatre, Watch, craf
 from ladsim_gui.core.rescue.planning import SearchPlan
 from ladsim_gui.core.units import HOUR_MS, METRES_PER_NM, MINUTE_MS, MPS_PER_KNOT, to_ms
 
-# Training assumptions. The length of a unit's own search, in the air, on the surface and round a beacon:
-_AIR_SEARCH_MS, _SURFACE_SEARCH_MS, _BEACON_SEARCH_MS = 3 * HOUR_MS, 6 * HOUR_MS, HOUR_MS
+# Training assumptions. The length of a search round a beacon:
+_BEACON_SEARCH_MS = HOUR_MS
 # The probable distance from a floating beacon to the rafts:
 _FROM_THE_BEACON_NM = 2.0
 # The time to be sure that no one is among the wreckage, from an aeroplane and from close by:
@@ -41,6 +41,7 @@ class Crew(Helm):
         self._turn_to(self._sortie())
         if self.unit.status.at_base:
             self._show(Status.PREPARING, self.unit.departure_ms(self._now_ms))
+            self.unit.alerted_ms = None
         else:
             self._show(Status.TRANSIT, None)
 
@@ -82,7 +83,7 @@ class Crew(Helm):
             while (datum := planner.estimate()) and distance_m(self._here, datum.position) > METRES_PER_NM:
                 then = planner.estimate(unit.arrival_ms(self._now_ms, datum.position)) or datum
                 yield from self._transit(then.position if unit.kind.sails else datum.position)
-            yield from self._search_round(None, _AIR_SEARCH_MS if unit.kind.flies else _SURFACE_SEARCH_MS)
+            yield from self._search_round(None, unit.usual_search_ms)
         yield self._give_up(complete=True)
 
     def _transit(self, place: Position) -> Activity:
@@ -235,7 +236,7 @@ class Crew(Helm):
         if searched_m := self._end_search():
             reporter.nothing_found(unit, searched_m, complete=complete)
         elif unit.survivors_aboard and self._findings.waiting:
-            reporter.recovered(unit, self._findings.waiting)
+            reporter.recovered(unit, self._findings.persons_rescued, self._findings.waiting)
         elif not self._findings.outcome:
             reporter.note(
                 f"{unit.name} returns: {'it has no datum' if complete else 'no endurance to spare'}"

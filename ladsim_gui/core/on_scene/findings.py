@@ -51,7 +51,7 @@ class Findings:
         self.persons_rescued += persons
         self._timeline.emit(Rescued(self._timeline.now_ms, unit.name, persons, self.waiting))
         if not self.waiting:
-            self._reporter.recovered(unit, 0)
+            self._reporter.recovered(unit, self.persons_rescued, 0)
             self._end(f"everyone on board has been rescued ({self.persons_rescued})")
 
     def conclude(self, unit: Unit, finding: str) -> None:

@@ -91,6 +91,8 @@ class Fleet:
         self._kept: list[Unit] = []
         self._units: list[Unit] = []
         self._built_for: Position | None = None
+        # By kind and base, so that an alert outlives the board on which it was given.
+        self._alerted_ms: dict[tuple[Kind, str], int] = {}
 
     def follow(self, position: Position, *, settled: bool) -> None:
         """The board does not change with each fix of an aircraft in flight."""
@@ -102,6 +104,14 @@ class Fleet:
     def keep(self, unit: Unit) -> None:
         """A unit that has been tasked stays on the board when the datum moves."""
         self._kept.append(unit)
+
+    def alert(self, unit: Unit) -> None:
+        unit.alerted_ms = self._alerted_ms[unit.kind, unit.base_name] = self._timeline.now_ms
+
+    def end_alert(self) -> None:
+        self._alerted_ms.clear()
+        for unit in self._units:
+            unit.alerted_ms = None
 
     def near(self, typed_datum: Position | None) -> list[Unit]:
         anchor = typed_datum or self._anchor
@@ -115,5 +125,6 @@ class Fleet:
             if not any(unit.kind is kind and unit.base_name == base_name for unit in self._kept):
                 names = (f"{_CALL_SIGNS[kind]} {number}" for number in itertools.count(1))
                 name = next(each for each in names if all(unit.name != each for unit in units))
-                units.append(Unit(name, kind, base_name, base, CAPABILITIES[kind]))
+                alerted_ms = self._alerted_ms.get((kind, base_name))
+                units.append(Unit(name, kind, base_name, base, CAPABILITIES[kind], alerted_ms=alerted_ms))
         return sorted(units, key=lambda unit: (list(Kind).index(unit.kind), unit.name))

@@ -68,17 +68,22 @@ class Reporter:
             )
         if sighting.by_homing:
             lines.append(Line("FOUND BY HOMING ON 121.5 MHZ", "The unit followed its direction finder."))
-        self._file(unit, f"{thing.what.capitalize()} sighted", *lines)
+        self._file(unit, f"{thing.what.capitalize()} sighted at {format_position(*thing.position)}", *lines)
 
-    def recovered(self, unit: Unit, remaining: int) -> None:
+    def recovered(self, unit: Unit, in_all: int, remaining: int) -> None:
         aboard = Line(
             f"{unit.survivors_aboard} SURVIVORS ABOARD", f"It has room for {unit.capability.capacity}."
+        )
+        total = Line(
+            f"{in_all} OF {in_all + remaining} RECOVERED IN ALL",
+            "By every unit, counting those aboard this one.",
         )
         if remaining:
             rest = Line(f"{remaining} REMAIN. RETURNING", "They need another unit, or another sortie.")
         else:
             rest = Line("ALL PERSONS ACCOUNTED FOR", "The count agrees with the persons on board.")
-        self._file(unit, f"{unit.survivors_aboard} rescued, {remaining or 'none'} remaining", aboard, rest)
+        counts = f"{in_all} of {in_all + remaining} recovered in all, {remaining or 'none'} remaining"
+        self._file(unit, f"{unit.survivors_aboard} aboard; {counts}", aboard, total, rest)
 
     def concluded(self, unit: Unit, finding: str) -> None:
         line = Line(finding.upper(), "The search can end. Only the RCC closes the case.")

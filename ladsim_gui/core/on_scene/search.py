@@ -8,6 +8,7 @@ from ladsim_gui.core.events import Phase, Sighted
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.notation import format_duration, format_position
 from ladsim_gui.core.on_scene.automatic import units_to_send
+from ladsim_gui.core.on_scene.briefing import misfit
 from ladsim_gui.core.on_scene.crew import Crew
 from ladsim_gui.core.on_scene.direction_finding import Bearing, DirectionFinding, reach_m
 from ladsim_gui.core.on_scene.findings import Findings
@@ -17,7 +18,7 @@ from ladsim_gui.core.on_scene.reach import check_reach, has_footing, shortfall
 from ladsim_gui.core.on_scene.reports import Reporter
 from ladsim_gui.core.on_scene.scene import Scene
 from ladsim_gui.core.on_scene.seabed import SeabedSearch
-from ladsim_gui.core.on_scene.settings import OnSceneSettings
+from ladsim_gui.core.on_scene.settings import Kind, OnSceneSettings
 from ladsim_gui.core.on_scene.unit import Status, Unit
 from ladsim_gui.core.on_scene.watch import Theatre
 from ladsim_gui.core.rescue.desk_commands import Dispatcher
@@ -61,6 +62,8 @@ class OnScene:
         self._fleet = Fleet(settings.units, self._terrain, timeline)
         self._crews: dict[str, Crew] = {}
         self._deciding = self._case_is_open = False
+        # Units have been alerted, and wait only for a datum.
+        self._standing_by = False
         self._typed: tuple[int, Position | None] = (0, None)
         desk.register(TaskUnit, self._task)
         desk.register(RecallUnit, self._recall)
@@ -106,6 +109,21 @@ class OnScene:
         return estimate.position if estimate else None
 
     @property
+    def searchers(self) -> list[Unit]:
+        """The units that a plan can be made for, in the order in which they would arrive."""
+        if (aim := self.aim) is None:
+            return []
+        now_ms = self._timeline.now_ms
+        able = (
+            unit
+            for unit in self.units
+            if unit.kind is not Kind.GROUND_TEAM
+            and has_footing(unit, aim, self._terrain)
+            and unit.can_reach(now_ms, aim)
+        )
+        return sorted(able, key=lambda unit: unit.arrival_ms(now_ms, aim))
+
+    @property
     def seabed(self) -> SeabedSearch | None:
         """While the aircraft is thought to be down on water."""
         estimate = self._planner.estimate() if self._rcc.phase or self.sighting else None
@@ -125,7 +143,8 @@ class OnScene:
         if not self.units:
             return "No unit can be sent until there is a position."
         if findings.waiting:
-            news = f"Survivors sighted: {self.persons_rescued} rescued, {findings.waiting} waiting."
+            recovered = f"{self.persons_rescued} of {self.persons_rescued + findings.waiting}"
+            news = f"Survivors sighted: {recovered} recovered, {findings.waiting} waiting."
         elif self.sighting:
             news = f"{self.sighting.what.capitalize()} sighted at {format_position(*self.sighting.position)}."
         else:
@@ -134,6 +153,10 @@ class OnScene:
         return " ".join(filter(None, (news, aim and shortfall(self.units, self._timeline.now_ms, aim))))
 
     def stand_down(self) -> None:
+        if self._standing_by:
+            self._rcc.note("The alerted units are stood down")
+        self._standing_by = False
+        self._fleet.end_alert()
         tasked = [crew for crew in self._crews.values() if crew.unit.status.is_tasked]
         for crew in tasked:
             crew.recall()
@@ -165,6 +188,11 @@ class OnScene:
         self._rcc.note(
             f"{unit.name} tasked {'to the sighting' if located else _WORDS[order.task]}, due in {eta}"
         )
+        made = self._planner.order
+        unit.caution = misfit(unit, now_ms, plan, made.craft) if plan and made and not located else ""
+        if unit.caution:
+            self._rcc.note(f"Caution: {unit.caution}")
+        self._standing_by = False
         if unit.name not in self._crews:
             self._crews[unit.name] = Crew(unit, self._theatre, self.decide_soon)
             self._fleet.keep(unit)
@@ -202,20 +230,40 @@ class OnScene:
 
     def decide_soon(self) -> None:
         """After the time that a person would take, task units if no one is at the desk."""
-        if self._deciding or self._rcc.phase is not Phase.DETRESFA or self.finished:
+        if self._rcc.phase is not Phase.DETRESFA or self.finished:
             return
-        if self._rcc.datum or self._planner.estimate():
+        estimate = self._planner.estimate()
+        if self._desk.automatic and self._rcc.status is not AlertStatus.CANCELLED:
+            if estimate is None or estimate.start.basis is Basis.FLYING:
+                self._alert()
+            elif self._standing_by:
+                self._timeline.after(0, self._send)
+        if not self._deciding and (self._rcc.datum or estimate):
             self._deciding = True
             self._timeline.after(round(self._settings.tasking_min * MINUTE_MS), self._decide)
 
+    def _alert(self) -> None:
+        """There is nowhere to send them yet, but their readiness time can run."""
+        now_ms, place = self._timeline.now_ms, self._rcc.best_position
+        idle = [unit for unit in self.units if unit.status is Status.AVAILABLE and unit.alerted_ms is None]
+        if alerted := [unit for unit in idle if place and unit.can_reach(now_ms, place)]:
+            for unit in alerted:
+                self._fleet.alert(unit)
+            self._standing_by = True
+            names = ", ".join(f"{unit.name} ({unit.base_name})" for unit in alerted)
+            self._rcc.note(f"Alerted, to be sent as soon as there is a datum: {names}")
+
     def _decide(self) -> None:
         self._deciding = False
+        self._send()
+
+    def _send(self) -> None:
         if not self._desk.automatic or self._rcc.phase is not Phase.DETRESFA or self.finished:
             return
         estimate, aim = self._planner.estimate(), self.aim
         if estimate is None or aim is None or estimate.start.basis is Basis.FLYING:
             return
-        is_first = not self._crews
+        is_first, self._standing_by = not self._crews, False
         units = [
             unit
             for unit in self.units

@@ -10,6 +10,8 @@ from ladsim_gui.core.units import HOUR_MS, MINUTE_MS, MPS_PER_KNOT, to_ms
 
 # Training assumption: with less than this on scene, a sortie is not worth flying.
 LEAST_ON_SCENE_MS = 20 * MINUTE_MS
+# And the length of one search, in the air and on the surface.
+_AIR_SEARCH_MS, _SURFACE_SEARCH_MS = 3 * HOUR_MS, 6 * HOUR_MS
 
 
 class Status(StrEnum):
@@ -44,12 +46,20 @@ class Unit:
     due_ms: int | None = None
     # When its endurance runs out; None at base.
     dry_ms: int | None = None
+    # When it was told to get ready, ahead of any order.
+    alerted_ms: int | None = None
+    # What is wrong with the plan that it was last given.
+    caution: str = ""
     survivors_aboard: int = 0
     sorties: int = 0
     route: Route = field(init=False)
 
     def __post_init__(self) -> None:
         self.route = Route(self.base)
+
+    @property
+    def usual_search_ms(self) -> int:
+        return _AIR_SEARCH_MS if self.kind.flies else _SURFACE_SEARCH_MS
 
     def position_at(self, t_ms: int) -> Position:
         return self.route.position_at(t_ms)
@@ -65,7 +75,8 @@ class Unit:
 
     def departure_ms(self, now_ms: int) -> int:
         if self.status is Status.AVAILABLE:
-            return now_ms + round(self.capability.readiness_min * MINUTE_MS)
+            told_ms = now_ms if self.alerted_ms is None else self.alerted_ms
+            return max(told_ms + round(self.capability.readiness_min * MINUTE_MS), now_ms)
         return self.due_ms if self.status.at_base and self.due_ms is not None else now_ms
 
     def arrival_ms(self, now_ms: int, place: Position) -> int:

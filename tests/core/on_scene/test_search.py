@@ -1,11 +1,14 @@
 """Search units from tasking to rescue."""
 
+import re
+
 import bench
 import pytest
 
 from ladsim_gui.core.commands import DeclarePhase
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.geodesy import Position, distance_m, travel
+from ladsim_gui.core.notation import format_position
 from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
 from ladsim_gui.core.on_scene.settings import Kind
 from ladsim_gui.core.on_scene.unit import Status
@@ -249,3 +252,51 @@ def test_a_false_alert_is_no_ground_for_closing_the_next_case():
     assert (result.rcc.phase, result.on_scene.finished) == (None, True)
     result.submit(DeclarePhase(Phase.ALERFA))
     assert (result.on_scene.sighting, result.on_scene.finished) == (None, False)
+
+
+def logged(result, words):
+    return [(t_ms, entry) for t_ms, entry in result.rcc.log if words in entry]
+
+
+def test_a_plan_for_another_craft_and_time_is_cautioned_against_in_the_log():
+    result = at_the_desk("appendix-a")
+    result.submit(PlanSearch(Craft.AEROPLANE, 92.0, 2.0))
+    assert order(result, Kind.MERCHANT_SHIP, Task.PLAN) is None
+    [(_, caution)] = logged(result, "Caution")
+    assert re.search(
+        r"for an aeroplane, not a merchant ship, and for a start \d+ h.* before it arrives", caution
+    )
+    order(result, Kind.MERCHANT_SHIP, Task.DATUM)
+    assert not unit_of(result, Kind.MERCHANT_SHIP).caution
+
+
+def test_units_are_alerted_by_a_mayday_and_sent_as_soon_as_the_aircraft_is_down():
+    result = bench.run("ditching", until_s=1800)
+    distress_ms = logged(result, "DETRESFA: ATS reports")[0][0]
+    assert logged(result, "Alerted")[0][0] == distress_ms
+    assert logged(result, "tasked")[0][0] == logged(result, "probable crash")[0][0]
+    assert logged(result, "LADHELI 1 is under way")[0][0] == distress_ms + 15 * MINUTE_MS
+
+
+def test_an_alert_ends_with_the_case():
+    result = bench.run("ditching", until_s=200)
+    unit = unit_of(result, Kind.HELICOPTER)
+    assert unit.departure_ms(result.now_ms) < result.now_ms + 15 * MINUTE_MS
+    result.rcc.set_phase(None, "the flight is safe")
+    assert unit.departure_ms(result.now_ms) == result.now_ms + 15 * MINUTE_MS
+    assert logged(result, "alerted units are stood down")
+
+
+def test_the_counts_in_every_report_add_up_to_those_on_board(ditching):
+    counted = [report for report in reports(ditching) if "aboard" in report.subject]
+    assert len(counted) > 2
+    for report in counted:
+        aboard, in_all, everyone, remaining = map(
+            int, re.findall(r"\d+", report.subject.replace("none", "0"))
+        )
+        assert aboard <= in_all
+        assert in_all + remaining == everyone == 276
+
+
+def test_the_log_says_where_the_sighting_was(ditching):
+    assert logged(ditching, f"Survivors sighted at {format_position(*ditching.on_scene.sighting.position)}")

@@ -3,6 +3,8 @@
 from PySide6.QtCore import Signal
 
 from ladsim_gui.core.notation import format_bearing
+from ladsim_gui.core.on_scene.briefing import effort_of
+from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.rescue.planning import (
     ChooseTarget,
     Cover,
@@ -19,6 +21,7 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import label
 
 _USUAL_SPEED_KT = {Craft.AEROPLANE: 180, Craft.HELICOPTER: 90, Craft.VESSEL: 15}
+_NO_UNIT = "No particular unit"
 
 
 class EffortSection(Section):
@@ -27,6 +30,11 @@ class EffortSection(Section):
     def __init__(self, session: Session) -> None:
         super().__init__("SEARCH")
         self._session = session
+        # The name of the unit chosen. None stands for whichever would arrive first.
+        self._wanted: str | None = None
+        self.unit = Choice(
+            "Plan for", "Fills in the unit's craft, speed, time on scene and start.", [_NO_UNIT]
+        )
         self.target = Choice("Search object", "It decides the sweep width and the leeway.", Target)
         self.cover = Choice("Ground", "Hills, mountains and forest narrow the sweep width.", Cover)
         self.craft = Choice("Craft", "The kind of unit that will search.", Craft)
@@ -35,11 +43,11 @@ class EffortSection(Section):
         self.on_scene = Number(
             "On scene", "Endurance on scene. 85% of it is search time.", (0.1, 48), " h", 1
         )
-        self.starts_in = Number("Starts in", "The datum is drifted on to this time.", (0, 72), " h", 1)
+        self.starts_in = Number("Starts in", "The datum is drifted on to this time.", (0, 240), " h", 1)
         self.crew = Choice("Crew", "Fatigue takes a tenth off the sweep width.", ("rested", "tired"))
         self.forecast = label("", "muted", size_px=12, wrap=True)
         self._ground = captioned(self.cover)
-        self.add(captioned(self.target, self.craft), self._ground)
+        self.add(captioned(self.target), self._ground, captioned(self.unit, self.craft, shares=(3, 2)))
         self.add(captioned(self.speed, self.on_scene, self.starts_in))
         self.add(captioned(self.pattern, self.crew, shares=(2, 1)), self.forecast)
         self.speed.setValue(_USUAL_SPEED_KT[Craft.AEROPLANE])
@@ -48,7 +56,9 @@ class EffortSection(Section):
         for number in (self.on_scene, self.starts_in):
             number.setSingleStep(0.5)
         for number in (self.speed, self.on_scene, self.starts_in):
-            number.valueChanged.connect(self.edited)
+            number.valueChanged.connect(self._use_own_figures)
+        self.unit.activated.connect(self._choose_unit)
+        session.loaded.connect(self._forget_unit)
         self.craft.activated.connect(self._choose_craft)
         self.pattern.activated.connect(self.edited)
         self.crew.activated.connect(self.edited)
@@ -65,6 +75,38 @@ class EffortSection(Section):
             round(self.starts_in.value() * HOUR_MS),
             fatigued=self.crew.currentIndex() == 1,
         )
+
+    def show_units(self, on_scene: OnScene, now_ms: int) -> None:
+        """The figures follow the unit as it moves, until one of them is edited."""
+        if self.unit.view().isVisible():
+            return
+        units = {unit.name: unit for unit in on_scene.searchers}
+        if (names := [*units, _NO_UNIT]) != [self.unit.itemText(i) for i in range(self.unit.count())]:
+            self.unit.clear()
+            self.unit.addItems(names)
+        self.unit.setCurrentText(self._wanted if self._wanted in names and self._wanted else names[0])
+        if (unit := units.get(self.unit.currentText())) and (aim := on_scene.aim):
+            effort = effort_of(unit, now_ms, aim)
+            if not self.craft.view().isVisible():
+                self.craft.setCurrentIndex(list(Craft).index(effort.craft))
+            self.speed.show_value(effort.speed_mps / MPS_PER_KNOT)
+            self.on_scene.show_value(effort.on_scene_h)
+            self.starts_in.show_value(effort.starts_in_ms / HOUR_MS)
+
+    def keep_unit(self) -> None:
+        """Once it has a plan, it stays chosen though another unit comes to be nearer."""
+        self._wanted = self.unit.currentText()
+
+    def _forget_unit(self) -> None:
+        self._wanted = None
+
+    def _choose_unit(self) -> None:
+        self.keep_unit()
+        self.edited.emit()
+
+    def _use_own_figures(self) -> None:
+        self._wanted = _NO_UNIT
+        self.edited.emit()
 
     def show_estimate(self, planner: Planner, estimate: Estimate) -> None:
         for choice, index in (
@@ -83,8 +125,8 @@ class EffortSection(Section):
         self.forecast.setText(f"Forecast: {', '.join(parts)}, visibility {sea.visibility_nm:g} NM.")
 
     def _choose_craft(self) -> None:
-        self.speed.setValue(_USUAL_SPEED_KT[self.order.craft])
-        self.edited.emit()
+        self.speed.show_value(_USUAL_SPEED_KT[self.order.craft])
+        self._use_own_figures()
 
     def _choose_target(self) -> None:
         target, cover = list(Target)[self.target.currentIndex()], list(Cover)[self.cover.currentIndex()]

@@ -64,7 +64,9 @@ class PlanningTab(QWidget):
 
         self._shown_plan: SearchPlan | None = None
         self._shown_second: int | None = None
-        self.effort.edited.connect(self._refresh)
+        # The figures also move with the chosen unit, which is no edit.
+        self._edited = False
+        self.effort.edited.connect(self._edit)
         self.probability.toggled.connect(self._tell_layer)
         session.loaded.connect(self._reload)
         session.advanced.connect(self._advance)
@@ -80,6 +82,10 @@ class PlanningTab(QWidget):
         self.layer.editing, self.layer.probability_shown = self.isVisible(), self.probability.isChecked()
         self.layer.invalidate()
         self._canvas.viewport().update()
+
+    def _edit(self) -> None:
+        self._edited = True
+        self._refresh()
 
     def _reload(self) -> None:
         self._shown_second = None
@@ -115,6 +121,7 @@ class PlanningTab(QWidget):
             self.worksheet.show_lines(plan.worksheet.lines)
         self._shown_plan = plan
         if estimate:
+            self.effort.show_units(simulation.on_scene, simulation.now_ms)
             self.effort.show_estimate(planner, estimate)
             lines = [_SIGHTED] if simulation.on_scene.sighting else self._outcome_lines(planner, estimate)
             self.outcome.setText("\n".join(filter(None, lines)))
@@ -125,7 +132,7 @@ class PlanningTab(QWidget):
             results = {line.symbol: line.result for line in plan.worksheet.lines}
             edited = (
                 "The entries have changed since this plan was made."
-                if planner.order != self.effort.order
+                if self._edited and planner.order != self.effort.order
                 else ""
             )
             lines = [
@@ -139,7 +146,8 @@ class PlanningTab(QWidget):
         return lines
 
     def _plan(self) -> None:
-        before = self._shown_plan
+        before, self._edited = self._shown_plan, False
+        self.effort.keep_unit()
         self._session.submit(self.effort.order)
         if self._shown_plan is not before:
             self._choose_area()

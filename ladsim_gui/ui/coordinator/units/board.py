@@ -83,7 +83,7 @@ class UnitBoard(QTreeWidget):
         for row, unit in enumerate(self._units):
             if item := self.topLevelItem(row):
                 cells = (
-                    unit.status,
+                    unit.status if unit.alerted_ms is None else "alerted",
                     _due(unit, simulation, aim),
                     _endurance(unit.endurance_ms(simulation.now_ms)),
                 )

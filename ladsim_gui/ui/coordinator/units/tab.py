@@ -16,6 +16,7 @@ from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.on_scene.unit import Status, Unit
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.units.board import UnitBoard
 from ladsim_gui.ui.coordinator.units.dial import METER_BARS, DirectionFinderDial, lit_bars
 from ladsim_gui.ui.coordinator.units.layer import UnitsLayer
@@ -27,11 +28,14 @@ from ladsim_gui.ui.widgets import button, label, row
 _WHEN_EMPTY = "Aircraft, helicopters and vessels will be listed here once there is a case and a position."
 _ORDERS = {
     Task.HOME: (
-        "Home",
+        "Home on 121.5",
         "Go to the datum, and follow the 121.5 MHz signal once it is heard. Search if it is not.",
     ),
-    Task.PLAN: ("Fly plan", "Search the pattern of the search plan, as it stands now."),
-    Task.DATUM: ("Datum", "Go to the datum and search round it by eye. Bearings are reported, not followed."),
+    Task.PLAN: ("Follow plan", "Search the pattern of the search plan, as it stands now."),
+    Task.DATUM: (
+        "Search datum",
+        "Go to the datum and search round it by eye. Bearings are reported, not followed.",
+    ),
 }
 _LEAST_FRAME_M = 3 * METRES_PER_NM
 
@@ -88,19 +92,28 @@ class UnitsTab(QWidget):
         self.orders = {
             task: button(text, tip, partial(self._order, task)) for task, (text, tip) in _ORDERS.items()
         }
-        self.recall = button("Recall", "Send the unit back to its base.", partial(self._order, None))
+        self.recall = button("Return to base", "Recall the unit.", partial(self._order, None))
         self.refusal = label(size_px=12, wrap=True)
         self.refusal.hide()
+        self.caution = label(size_px=12, wrap=True)
+        self.caution.setStyleSheet(f"color: {theme.AMBER};")
+        self.finder = QWidget()
         self.dial = DirectionFinderDial()
         self.listener = label(style="heading", wrap=True)
         self.reading = label(size_px=12, wrap=True)
         self.show_units = button("Show units", "Frame the datum and the units on the map.", self._frame_units)
         self.seabed = SeabedPanel()
+        self.show_seabed = button("Seabed", "Show the seabed search in place of the direction finder.")
+        self.show_seabed.setCheckable(True)
+        for each in (*self.orders.values(), self.recall, self.show_units, self.show_seabed):
+            each.setFont(theme.font(12))
+            each.setStyleSheet("QPushButton { padding: 4px; }")
         self.scroller = self._lay_out()
         self.scroller.hide()
 
         self.board.currentItemChanged.connect(self._choose_unit)
         self.board.itemActivated.connect(self._frame_unit)
+        self.show_seabed.toggled.connect(self._refresh)
         session.loaded.connect(self._choose_unit)
         session.advanced.connect(self._follow)
 
@@ -109,8 +122,8 @@ class UnitsTab(QWidget):
         beside.addWidget(self.listener)
         beside.addWidget(self.reading)
         beside.addStretch()
-        beside.addLayout(row(self.show_units, None))
-        finder = QHBoxLayout()
+        finder = QHBoxLayout(self.finder)
+        finder.setContentsMargins(0, 0, 0, 0)
         finder.setSpacing(12)
         finder.addWidget(self.dial)
         finder.addLayout(beside, 1)
@@ -120,10 +133,12 @@ class UnitsTab(QWidget):
         column.setSpacing(6)
         column.addWidget(self.summary)
         column.addWidget(self.board)
-        column.addLayout(row(*self.orders.values(), self.recall, spacing=4))
+        column.addLayout(row(*self.orders.values(), spacing=4))
+        column.addLayout(row(self.recall, self.show_units, self.show_seabed, spacing=4))
+        column.addWidget(self.caution)
         column.addWidget(self.refusal)
         column.addWidget(self.particulars)
-        column.addLayout(finder)
+        column.addWidget(self.finder)
         column.addWidget(self.seabed)
         column.addStretch(1)
         scroller = QScrollArea()
@@ -169,7 +184,12 @@ class UnitsTab(QWidget):
             aim = simulation.on_scene.aim
             self.summary.setText(simulation.on_scene.summary)
             self.board.show_units(simulation, aim)
-            self.seabed.show_search(simulation.on_scene.seabed)
+            seabed = simulation.on_scene.seabed
+            self.show_seabed.setEnabled(seabed is not None)
+            # A small screen has room for only one of the two.
+            self.seabed.show_search(seabed if self.show_seabed.isChecked() else None)
+            for widget in (self.finder, self.particulars):
+                widget.setVisible(self.seabed.isHidden())
             if unit := self.board.chosen:
                 self._show_unit(simulation, unit, aim)
 
@@ -177,6 +197,8 @@ class UnitsTab(QWidget):
         on_scene, now_ms = simulation.on_scene, simulation.now_ms
         self.particulars.setText(_particulars(unit, now_ms, aim))
         self.recall.setEnabled(unit.status.is_tasked)
+        self.caution.setText(f"{unit.caution}. Plan again for it, and repeat the order.")
+        self.caution.setVisible(bool(unit.caution) and unit.status.is_tasked and not on_scene.sighting)
         heard = on_scene.finder.heard
         if unit.name not in heard:
             # A silent dial is no use while another unit has the signal.
