@@ -1,9 +1,10 @@
 """What the RCC knows at one moment, copied so that the report can be set while the exercise goes on."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ladsim_gui.core.events import MessageReceived
+from ladsim_gui.core.events import MessageReceived, PhaseChanged
 from ladsim_gui.core.network.regions import PointOfContact
 from ladsim_gui.core.notation import (
     format_clock,
@@ -12,14 +13,16 @@ from ladsim_gui.core.notation import (
     format_message_time,
     format_position,
 )
+from ladsim_gui.core.on_scene.scene import Find
 from ladsim_gui.core.parties.wording import field_19
 from ladsim_gui.core.rescue.planning import Line
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.geo_export import Feature
-from ladsim_gui.formats.geo_export.case_features import case_features
+from ladsim_gui.formats.geo_export.case_features import Group, case_features
 
 # Of each type of message, so many from the start and so many from the end.
 _MESSAGES_AT_EACH_END = 3
+_DRIFTING = (Group.DATUM, Group.ERROR, Group.REACH)
 Row = tuple[str, str]
 
 
@@ -56,13 +59,54 @@ def _flight(simulation: Simulation) -> Iterator[Row]:
     yield "Dangerous goods", plan.supplementary.dangerous_goods if case.has_manifest else "Not known"
 
 
+def _closure(simulation: Simulation) -> PhaseChanged | None:
+    last = next((each for each in reversed(simulation.events) if isinstance(each, PhaseChanged)), None)
+    return last if last and last.phase is None else None
+
+
+def _datum_lapsed_ms(simulation: Simulation) -> int | None:
+    """The planner drifts its datum for ever, but it means nothing once there is no more to look for."""
+    sighting, closure = simulation.on_scene.sighting, _closure(simulation)
+    if sighting and (sighting.what != Find.BEACON or simulation.on_scene.finished):
+        return sighting.t_ms
+    return closure.t_ms if closure else None
+
+
+def _hex_ids(simulation: Simulation) -> str:
+    rcc = simulation.rcc
+    signals = [*(fix.signal for fix in rcc.fixes), rcc.last_signal]
+    decoded = (signal.decoded for signal in signals if signal and signal.decoded)
+    return ", ".join(dict.fromkeys(filter(None, (each.hex_id_23 or each.hex_id for each in decoded))))
+
+
+def _search(simulation: Simulation) -> Iterator[Row]:
+    on_scene, start_utc = simulation.on_scene, simulation.scenario.start_utc
+    lapsed_ms = _datum_lapsed_ms(simulation)
+    if estimate := simulation.ground.planner.estimate(lapsed_ms):
+        where = f"{format_position(*estimate.position)}, probable error {format_distance(estimate.error_m)}"
+        if lapsed_ms is None:
+            yield "Search datum", f"{where}. {estimate.start.basis}"
+        else:
+            yield "Last datum", f"{format_clock(start_utc, lapsed_ms)} UTC: {where}"
+    if seen := on_scene.sighting:
+        when, where = format_clock(start_utc, seen.t_ms), format_position(*seen.position)
+        yield "Sighting", f"{when} UTC: {seen.what} at {where}, by {seen.unit}"
+    if on_scene.units:
+        yield "Search", on_scene.summary
+
+
 def _facts(simulation: Simulation) -> Iterator[Row]:
     rcc, start_utc = simulation.rcc, simulation.scenario.start_utc
-    yield "Phase", rcc.phase.name if rcc.phase else "No open case"
+    if closure := _closure(simulation):
+        yield "Phase", f"Closed {format_message_time(start_utc, closure.t_ms)}: {closure.reason}"
+    else:
+        yield "Phase", rcc.phase.name if rcc.phase else "No case has been opened"
     yield "Signal", rcc.status.value
     if signal := rcc.last_signal:
         cause = signal.cause or "not stated"
         yield "Beacon", f"{signal.equipment}, aircraft address {signal.aircraft_address}, trigger {cause}"
+    if hex_ids := _hex_ids(simulation):
+        yield "Hex ID", hex_ids
     yield from _flight(simulation)
     if contact := simulation.ground.case.last_contact:
         when = format_clock(start_utc, contact.t_ms)
@@ -71,11 +115,7 @@ def _facts(simulation: Simulation) -> Iterator[Row]:
         age = format_duration(simulation.now_ms - fix.valid_t_ms)
         when = f"{format_clock(start_utc, fix.valid_t_ms)} UTC, {age} old"
         yield "Last fix", f"{when}: {format_position(*fix.position)} ({len(rcc.fixes):,} received)"
-    if estimate := simulation.ground.planner.estimate():
-        error = f"probable error {format_distance(estimate.error_m)}"
-        yield "Search datum", f"{format_position(*estimate.position)}, {error}. {estimate.start.basis}"
-    if simulation.on_scene.units:
-        yield "Search", simulation.on_scene.summary
+    yield from _search(simulation)
     if region := rcc.region:
         yield "Region", region.name + (", an approximation" if region.approximate else "")
         yield "ATS unit", _unit(region.ats_unit, region.ats_contact)
@@ -85,7 +125,7 @@ def _facts(simulation: Simulation) -> Iterator[Row]:
 
 def _worksheet(simulation: Simulation) -> tuple[str, tuple[Line, ...]]:
     planner = simulation.ground.planner
-    estimate = planner.estimate()
+    estimate = planner.estimate(_datum_lapsed_ms(simulation))
     if (plan := planner.plan) and estimate:
         when = format_clock(simulation.scenario.start_utc, plan.valid_ms)
         remark = f"{plan.pattern.full_name} about {format_position(*plan.centre)}, planned for {when} UTC."
@@ -97,17 +137,20 @@ def _worksheet(simulation: Simulation) -> tuple[str, tuple[Line, ...]]:
 
 def _main_messages(inbox: list[MessageReceived]) -> list[MessageReceived]:
     by_type: dict[str, list[int]] = {}
+    # The turning points, such as a crash signal or a sighting, come in the middle of their type.
+    first_by_subject: dict[tuple[str, str], int] = {}
     for index, message in enumerate(inbox):
         if not message.is_update:
+            first_by_subject.setdefault((message.type, re.sub(r"\d+", "", message.subject)), index)
             by_type.setdefault(message.type, []).append(index)
     ends = _MESSAGES_AT_EACH_END
-    return [
-        inbox[index] for index in sorted({i for each in by_type.values() for i in each[:ends] + each[-ends:]})
-    ]
+    at_ends = {index for each in by_type.values() for index in each[:ends] + each[-ends:]}
+    return [inbox[index] for index in sorted(at_ends.union(first_by_subject.values()))]
 
 
 def take_snapshot(simulation: Simulation) -> CaseSnapshot:
     rcc, case, start_utc = simulation.rcc, simulation.ground.case, simulation.scenario.start_utc
+    lapsed = () if _datum_lapsed_ms(simulation) is None else _DRIFTING
     main = _main_messages(rcc.inbox)
     messages = [(each.t_ms, f"From {each.sender}: {each.subject}", each.text) for each in main]
     messages += [
@@ -117,7 +160,7 @@ def take_snapshot(simulation: Simulation) -> CaseSnapshot:
         f"SAR case report: {case.plan.aircraft.callsign}" if case.plan else "SAR case report",
         format_message_time(start_utc, simulation.now_ms),
         tuple(_facts(simulation)),
-        case_features(simulation),
+        tuple(each for each in case_features(simulation) if each.group not in lapsed),
         *_worksheet(simulation),
         tuple(
             (format_message_time(start_utc, t_ms)[:7] + format_clock(start_utc, t_ms), text)
