@@ -12,7 +12,7 @@ _SPEEDS = ("kt", "m/s", "km/h", "mph")
 _ANGLES = ("deg", "rad")
 # What a column of a table can stand for, and the units that it can then be in.
 ROLE_UNITS: dict[str, tuple[str, ...]] = {
-    "time": ("s", "ms", "min", "h"),
+    "time": ("s", "ms", "min", "h", "days"),
     "date": (),
     "utc_offset": (),
     "latitude": _ANGLES,

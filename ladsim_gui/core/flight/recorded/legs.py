@@ -13,6 +13,7 @@ SHORTEST_TURNAROUND_S = 600.0
 # No ocean leaves a longer hole in the coverage of one flight.
 LONGEST_SILENCE_S = 8 * 3600.0
 _FEWEST_ROWS = 10
+_TAXI_MPS = 12.0
 
 
 def restarts(t_s: Floats) -> list[Indices]:
@@ -34,11 +35,15 @@ def legs_of(track: Track) -> list[Indices]:
     track = track.rows(order)
     steps_s = np.diff(track.t_s)
     grounded = (track.on_ground == 1) | (track.altitude_m == 0)
-    flying = np.flatnonzero(_moving(track) & ~grounded)
+    speed_mps = _speed_mps(track)
+    flying = np.flatnonzero(((speed_mps > MOVING_MPS) | (track.altitude_m > HIGHEST_AIRPORT_M)) & ~grounded)
     cuts = set((np.flatnonzero(steps_s > LONGEST_SILENCE_S) + 1).tolist())
     for pause in np.flatnonzero(np.diff(track.t_s[flying]) > SHORTEST_TURNAROUND_S):
         last, first = flying[pause], flying[pause + 1]
-        if _landed_between(track, grounded, last, first):
+        taxied = np.count_nonzero(speed_mps[last + 1 : first] < _TAXI_MPS) >= 3
+        low = np.all(track.altitude_m[[last, first]] < HIGHEST_AIRPORT_M)
+        switched_off = taxied and low and steps_s[last:first].max() > SHORTEST_TURNAROUND_S
+        if switched_off or _landed_between(track, grounded, last, first):
             longest = last + int(steps_s[last:first].argmax())
             cuts.add(longest + 1 if steps_s[longest] > LONG_GAP_S else (last + first + 1) // 2)
     parts = np.split(np.arange(len(order)), sorted(cuts))
@@ -46,13 +51,13 @@ def legs_of(track: Track) -> list[Indices]:
     return [np.sort(order[part]) for part in flown or parts]
 
 
-def _moving(track: Track) -> Mask:
-    speed_mps = np.fmax(track.ground_speed_mps, track.airspeed_mps)
+def _speed_mps(track: Track) -> Floats:
+    speed_mps: Floats = np.fmax(track.ground_speed_mps, track.airspeed_mps)
     if np.isnan(speed_mps).all():
         known = np.flatnonzero(track.positioned)
         spans_s = np.maximum(np.diff(track.t_s[known]), 1e-3)
         speed_mps[known[1:]] = track.legs(known[:-1], known[1:])[2] / spans_s
-    return (speed_mps > MOVING_MPS) | (track.altitude_m > HIGHEST_AIRPORT_M)
+    return speed_mps
 
 
 def _landed_between(track: Track, grounded: Mask, last: int, first: int) -> bool:

@@ -1,6 +1,7 @@
 """Finds values that no aircraft could have produced. Anything that lasts, however steep, is believed."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -18,6 +19,10 @@ ALTITUDE_SLACK_M = 400.0
 SPIKE_FLOOR_M = 90.0
 SPIKE_RATE_MPS = 40.0
 LONGEST_STRAY_S = 60.0
+# A piece that jumps away and then back to where the flight goes on may be given up for longer.
+LONGEST_EXCURSION_S = 600.0
+# An altitude that sticks in a steep manoeuvre leaps both ways too, but less far than this.
+_LARGEST_CATCH_UP_M = 2500.0
 _STRAY_PASSES = 8
 
 
@@ -45,7 +50,12 @@ def false_altitudes(track: Track) -> Mask:
         change_m = np.abs(track.altitude_m[end] - track.altitude_m[start])
         return change_m > ALTITUDE_SLACK_M + STEEPEST_MPS * (track.t_s[end] - track.t_s[start])
 
-    found = _strays(track.t_s, np.isfinite(track.altitude_m), too_steep)
+    def same_level(start: Indices, stray: Indices, end: Indices) -> Mask:
+        """In minutes any altitude can be reached, so only a return to the same one counts."""
+        level: Mask = np.abs(track.altitude_m[end] - track.altitude_m[start]) < SPIKE_FLOOR_M
+        return level & (np.abs(track.altitude_m[stray] - track.altitude_m[start]) > _LARGEST_CATCH_UP_M)
+
+    found = _strays(track.t_s, np.isfinite(track.altitude_m), too_steep, same_level)
     return found | spikes(track.t_s, np.where(found, np.nan, track.altitude_m), SPIKE_FLOOR_M, SPIKE_RATE_MPS)
 
 
@@ -55,10 +65,16 @@ def too_far(track: Track, start: Indices, end: Indices) -> Mask:
 
 
 def false_positions(track: Track) -> Mask:
-    return _strays(track.t_s, track.positioned, lambda start, end: too_far(track, start, end))
+    impossible = partial(too_far, track)
+    return _strays(track.t_s, track.positioned, impossible, lambda start, _, end: ~impossible(start, end))
 
 
-def _strays(t_s: Floats, known: Mask, impossible: Callable[[Indices, Indices], Mask]) -> Mask:
+def _strays(
+    t_s: Floats,
+    known: Mask,
+    impossible: Callable[[Indices, Indices], Mask],
+    rejoins: Callable[[Indices, Indices, Indices], Mask],
+) -> Mask:
     """Cut the series at each impossible step, and give up brief pieces that their neighbours outnumber."""
     kept = np.flatnonzero(known)
     for _ in range(_STRAY_PASSES):
@@ -68,7 +84,10 @@ def _strays(t_s: Floats, known: Mask, impossible: Callable[[Indices, Indices], M
         starts, stops = np.r_[0, cuts], np.r_[cuts, len(kept)]
         sizes = stops - starts
         before, after = np.r_[sizes[1], sizes[:-1]], np.r_[sizes[1:], sizes[-2]]
-        brief = t_s[kept[stops - 1]] - t_s[kept[starts]] <= LONGEST_STRAY_S
+        longest_s = np.full(len(sizes), LONGEST_STRAY_S)
+        excursion = rejoins(kept[starts[1:-1] - 1], kept[starts[1:-1]], kept[stops[1:-1]])
+        longest_s[1:-1][excursion] = LONGEST_EXCURSION_S
+        brief = t_s[kept[stops - 1]] - t_s[kept[starts]] <= longest_s
         stray = brief & (sizes <= np.minimum(before, after)) & (sizes < np.maximum(before, after))
         if not stray.any():
             break

@@ -18,7 +18,9 @@ CATCHING_UP_MPS = 200.0
 def trailing_vertical_speed_mps(t_s: Floats, altitude_m: Floats) -> Floats:
     """The rate at each sample. Where the altitude is missing or merely held, the last rate stands."""
     usable = np.flatnonzero(np.isfinite(altitude_m))
-    usable = usable[_fresh(t_s[usable], altitude_m[usable])]
+    fresh = _fresh(t_s[usable], altitude_m[usable])
+    shown = usable[fresh]
+    usable = usable[fresh | _before_leap(t_s[usable], altitude_m[usable])]
     rate_mps = _rate_mps(t_s[usable], altitude_m[usable])
     stale, again = _leaps(t_s[usable], altitude_m[usable])
     if stale.any():
@@ -26,7 +28,13 @@ def trailing_vertical_speed_mps(t_s: Floats, altitude_m: Floats) -> Floats:
         spread_mps = _rate_mps(t_s[usable[~stale]], altitude_m[usable[~stale]])
         believed = again[~stale] | (np.abs(spread_mps) < np.abs(rate_mps[~stale]))
         rate_mps[~stale] = np.where(believed, spread_mps, rate_mps[~stale])
-    return rate_mps[np.maximum(t_s[usable].searchsorted(t_s, side="right") - 1, 0)]
+    rate_mps = rate_mps[usable.searchsorted(shown)]
+    return rate_mps[np.maximum(t_s[shown].searchsorted(t_s, side="right") - 1, 0)]
+
+
+def _before_leap(t_s: Floats, altitude_m: Floats) -> Mask:
+    """The last repeat before a leap, which would pass for a dive if it were spread over the repeats."""
+    return np.append(np.abs(np.diff(altitude_m)) > CATCHING_UP_MPS * np.maximum(np.diff(t_s), 1.0), False)
 
 
 def _fresh(t_s: Floats, altitude_m: Floats) -> Mask:

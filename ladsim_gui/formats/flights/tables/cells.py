@@ -1,6 +1,7 @@
 """Rewrites cells that hold more than a number: a pair of coordinates, degrees and minutes, or a unit."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -34,6 +35,22 @@ def split_position(table: Table, column: str) -> tuple[str, str]:
     names = f"{column} (latitude)", f"{column} (longitude)"
     table.columns |= {name: "\n".join(halves[half::2]) for half, name in enumerate(names)}
     return names
+
+
+def hemisphere_column(column: str, names: Sequence[str], samples: Sequence[Sequence[str]]) -> str | None:
+    """The column of N and S, or E and W, that follows a coordinate, as GPS loggers write it."""
+    place = names.index(column) + 1
+    letters = {row[place].upper()[:5] for row in samples if place < len(row)} - {""}
+    sides = {"N", "S", "E", "W", "NORTH", "SOUTH", "EAST", "WEST"}
+    named = place < len(names) and re.search(r"^(n\W?s|e\W?w)\b|hemi", names[place], re.IGNORECASE)
+    return names[place] if letters <= sides and (letters or named) else None
+
+
+def add_hemisphere(table: Table, column: str, hemisphere: str) -> None:
+    table.columns[column] = "\n".join(
+        "-" + cell.lstrip("+-") if cell and side.upper() in ("S", "W", "SOUTH", "WEST") else cell
+        for cell, side in zip(table.cells(column), table.cells(hemisphere), strict=True)
+    )
 
 
 def to_decimal_degrees(table: Table, column: str) -> None:

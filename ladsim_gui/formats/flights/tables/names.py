@@ -11,7 +11,7 @@ from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_FPM, MPS_PER_KNOT
 
 # To seconds, degrees, metres and metres a second.
 TO_SI = {
-    **{"s": 1.0, "ms": 0.001, "min": 60.0, "h": 3600.0, "deg": 1.0, "rad": degrees(1.0)},
+    **{"s": 1.0, "ms": 0.001, "min": 60.0, "h": 3600.0, "days": 86_400.0, "deg": 1.0, "rad": degrees(1.0)},
     **{"ft": METRES_PER_FOOT, "m": 1.0, "km": 1000.0, "fl": 100 * METRES_PER_FOOT},
     **{"kt": MPS_PER_KNOT, "m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704},
     **{"ft/min": MPS_PER_FPM, "ft/s": METRES_PER_FOOT, "m/min": 1 / 60},
@@ -21,6 +21,7 @@ _UNIT_SPELLINGS = {
     "ms": "ms msec millis milliseconds",
     "min": "min mins minutes",
     "h": "h hr hrs hours",
+    "days": "days",
     "deg": "deg degs degree degrees dd degn dege degt grad",
     "rad": "rad radian radians",
     "ft": "ft feet foot",
@@ -45,7 +46,7 @@ _DATUMS = frozenset({"msl", "amsl", "baro", "wgs", "wgs84", "agl", "true", "mag"
 _NAMES = {
     "time": "time timestamp networktime utc datetime timeutc utctime datetimeutc timestamputc lcltime ts t "
     "unixtime epoch gmt zulu gpstime elapsed elapsedtime timeelapsed flighttime seconds secs zeit uhrzeit "
-    "heure hora tiempo",
+    "heure hora tiempo recordedat loggedat secondsofday sod tod second sec",
     "date": "date lcldate utcdate dateutc flightdate datum fecha",
     "utc_offset": "utcofst utcoffset",
     "latitude": "latitude lat gpslatitude gpslat latp pposlat breite breitengrad latitud",
@@ -79,7 +80,7 @@ _RANKS = {role: {name: rank for rank, name in enumerate(names.split())} for role
 _SIGNS = {
     "time": r"time|date|utc|clock",
     "latitude": r"latitude|\blat\b",
-    "longitude": r"longitude|\b(lon|lng)\b",
+    "longitude": r"longitude|\b(lon|lng)\b|\b(pos\w*|ppos|gps|gnss|irs) long\b",
     "altitude": r"altitude|\balti?\b",
     "ground_speed": r"gr?(ou)?nd ?sp(ee)?d",
     "airspeed": r"\b(ias|cas)\b|(ind|cal|comp)\w* air ?speed",
@@ -94,6 +95,7 @@ _SOMETHING_ELSE = re.compile(
     r"sel|target|cmd|command|max|limit|ref|err|acc|radio|radar|cabin|wind|dest|orig|depart|arriv|last|receiver"
     r"|zone|ofst|offset|hold|engage|alert|warn|density|valid|mcp|fcc"
 )
+_OTHER_QUANTITY = re.compile(r"\b(radio|radar|cabin|sel|selected|target|wind|vertical)\b")
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,9 @@ def matches(name: str) -> dict[str, Match]:
     """The roles that a column of this name could have."""
     words = words_of(name)
     unbracketed = words_of(re.sub(r"[(\[].*", "", name))
+    # What is in brackets is usually a remark, but may make another quantity of it.
+    if _OTHER_QUANTITY.search(" ".join(words[len(unbracketed) :])):
+        unbracketed = words
     found = {}
     for role, ranks in _RANKS.items():
         stem, unit = _without_unit(words, role)
@@ -143,6 +148,8 @@ def matches(name: str) -> dict[str, Match]:
         if (not found or role == "time") and re.search(sign, text) and not _SOMETHING_ELSE.search(text):
             engine_rank = ("cutoff" not in text) + ("n1" in text) + 2 * ("rpm" in text)
             found.setdefault(role, Match(100 + engine_rank, unit, exact=role == "engines_running"))
+    if {"true", "tas", "ktas"} & set(words):
+        found.pop("airspeed", None)
     return found
 
 

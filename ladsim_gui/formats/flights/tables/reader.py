@@ -11,6 +11,7 @@ from ladsim_gui.formats.flights.flight_file import TableDescription
 from ladsim_gui.formats.flights.source import DURATION_LIMIT_H, Progress, RawFile, RawFlight, part_of
 from ladsim_gui.formats.flights.tables import cells
 from ladsim_gui.formats.flights.tables.channels import MEASURES, read_values, settle_units, to_channels, words
+from ladsim_gui.formats.flights.tables.clock_numbers import clock_parts
 from ladsim_gui.formats.flights.tables.dialects import GRANULAR, LADSIM, dialect_of
 from ladsim_gui.formats.flights.tables.grouping import Labels, rows_by_aircraft
 from ladsim_gui.formats.flights.tables.header import find_header
@@ -18,7 +19,7 @@ from ladsim_gui.formats.flights.tables.layout import Layout, assign_roles
 from ladsim_gui.formats.flights.tables.numbers import decimal_mark_of_coordinates
 from ladsim_gui.formats.flights.tables.switches import engine_columns, read_engines, read_switch
 from ladsim_gui.formats.flights.tables.table import Table, read_rows, sample_rows
-from ladsim_gui.formats.flights.tables.timing import table_times
+from ladsim_gui.formats.flights.tables.timing import at_flying_speed, table_times
 from ladsim_gui.formats.text import UNREADABLE
 
 _SAMPLE_ROWS = 8
@@ -35,11 +36,22 @@ def read_table(
     engines = engine_columns(mapping["engines_running"], header.names) if "engines_running" in mapping else []
     extras = list(header.names[header.width :]) if dialect is GRANULAR else []
     spares = [*layout.rivals.get("time", ()), *layout.rivals.get("altitude", ())[:1]]
-    wanted = {*mapping.values(), *spares, *engines, *extras}
+    for column in (mapping["time"], *layout.rivals.get("time", ())):
+        spares += clock_parts(column, header.names)
+    hemispheres = {
+        column: side
+        for column in map(mapping.get, ("latitude", "longitude"))
+        if column
+        and dialect is not LADSIM
+        and (side := cells.hemisphere_column(column, header.names, layout.samples))
+    }
+    wanted = {*mapping.values(), *spares, *engines, *extras, *hemispheres.values()}
     table = read_rows(origin, text, header, wanted, part_of(progress, 0.0, 0.45), strict=dialect is LADSIM)
 
     if not table.columns[mapping["altitude"]].strip() and layout.rivals.get("altitude"):
         mapping["altitude"] = layout.rivals["altitude"][0]
+    for column, side in hemispheres.items():
+        cells.add_hemisphere(table, column, side)
     columns = _with_coordinates(table, mapping)
     mark = decimal_mark_of_coordinates(table, *filter(None, map(columns.get, ("latitude", "longitude"))))
     times = table_times(table, layout, choices, mark, dated=dialect.dated)
@@ -55,6 +67,8 @@ def read_table(
     if engines:
         switches["engines_running"] = read_engines(table, engines, times.t_s, mark)
     values = read_values(table, columns, layout, dialect, mark, part_of(progress, 0.55, 0.9))
+    if not table.strict:
+        times = at_flying_speed(times, table, layout, values)
 
     aircraft, callsigns = Labels(table, mapping.get("aircraft")), Labels(table, mapping.get("callsign"))
     if dialect.one_flight and "aircraft" not in choices.columns:

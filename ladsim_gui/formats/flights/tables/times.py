@@ -8,6 +8,7 @@ import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.flight.recorded.track import Indices
+from ladsim_gui.formats.flights.tables.clock_numbers import across_midnight, from_hhmmss
 from ladsim_gui.formats.flights.tables.dates import (
     DAY_S,
     SPREADSHEET_EPOCH_S,
@@ -32,6 +33,9 @@ _MOMENT = re.compile(
     r"(Z?[.,](?P<fraction>\d+))?\s*(?P<half>[AP]M)?\s*(Z|UTC|GMT)?\s*"
     r"((?P<sign>[+-])(?P<zone_hour>\d\d?)(:?(?P<zone_minute>\d\d))?)?",
     re.IGNORECASE,
+)
+_WEEKDAY_ONLY = re.compile(
+    r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +(?=\d\d?:)", re.IGNORECASE | re.MULTILINE
 )
 _DIGITS_ALIKE = str.maketrans("123456789", "000000000")
 
@@ -62,6 +66,8 @@ def read_times(
     """Times are UTC unless they say otherwise. Raises `DateOrderError` where only the user can tell."""
     if _COMPACT.match(first_cell(table, column)):
         table.columns[column] = _COMPACT.sub(r"\1 \2:\3:\4", table.columns[column])
+    if _WEEKDAY_ONLY.match(first_cell(table, column)):
+        table.columns[column] = _WEEKDAY_ONLY.sub("", table.columns[column])
     if _NUMERIC.fullmatch(first_cell(table, column)):
         times = _from_numbers(table, column, unit, mark)
     else:
@@ -88,9 +94,12 @@ def _from_numbers(table: Table, column: str, unit: str | None, mark: str | None)
     as_days_s = SPREADSHEET_EPOCH_S + values * DAY_S
     steps = np.abs(np.diff(known))
     like_days = _EARLIEST_S <= SPREADSHEET_EPOCH_S + middle * DAY_S < _LATEST_S
-    if unit is None and like_days and steps.any() and np.median(steps[steps > 0]) < 0.005:
+    if unit in (None, "days") and like_days and steps.any() and np.median(steps[steps > 0]) < 0.005:
         return Times(_within_range(np.round(as_days_s, 3)), True)
-    return Times(values * TO_SI[unit or "s"], False, unit or "s")
+    if unit is None and (clock_s := from_hhmmss(values)) is not None:
+        table.notes.append(f"The numbers in {column} are read as clock times, hhmmss.")
+        return Times(clock_s, False)
+    return Times(across_midnight(values * TO_SI[unit or "s"]), False, unit or "s")
 
 
 def _within_range(t_s: Floats) -> Floats:

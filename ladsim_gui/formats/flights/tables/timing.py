@@ -1,17 +1,27 @@
 """Chooses the column, or the columns, that give a table's times."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
-from ladsim_gui.core.flight.recorded.choices import ImportChoices
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.core.flight.recorded.choices import ROLE_UNITS, ImportChoices
+from ladsim_gui.core.flight.recorded.track import Track
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.flights.flight_file import AmbiguousInput, Question
+from ladsim_gui.formats.flights.tables.clock_numbers import across_midnight, clock_parts, join_parts
 from ladsim_gui.formats.flights.tables.dates import DateOrderError
 from ladsim_gui.formats.flights.tables.layout import Layout
-from ladsim_gui.formats.flights.tables.names import Match, matches
+from ladsim_gui.formats.flights.tables.names import TO_SI, Match, matches
 from ladsim_gui.formats.flights.tables.table import Table
 from ladsim_gui.formats.flights.tables.times import Times, first_cell, is_clock_time, read_times
+
+# The units of time are further apart than the ends of this range, so at most one fits.
+_FLYING_MPS = (20.0, 400.0)
+_LOCAL = re.compile(
+    r"local|(?<![a-z])([ecmp][sd]t|ces?t|bst|jst|ist|aest)(?![a-z])|(utc|gmt) ?[+-]0?[1-9]", re.I
+)
 
 
 def table_times(
@@ -46,7 +56,7 @@ def table_times(
             best, best_column = times, column
             table.notes += trial.notes
             if not times.absolute and times.unit and not unit:
-                table.notes.append(f"The time ({column}) has no unit; read in seconds.")
+                table.notes.append(_in_seconds(column))
         elif best and times.absolute and abs(span_s - np.nanmax(best.t_s) + np.nanmin(best.t_s)) <= 2:
             t_s = best.t_s - np.nanmin(best.t_s) + np.nanmin(times.t_s)
             best = replace(best, t_s=t_s, absolute=True, date_order=times.date_order)
@@ -67,13 +77,54 @@ def table_times(
         layout.units["time"] = best.unit
     if best.date_order and not choices.date_order:
         table.notes.append(f"Dates are read {best.date_order.replace('-', ' ')}, the only order that fits.")
+    if best.absolute and _LOCAL.search(best_column) and "utc_offset" not in layout.mapping:
+        table.notes.append(
+            f"{best_column} looks like local time, but is read as UTC unless it gives an offset."
+        )
     return best
+
+
+def _in_seconds(column: str) -> str:
+    return f"The time ({column}) has no unit; read in seconds."
+
+
+def at_flying_speed(times: Times, table: Table, layout: Layout, values: dict[str, Floats]) -> Times:
+    """Times only assumed to be seconds, in the unit at which the positions move like an aircraft."""
+    column = layout.mapping["time"]
+    if _in_seconds(column) not in table.notes or "latitude" not in values or "longitude" not in values:
+        return times
+    latitude_deg, longitude_deg = (
+        values[role] * TO_SI[layout.units[role]] for role in ("latitude", "longitude")
+    )
+    track = Track.of(times.t_s, latitude_deg=latitude_deg, longitude_deg=longitude_deg)
+    rows = np.flatnonzero(track.positioned & np.isfinite(times.t_s))
+    rows = rows[:: 1 + len(rows) // 200]
+    spans = np.abs(np.diff(times.t_s[rows]))
+    labels = filter(None, map(layout.mapping.get, ("aircraft", "callsign")))
+    if np.count_nonzero(spans) < 10 or any(len(set(table.cells(label)) - {""}) > 1 for label in labels):
+        return times
+    brisk = np.quantile(track.legs(rows[:-1], rows[1:])[2][spans > 0] / spans[spans > 0], 0.75)
+    for unit in ROLE_UNITS["time"]:
+        if unit != "s" and _FLYING_MPS[0] < brisk / TO_SI[unit] < _FLYING_MPS[1]:
+            # Parked aircraft and wrong positions mislead, so the rows must also be a likely time apart.
+            if not 0.02 <= np.nanmedian(np.abs(np.diff(times.t_s))) * TO_SI[unit] <= 120:
+                continue
+            table.notes[table.notes.index(_in_seconds(column))] = (
+                f"The time ({column}) has no unit; read in {unit}, which gives the speed of an aircraft."
+            )
+            layout.units["time"] = unit
+            return Times(across_midnight(times.t_s * TO_SI[unit]), False, unit)
+    return times
 
 
 def _with_date(table: Table, layout: Layout, column: str) -> str:
     """The name of a column that has the clock time together with any date and offset from other columns."""
     date, offset = layout.mapping.get("date"), layout.mapping.get("utc_offset")
-    if date in (None, column) or not is_clock_time(first_cell(table, column)):
+    if date == column:
+        date = None
+    if clock := clock_parts(column, layout.header.names):
+        column = join_parts(table, clock)
+    if date is None or not is_clock_time(first_cell(table, column)):
         return column
     parts = [part for part in (date, column, offset) if part]
     # A spreadsheet gives a date the time 00:00:00.
