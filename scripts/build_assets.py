@@ -5,12 +5,12 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from asset_sources.fonts import build_fonts
-from asset_sources.outlines import build_outlines
-from asset_sources.packages import Packages
-from asset_sources.places import build_places
-from asset_sources.regions import build_regions
-from asset_sources.relief import build_relief
+from scripts.asset_sources.fonts import build_fonts
+from scripts.asset_sources.outlines import build_outlines
+from scripts.asset_sources.packages import Packages
+from scripts.asset_sources.places import build_places
+from scripts.asset_sources.regions import build_regions
+from scripts.asset_sources.relief import build_relief
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
 PARTS: dict[str, Callable[[Packages, Path], None]] = {

@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from asset_sources.packages import Packages
+from scripts.asset_sources.packages import Packages
 
 FACES = {
     "fonts-b612": "B612-{}.otf",

@@ -8,8 +8,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import LineString
 
-from asset_sources.places import zeniths
-from asset_sources.topojson import parts_of, unwrapped, wrapped
+from scripts.asset_sources.places import zeniths
+from scripts.asset_sources.topojson import parts_of, unwrapped, wrapped
 
 Points = NDArray[np.float64]
 

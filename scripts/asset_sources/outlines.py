@@ -10,8 +10,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import LineString, Polygon
 
-from asset_sources.packages import Packages
-from asset_sources.topojson import Topology, parts_of
+from scripts.asset_sources.packages import Packages
+from scripts.asset_sources.topojson import Topology, parts_of
 
 Points = NDArray[np.float64]
 

@@ -14,8 +14,8 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon, affinity
 
-from asset_sources.packages import Packages
-from asset_sources.topojson import Topology
+from scripts.asset_sources.packages import Packages
+from scripts.asset_sources.topojson import Topology
 
 EARTH_RADIUS_M = 6_371_000.0
 METRES_PER_DEG = np.radians(EARTH_RADIUS_M)

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from asset_sources.places import COUNTRY_NAMES
+from scripts.asset_sources.places import COUNTRY_NAMES
 
 # Where the source's name is not the usual English one.
 FIR_PLACES = {

@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, Polygon
 
-from asset_sources.nearest_land import NearestLand
-from asset_sources.outlines import STEPS_PER_DEG, save_parts, tiled
-from asset_sources.packages import VERSIONS, Packages
-from asset_sources.region_names import (
+from scripts.asset_sources.nearest_land import NearestLand
+from scripts.asset_sources.outlines import STEPS_PER_DEG, save_parts, tiled
+from scripts.asset_sources.packages import VERSIONS, Packages
+from scripts.asset_sources.region_names import (
     STATELESS,
     TERRITORIES_DEG,
     fir_names,
@@ -20,7 +20,7 @@ from asset_sources.region_names import (
     state_name,
     state_names,
 )
-from asset_sources.topojson import WORLD, Topology, parts_of
+from scripts.asset_sources.topojson import WORLD, Topology, parts_of
 
 Names = tuple[str, str, str]
 

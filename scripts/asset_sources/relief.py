@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from asset_sources.packages import Packages
+from scripts.asset_sources.packages import Packages
 
 Grid = NDArray[np.float32]
 

@@ -1,0 +1,1 @@
+"""Tools for maintainers. Each runs as `python -m scripts.NAME`."""
