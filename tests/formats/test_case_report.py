@@ -6,7 +6,7 @@ import pytest
 from ladsim_gui.core.notation import format_message_time, format_position
 from ladsim_gui.core.units import HOUR_MS
 from ladsim_gui.formats.case_report.snapshot import take_snapshot
-from ladsim_gui.formats.geo_export.case_features import Group
+from ladsim_gui.formats.geo_export.case_features import Group, case_features
 
 
 @pytest.fixture(scope="module")
@@ -32,3 +32,11 @@ def test_its_datum_stops_drifting_with_the_sighting(finished):
     assert dict(after.facts)["Last datum"] == dict(before.facts)["Last datum"]
     assert after.worksheet == before.worksheet
     assert Group.DATUM not in {feature.group for feature in after.features}
+
+
+def test_the_chart_files_drop_the_datum_once_the_survivors_are_found():
+    def has_datum(simulation):
+        return any(feature.group is Group.DATUM for feature in case_features(simulation))
+
+    assert has_datum(bench.run("ditching", until_s=900))
+    assert not has_datum(bench.run("ditching"))

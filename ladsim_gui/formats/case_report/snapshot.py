@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ladsim_gui.core.events import MessageReceived, PhaseChanged
+from ladsim_gui.core.events import MessageReceived
 from ladsim_gui.core.network.regions import PointOfContact
 from ladsim_gui.core.notation import (
     format_clock,
@@ -13,10 +13,10 @@ from ladsim_gui.core.notation import (
     format_message_time,
     format_position,
 )
-from ladsim_gui.core.on_scene.scene import Find
 from ladsim_gui.core.parties.wording import field_19
 from ladsim_gui.core.rescue.planning import Line
 from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats.case_end import closure_of, datum_lapsed_ms
 from ladsim_gui.formats.geo_export import Feature
 from ladsim_gui.formats.geo_export.case_features import Group, case_features
 
@@ -59,19 +59,6 @@ def _flight(simulation: Simulation) -> Iterator[Row]:
     yield "Dangerous goods", plan.supplementary.dangerous_goods if case.has_manifest else "Not known"
 
 
-def _closure(simulation: Simulation) -> PhaseChanged | None:
-    last = next((each for each in reversed(simulation.events) if isinstance(each, PhaseChanged)), None)
-    return last if last and last.phase is None else None
-
-
-def _datum_lapsed_ms(simulation: Simulation) -> int | None:
-    """The planner drifts its datum for ever, but it means nothing once there is no more to look for."""
-    sighting, closure = simulation.on_scene.sighting, _closure(simulation)
-    if sighting and (sighting.what != Find.BEACON or simulation.on_scene.finished):
-        return sighting.t_ms
-    return closure.t_ms if closure else None
-
-
 def _hex_ids(simulation: Simulation) -> str:
     rcc = simulation.rcc
     signals = [*(fix.signal for fix in rcc.fixes), rcc.last_signal]
@@ -81,7 +68,7 @@ def _hex_ids(simulation: Simulation) -> str:
 
 def _search(simulation: Simulation) -> Iterator[Row]:
     on_scene, start_utc = simulation.on_scene, simulation.scenario.start_utc
-    lapsed_ms = _datum_lapsed_ms(simulation)
+    lapsed_ms = datum_lapsed_ms(simulation)
     if estimate := simulation.ground.planner.estimate(lapsed_ms):
         where = f"{format_position(*estimate.position)}, probable error {format_distance(estimate.error_m)}"
         if lapsed_ms is None:
@@ -97,7 +84,7 @@ def _search(simulation: Simulation) -> Iterator[Row]:
 
 def _facts(simulation: Simulation) -> Iterator[Row]:
     rcc, start_utc = simulation.rcc, simulation.scenario.start_utc
-    if closure := _closure(simulation):
+    if closure := closure_of(simulation):
         yield "Phase", f"Closed {format_message_time(start_utc, closure.t_ms)}: {closure.reason}"
     else:
         yield "Phase", rcc.phase.name if rcc.phase else "No case has been opened"
@@ -125,7 +112,7 @@ def _facts(simulation: Simulation) -> Iterator[Row]:
 
 def _worksheet(simulation: Simulation) -> tuple[str, tuple[Line, ...]]:
     planner = simulation.ground.planner
-    estimate = planner.estimate(_datum_lapsed_ms(simulation))
+    estimate = planner.estimate(datum_lapsed_ms(simulation))
     if (plan := planner.plan) and estimate:
         when = format_clock(simulation.scenario.start_utc, plan.valid_ms)
         remark = f"{plan.pattern.full_name} about {format_position(*plan.centre)}, planned for {when} UTC."
@@ -150,7 +137,7 @@ def _main_messages(inbox: list[MessageReceived]) -> list[MessageReceived]:
 
 def take_snapshot(simulation: Simulation) -> CaseSnapshot:
     rcc, case, start_utc = simulation.rcc, simulation.ground.case, simulation.scenario.start_utc
-    lapsed = () if _datum_lapsed_ms(simulation) is None else _DRIFTING
+    lapsed = () if datum_lapsed_ms(simulation) is None else _DRIFTING
     main = _main_messages(rcc.inbox)
     messages = [(each.t_ms, f"From {each.sender}: {each.subject}", each.text) for each in main]
     messages += [

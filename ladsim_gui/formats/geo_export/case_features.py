@@ -7,6 +7,7 @@ from ladsim_gui.core.beacon.signal import Fix
 from ladsim_gui.core.notation import format_bearing, format_clock, format_distance, utc_at
 from ladsim_gui.core.rescue.planning import SearchPlan
 from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats.case_end import datum_lapsed_ms
 from ladsim_gui.formats.geo_export.features import Area, Feature, Line, Point, circle_outline
 
 
@@ -44,7 +45,7 @@ def _areas(simulation: Simulation) -> Iterator[Feature]:
             f"{format_distance(datum.radius_m)} round the {'point of rest' if datum.at_rest else 'last fix'}"
         )
         yield Area(name, circle_outline(datum.position, datum.radius_m), group=Group.FIX_CIRCLE)
-    if estimate := planner.estimate():
+    if datum_lapsed_ms(simulation) is None and (estimate := planner.estimate()):
         when = utc_at(simulation.scenario.start_utc, estimate.t_ms)
         yield Point("Datum", estimate.position, f"{estimate.start.basis}.", Group.DATUM, when)
         name = f"Probable error, {format_distance(estimate.error_m)}"
