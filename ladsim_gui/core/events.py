@@ -198,6 +198,16 @@ class PhaseChanged(Event):
 
 
 @dataclass(frozen=True)
+class PhaseAdvised(Event):
+    """There are grounds for a higher phase, and a person at the desk decides."""
+
+    name = "phase_advised"
+    known_on_the_ground = True
+    phase: Phase
+    reason: str
+
+
+@dataclass(frozen=True)
 class Sighted(Event):
     """By a search unit, whose report follows."""
 

@@ -17,7 +17,7 @@ from ladsim_gui.core.rescue.desk_commands import Dispatcher
 from ladsim_gui.core.rescue.planning import Planner
 from ladsim_gui.core.rescue.planning.last_report import start_from_last_report
 from ladsim_gui.core.rescue.rcc import RescueCentre
-from ladsim_gui.core.rescue.sitrep import draft_sitrep
+from ladsim_gui.core.rescue.sitrep import SearchNews, draft_sitrep
 from ladsim_gui.core.rescue.stand_in import StandIn
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
@@ -37,6 +37,7 @@ class Ground:
         )
         self.planner.take_commands_from(self.desk)
         self.case = Case(timeline, rcc, self.desk, regions)
+        self.search_news: Callable[[], SearchNews] = SearchNews
         self.stand_in = StandIn(timeline, rcc, self.case, self.desk, self.draft_sitrep)
         self._scenario = scenario
         self.share_routine_track: Callable[[], None] = lambda: None
@@ -57,7 +58,12 @@ class Ground:
 
     def draft_sitrep(self) -> str:
         return draft_sitrep(
-            self.rcc, self.case, self._scenario.start_utc, self._timeline.now_ms, self._scenario.sea
+            self.rcc,
+            self.case,
+            self._scenario.start_utc,
+            self._timeline.now_ms,
+            self._scenario.sea,
+            self.search_news(),
         )
 
     def report_homing(self, listener: Position, range_m: float) -> None:

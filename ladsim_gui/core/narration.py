@@ -91,6 +91,8 @@ def narrate(event: events.Event) -> str:
             return f"The LADR notifies the {recipient}."
         case events.PhaseChanged(phase=phase, reason=reason):
             return f"The RCC declares {phase.name}: {reason}." if phase else "The RCC closes the case."
+        case events.PhaseAdvised(phase=advised, reason=reason):
+            return f"There are grounds for {advised.name}: {reason}."
         case events.Sighted(unit=unit, what=what, position=position):
             return f"{unit} sights the {what} at {format_position(*position)}."
         case events.Rescued(unit=unit, persons=persons, remaining=remaining):

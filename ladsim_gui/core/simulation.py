@@ -27,6 +27,7 @@ from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.ground import Ground
 from ladsim_gui.core.network.overflights import Overflights
+from ladsim_gui.core.on_scene.news import search_news
 from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.parties.cast import Cast
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
@@ -35,6 +36,7 @@ from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import MINUTE_MS, to_ms
 
 TIME_TO_LOCATE_MS = 20 * MINUTE_MS  # LAD.410, .420
+_LONGEST_QUIET_MS = 60 * MINUTE_MS
 
 
 class Simulation:
@@ -71,6 +73,7 @@ class Simulation:
         self.cast = Cast(timeline, exercise, self.aircraft, ground)
         self.on_scene = OnScene(scenario.on_scene, self.aircraft, ground.rcc, ground.planner, ground.desk)
         ground.case.search_outcome = lambda: self.on_scene.outcome
+        ground.search_news = lambda: search_news(self.on_scene, ground.planner.plan)
         self.on_scene.listeners.append(ground.stand_in.look_soon)
         ground.desk.when_left.append(self.on_scene.decide_soon)
         ground.case.listeners.append(self.on_scene.decide_soon)
@@ -121,13 +124,16 @@ class Simulation:
         self._timeline.advance_to(t_ms if self.last_ms is None else min(t_ms, self.last_ms))
 
     def advance_to_next_event(self, *, on_the_ground_only: bool = False) -> None:
-        seen = len(self.events)
-        while (due_ms := self._next_due_ms()) is not None:
+        """With no news for the ground, a round hour passes: any other stop would tell of the truth."""
+        seen, until_ms = len(self.events), self.now_ms + _LONGEST_QUIET_MS
+        while (due_ms := self._next_due_ms()) is not None and not (on_the_ground_only and due_ms > until_ms):
             self.advance_to(due_ms)
             news = (event for event in self.events[seen:] if event.notable)
             if any(event.known_on_the_ground or not on_the_ground_only for event in news):
                 return
             seen = len(self.events)
+        if on_the_ground_only:
+            self.advance_to(min(until_ms, max(self.now_ms, to_ms(LONGEST_RUN_S))))
 
     def run_to_end(self) -> None:
         while (due_ms := self._next_due_ms()) is not None and due_ms <= to_ms(LONGEST_RUN_S):

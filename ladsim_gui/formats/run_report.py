@@ -71,7 +71,9 @@ def _details(event: events.Event) -> Json:
             return {"type": kind, "text": text} | ({"to": recipient} if recipient else {})
         case events.LadrNotified(recipient=recipient):
             return {"recipient": recipient}
-        case events.PhaseChanged(phase=phase, reason=reason):
+        case (
+            events.PhaseChanged(phase=phase, reason=reason) | events.PhaseAdvised(phase=phase, reason=reason)
+        ):
             return {"phase": phase.name if phase else None, "reason": reason}
         case events.Sighted(unit=unit, what=what, position=position, by_homing=by_homing):
             return _position(position) | {"unit": unit, "what": str(what), "by_homing": by_homing}

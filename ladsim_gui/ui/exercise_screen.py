@@ -109,7 +109,7 @@ class ExerciseScreen(QWidget):
         self._show_truth(name != "coordinator")
 
     def _show_truth(self, shown: bool) -> None:
-        self._session.truth_shown = shown
+        self._session.set_truth_shown(shown)
         self.strip.set_truth_shown(shown)
         self.commentary.set_truth_shown(shown)
         self.journey.set_truth_shown(shown)

@@ -93,6 +93,10 @@ class Session(QObject):
     def toggle(self) -> None:
         self.pause() if self.playing else self.play()
 
+    def set_truth_shown(self, shown: bool) -> None:
+        self.truth_shown = shown
+        self.transport_changed.emit()
+
     def set_speed(self, speed: int) -> None:
         self.speed = speed
         self.transport_changed.emit()
@@ -120,19 +124,19 @@ class Session(QObject):
             self._tell()
 
     def play_for(self, elapsed_s: float) -> None:
-        """Spend this much real time, and pause where there is a result to look at."""
+        """Spend this much real time, and pause at a result to look at, unless the truth is hidden."""
         simulation = self.simulation
         if simulation is None:
             return
         step_ms, self._unspent_ms = divmod(self._unspent_ms + elapsed_s * 1000 * self.speed, 1)
         stops_ms = [self._last_ms(simulation), self.pause_at_ms or 0]
-        if simulation.end_of_flight:
+        if simulation.end_of_flight and self.truth_shown:
             stops_ms.append(simulation.end_of_flight.t_ms + TIME_TO_LOCATE_MS)
         stop_ms = min((each for each in stops_ms if each > simulation.now_ms), default=simulation.now_ms)
-        was_settled = simulation.settled
+        may_settle = self.truth_shown and not simulation.settled
         self.advance_to(min(simulation.now_ms + int(step_ms), stop_ms))
         # At real speed the crew may still want the panel after the flight.
-        if simulation.now_ms == stop_ms or (simulation.settled and not was_settled and self.speed > 1):
+        if simulation.now_ms == stop_ms or (may_settle and simulation.settled and self.speed > 1):
             self.pause()
 
     def _begin(self, t_ms: int, *, replaying: bool) -> None:

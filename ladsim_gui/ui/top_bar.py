@@ -7,7 +7,6 @@ from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
 from ladsim_gui.core.notation import format_clock, utc_at
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.instructor_menu import InstructorMenu
 from ladsim_gui.ui.session import SPEEDS, Session
@@ -83,7 +82,7 @@ class TopBar(QWidget):
         layout = row(self.home, self.title, self.workspaces, *controls)
         layout.insertSpacing(3, 4)
         self.setLayout(layout)
-        session.loaded.connect(self._show_title)
+        session.transport_changed.connect(self._show_title)
         session.advanced.connect(self._refresh)
         session.transport_changed.connect(self._refresh)
 
@@ -111,8 +110,10 @@ class TopBar(QWidget):
     def _step_speed(self, steps: int) -> None:
         self.speed.setCurrentIndex(min(max(self.speed.currentIndex() + steps, 0), len(SPEEDS) - 1))
 
-    def _show_title(self, simulation: Simulation) -> None:
-        self.title.show_text(simulation.scenario.title)
+    def _show_title(self) -> None:
+        # A title says how the flight ends.
+        if simulation := self._session.simulation:
+            self.title.show_text(simulation.scenario.title if self._session.truth_shown else "Truth hidden")
 
     def _refresh(self) -> None:
         session, simulation = self._session, self._session.simulation
@@ -121,7 +122,7 @@ class TopBar(QWidget):
         self.play.setText("Pause" if session.playing else "Play")
         self.play.setAccessibleName(self.play.text())
         self.play.setEnabled(session.playing or session.can_play)
-        self.next_event.setEnabled(not simulation.settled)
+        self.next_event.setEnabled(not simulation.settled if session.truth_shown else session.can_play)
         self.speed.setCurrentIndex(SPEEDS.index(session.speed))
         start_utc = simulation.scenario.start_utc
         days = (utc_at(start_utc, simulation.now_ms).date() - start_utc.date()).days

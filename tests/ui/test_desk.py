@@ -96,3 +96,20 @@ def test_notes_ticks_and_an_edited_sitrep_are_kept(user):
     ((_, sent),) = user.simulation.ground.case.sitreps
     assert "PERSONS AT RISK: 164" in sent
     assert sent.endswith("TWO RAFTS EXPECTED")
+
+
+def test_the_bar_does_not_give_away_a_crash_that_no_one_heard(user):
+    sit_down(user, "appendix-a", "network.loss=1", "network.overflight_min=6000", at_s=0)
+    assert "Appendix" not in user.bar.title.text() + user.bar.title.toolTip()
+    user.wait_s(10 * 3600)
+    before_ms = user.simulation.now_ms
+    user.click(user.bar.next_event)
+    assert user.simulation.now_ms == before_ms + 3_600_000
+
+
+def test_the_inbox_tells_one_unit_from_another(user):
+    user.open("ditching")
+    user.wait_s(1500)
+    inbox = user.desk.inbox.list
+    assert inbox.findItems("LADHELI 2", Qt.MatchFlag.MatchExactly, 1)
+    assert inbox.columnWidth(1) > inbox.fontMetrics().horizontalAdvance("LADHELI 2")

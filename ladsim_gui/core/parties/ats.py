@@ -154,7 +154,7 @@ class AtsUnit:
         lines = [*lines, wording.flight_line(self._plan)]
         lines += wording.contact_lines(contact, self._start_utc, in_contact=in_contact)
         lines += [wording.safe_line()] if safe else []
-        subject = "The flight is safe" if safe else "In contact with the crew" if in_contact else "No contact"
+        subject = wording.answer_subject(contact if in_contact else None)
         self._tell_rcc(
             Report(Party.ATS, self._plan, contact, safe, not in_contact),
             subject,

@@ -50,7 +50,7 @@ class Operator:
             lines += wording.contact_lines(self._last_contact, self._start_utc, in_contact=now is not None)
             lines += [wording.safe_line()] if safe else []
             report = Report(Party.OPERATOR, self._plan, self._last_contact, safe, contact_lost=now is None)
-            subject = "The flight is safe" if safe else "In contact with the crew" if now else "No contact"
+            subject = wording.answer_subject(now)
             self._share_track()
         message = exercise_message(self._timeline.now_ms, "call", "OPS", subject, *lines)
         self._case.receive(report, message, answers_call=True)

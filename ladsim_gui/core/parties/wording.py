@@ -132,3 +132,10 @@ def safe_line() -> Line:
     return Line(
         "We confirm that the flight is safe.", "One of the two confirmations needed to close the case."
     )
+
+
+def answer_subject(contact: Contact | None) -> str:
+    """The crew's own word leads, so that a MAYDAY is not read as good news."""
+    if contact is None:
+        return "No contact"
+    return "The flight is safe" if contact.word.is_safe else f"In contact: {contact.word.value}"

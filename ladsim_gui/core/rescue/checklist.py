@@ -11,4 +11,8 @@ class Item(Enum):
     OPEN_LADR = "Open the LADR"
     WARN_NEIGHBOURS = "Send a SITREP, to warn the RCCs ahead of the track"
     DISTRESS = "Declare DETRESFA on a MAYDAY, 7700, a crash signal, or silence with no contact"
+    ALERT_UNITS = "In distress, alert the search units, and send them once there is a datum"
+    BROADCAST = "Ask aircraft and ships nearby to look out, and to listen on 121.5 MHz"
+    INFORM_STATE = "In distress, inform the State of Registry and the accident investigators"
     CONFIRM = "Before closing, have ATS and the operator confirm that the flight is safe"
+    TELL_ALL = "On closing, tell everyone who was alerted, and report a false alert to the MCC"

@@ -6,7 +6,7 @@ from enum import Enum
 from pydantic import Field
 
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal, SignalKind
-from ladsim_gui.core.events import FixReceived, MessageReceived, Phase, PhaseChanged
+from ladsim_gui.core.events import FixReceived, MessageReceived, Phase, PhaseAdvised, PhaseChanged
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.network.regions import Region
@@ -61,6 +61,8 @@ class RescueCentre:
         self._terrain = terrain
         self._desk = desk
         self._closed = False
+        # The highest phase that the evidence has called for, which a downgrade is held against.
+        self._grounds: tuple[Phase, str] | None = None
         self._plot = Plot(terrain)
         self._silence_ms = max(to_ms(settings.silence_s), round(_REPORTS_MISSED * period_ms))
         # Each beacon that has alerted and not cancelled, with the cause that it last gave.
@@ -126,7 +128,7 @@ class RescueCentre:
         if self._alerting:
             self.note("Another alert stands, from a beacon or an identity that has not cancelled")
             return
-        self.status = Status.CANCELLED
+        self.status, self._grounds = Status.CANCELLED, None
         self._silence.cancel()
         if self.phase:
             self.note("The case stays open until ATS and the operator confirm that the flight is safe")
@@ -171,18 +173,25 @@ class RescueCentre:
 
     def raise_phase(self, phase: Phase, reason: str) -> None:
         """A case opens by itself. After that, a person at the desk is advised and decides."""
+        if self._grounds is None or phase >= self._grounds[0]:
+            self._grounds = phase, reason
         if phase <= (self.phase or 0):
             return
         if self.phase is None or self._desk.automatic:
             self.set_phase(phase, reason)
         elif self.advice is None or phase > self.advice[0]:
             self.advice = phase, reason
+            self._timeline.emit(PhaseAdvised(self._timeline.now_ms, phase, reason))
             self.note(f"Grounds for {phase.name}: {reason}")
 
     def set_phase(self, phase: Phase | None, reason: str) -> None:
         self.phase, self._closed = phase, phase is None
         if phase is None or (self.advice and self.advice[0] <= phase):
             self.advice = None
+        if phase is None:
+            self._grounds = None
+        elif self._grounds and self._grounds[0] > phase:
+            self.advice = self._grounds
         self._timeline.emit(PhaseChanged(self._timeline.now_ms, phase, reason))
         self.note(f"{phase.name if phase else 'Case closed'}: {reason}")
         self._tell()

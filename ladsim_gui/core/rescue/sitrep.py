@@ -1,7 +1,9 @@
 """A SAR situation report, filled in from what the RCC knows."""
 
+from dataclasses import dataclass
 from datetime import datetime
 
+from ladsim_gui.core.beacon.signal import Cause
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.drift import SeaSettings
 from ladsim_gui.core.message_lines import EXERCISE
@@ -10,6 +12,27 @@ from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.rcc import RescueCentre
 
 _PRIORITIES = {Phase.DETRESFA: "DISTRESS", Phase.ALERFA: "URGENCY", Phase.INCERFA: "URGENCY", None: "ROUTINE"}
+
+
+@dataclass(frozen=True)
+class SearchNews:
+    """What the units and the plan add, as clauses. Each is empty until there is something to say."""
+
+    result: str = ""
+    units: str = ""
+    area: str = ""
+    persons_rescued: int = 0
+    finished: bool = False
+
+
+def _situation(rcc: RescueCentre, case: Case, search: SearchNews, start_utc: datetime) -> str:
+    parts = [rcc.phase.name if rcc.phase else "case closed", search.result, rcc.status.value]
+    if rcc.last_signal and rcc.last_signal.cause is Cause.CRASH:
+        parts.append("the crash sensor has triggered")
+    if contact := case.last_contact:
+        when = f"{utc_at(start_utc, contact.t_ms):%H%M} UTC"
+        parts.append(f"last word from the crew, at {when}: {contact.word.value}, {contact.remark}")
+    return ". ".join(part.rstrip(".") for part in parts if part)
 
 
 def _position(rcc: RescueCentre, case: Case, start_utc: datetime) -> str:
@@ -28,39 +51,39 @@ def _position(rcc: RescueCentre, case: Case, start_utc: datetime) -> str:
     return f"{where} at {utc_at(start_utc, t_ms):%H%M} UTC, {how}"
 
 
-def draft_sitrep(rcc: RescueCentre, case: Case, start_utc: datetime, now_ms: int, sea: SeaSettings) -> str:
-    plan, signal, contact = case.plan, rcc.last_signal, case.last_contact
+def draft_sitrep(
+    rcc: RescueCentre, case: Case, start_utc: datetime, now_ms: int, sea: SeaSettings, search: SearchNews
+) -> str:
+    plan, signal = case.plan, rcc.last_signal
     here = rcc.coordinating.rcc if rcc.coordinating else "Exercise RCC"
     identity = f"aircraft address {signal.aircraft_address}" if signal else "unknown"
     if plan:
         identity = ", ".join(
             filter(None, (plan.aircraft.callsign, plan.aircraft.type, plan.aircraft.operator))
         )
-    situation = [rcc.phase.name if rcc.phase else "case closed", rcc.status.value]
-    situation += [f"last word from the crew: {contact.word.value}, {contact.remark}"] if contact else []
     persons = plan.aircraft.persons_on_board if plan else None
+    at_risk = "unknown" if persons is None else str(persons)
+    if search.persons_rescued:
+        at_risk = f"{at_risk} on board, {search.persons_rescued} rescued"
+    calls = dict.fromkeys(text for _, text in rcc.log if text.startswith("Called"))
     goods = plan.supplementary.dangerous_goods if plan and case.has_manifest else "not yet known"
     weather = f"wind {sea.wind_from_deg:03.0f}/{sea.wind_kt:.0f} kt, visibility {sea.visibility_nm:g} NM"
-    in_distress = rcc.phase is Phase.DETRESFA
+    in_distress = rcc.phase is Phase.DETRESFA and not search.finished
+    around = f"{format_distance(rcc.datum.radius_m)} around B" if rcc.datum and in_distress else "nil"
     day, month, year, time, _ = format_message_time(start_utc, now_ms).split()
     fields = {
         "A. Identity of casualty": identity,
         "B. Position": _position(rcc, case, start_utc),
-        "C. Situation": ". ".join(situation),
-        "D. Persons at risk": "unknown" if persons is None else persons,
+        "C. Situation": _situation(rcc, case, search, start_utc),
+        "D. Persons at risk": at_risk,
         "E. Assistance required": "search and rescue; listen on 121.5 MHz"
         if in_distress
         else "none at present",
         "F. Coordinating RCC": here,
         "G. Description": plan.supplementary.colours if plan else "unknown",
         "H. Weather on scene": weather,
-        "J. Initial action": "; ".join(
-            dict.fromkeys(text for _, text in rcc.log if text.startswith("Called"))
-        )
-        or "nil",
-        "K. Search area": f"{format_distance(rcc.datum.radius_m)} around B"
-        if rcc.datum and in_distress
-        else "nil",
+        "J. Initial action": "; ".join(filter(None, (*calls, search.units))) or "nil",
+        "K. Search area": search.area or around,
         "L. Coordinating instructions": "nil",
         "M. Future plans": "further SITREPs will follow" if rcc.phase else "nil; this is the last SITREP",
         "N. Additional information": f"dangerous goods: {goods}",

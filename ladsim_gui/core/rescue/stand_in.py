@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ladsim_gui.core.beacon.signal import Cause
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.checklist import Item
@@ -32,7 +33,7 @@ class StandIn:
         self._due = False
         self._waits_for_cancellation = 0
         self._asked_about: dict[Party, object] = {}
-        self._reported_phase: Phase | None = None
+        self._reported: tuple[Phase, bool] | None = None
         desk.when_left.append(self.look_soon)
         rcc.listeners.append(self.look_soon)
         case.listeners.append(self.look_soon)
@@ -57,8 +58,9 @@ class StandIn:
             moved_on = rcc.region and rcc.coordinating and rcc.region.rcc != rcc.coordinating.rcc
             if rcc.region and moved_on and rcc.status is not Status.CANCELLED and not case.handing_over_to:
                 case.hand_over(rcc.region)
-        if rcc.phase != self._reported_phase and not case.calling:
-            self._reported_phase = rcc.phase
+        crashed = rcc.last_signal is not None and rcc.last_signal.cause is Cause.CRASH
+        if rcc.phase and (rcc.phase, crashed) != self._reported and not case.calling:
+            self._reported = rcc.phase, crashed
             case.send_sitrep(self._draft_sitrep())
 
     def _close_or_wait(self) -> None:
@@ -69,7 +71,7 @@ class StandIn:
         else:
             self._waits_for_cancellation = 0
             self._case.close()
-            self._reported_phase = None
+            self._reported = None
             self._case.send_sitrep(self._draft_sitrep())
 
     def _make_calls(self) -> None:

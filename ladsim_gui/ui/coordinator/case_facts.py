@@ -30,6 +30,8 @@ def _status(rcc: RescueCentre) -> str:
     """Still flying, stopped or cancelled: the three things that a coordinator must tell apart."""
     if rcc.status is Status.NO_ALERT and rcc.phase:
         return "No beacon signal"
+    if rcc.status is Status.STOPPED and rcc.phase is None:
+        return "Case closed, signal stopped"
     if rcc.status is not Status.TRANSMITTING or rcc.last_signal is None:
         return rcc.status.value
     if rcc.last_signal.position is None:

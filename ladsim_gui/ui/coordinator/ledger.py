@@ -8,6 +8,7 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import describe, plain_tooltip
 
 CLOCK, POSITION = "00:00:00", "00°00.00′N 000°00.00′W"
+_WIDEST_NAME_PX = 110
 
 
 class Ledger(QTreeWidget):
@@ -37,6 +38,10 @@ class Ledger(QTreeWidget):
         item.setToolTip(len(cells) - 1, plain_tooltip(cells[-1]))
         self.insertTopLevelItem(0, item)
         return item
+
+    def widen_for(self, column: int, text: str) -> None:
+        needed_px = min(self.fontMetrics().horizontalAdvance(text) + 14, _WIDEST_NAME_PX)
+        self.setColumnWidth(column, max(self.columnWidth(column), needed_px))
 
     def empty(self) -> None:
         """Without telling anyone that the current item changed, since its entry is gone."""

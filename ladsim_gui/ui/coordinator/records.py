@@ -49,6 +49,7 @@ class Inbox(QWidget):
             self._messages.append(message)
             clock = format_clock(simulation.scenario.start_utc, message.t_ms)
             item = self.list.add(clock, message.sender, message.subject)
+            self.list.widen_for(1, message.sender)
             item.setForeground(1, QColor(theme.ACCENT))
             if message.is_update:
                 item.setForeground(2, QColor(theme.MUTED))

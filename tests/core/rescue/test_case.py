@@ -160,3 +160,31 @@ def test_with_no_beacon_position_the_search_starts_from_the_crews_last_report_an
     assert not result.rcc.fixes
     assert result.on_scene.sighting.by_homing
     assert (result.on_scene.persons_rescued, result.rcc.phase) == (19, None)
+
+
+def test_advice_is_news_on_the_ground():
+    (advice,) = named(run("appendix-a", do=["0:take-desk"], until_s=500), "phase_advised")
+    assert (advice.phase, advice.notable, advice.known_on_the_ground) == (Phase.DETRESFA, True, True)
+
+
+def test_a_downgrade_against_standing_grounds_brings_the_advice_back():
+    rcc = run("ditching", do=["0:take-desk"], until_s=1500).rcc
+    rcc.set_phase(Phase.DETRESFA, "decided")
+    assert rcc.advice is None
+    rcc.set_phase(Phase.INCERFA, "decided")
+    assert rcc.advice[0] is Phase.DETRESFA
+
+
+def test_an_answer_carries_the_mayday_in_its_subject():
+    subjects = [message.subject for message in messages(run("ditching", until_s=900), "call")]
+    assert "In contact: MAYDAY" in subjects
+
+
+def test_the_sitrep_tells_of_the_crash_the_search_and_the_rescue():
+    result = run("ditching")
+    text, aboard = result.ground.draft_sitrep(), result.scenario.aircraft.persons_on_board
+    assert "THE CRASH SENSOR HAS TRIGGERED" in text
+    assert re.search(r"SURVIVORS SIGHTED AT \d", text)
+    assert re.search(r"LAST WORD FROM THE CREW, AT \d{4} UTC", text)
+    assert f"{aboard} ON BOARD, {aboard} RESCUED" in text
+    assert "LADHELI 1 RELEASED" in text

@@ -159,6 +159,8 @@ def test_the_keyboard_pans_zooms_and_works_the_buttons(pane, play, qtbot):
     qtbot.keyClick(pane.canvas, Qt.Key.Key_F)
     assert pane.canvas.view.centre == before.centre
     qtbot.keyClick(pane.canvas, Qt.Key.Key_T)
+    assert pane.truth_shown
+    qtbot.keyClick(pane.canvas, Qt.Key.Key_T, Qt.KeyboardModifier.ShiftModifier)
     assert not pane.truth_shown
 
 
