@@ -55,7 +55,7 @@ class AtsUnit:
             self._timeline.after(to_ms(self._settings.answer_s), self._act_on_notification)
 
     def answer_rcc(self, address: str | None, rcc_phase: Phase | None) -> None:
-        self._call_crew()
+        self._call_crew(rcc_is_waiting=True)
         known = address is None or self._plan.aircraft.has_address(address)
         if known and rcc_phase and self._silent_since_ms is not None and rcc_phase > (self.phase or 0):
             self._take_phase(rcc_phase)  # One phase is used in all communications (GADSS 4.11).
@@ -84,7 +84,7 @@ class AtsUnit:
             # Evidence that removes the concern spares the phase.
             self._report_flight([])
 
-    def _call_crew(self) -> None:
+    def _call_crew(self, *, rcc_is_waiting: bool = False) -> None:
         if contact := self._crew.answer():
             self._hear(contact)
             return
@@ -92,7 +92,7 @@ class AtsUnit:
             self._silent_since_ms = self._timeline.now_ms
             wait_min = self._settings.enquiries_min if self.phase else self._settings.uncertainty_min
             self._escalate_in(self._minutes(wait_min))
-            if self.phase is Phase.DETRESFA:
+            if self.phase is Phase.DETRESFA and not rcc_is_waiting:
                 self._report_flight([])
         # Once all has been declared there is nothing more to learn by calling often.
         if self.phase is not Phase.DETRESFA or self._crew.may_yet_answer:

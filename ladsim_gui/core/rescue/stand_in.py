@@ -55,6 +55,8 @@ class StandIn:
         else:
             case.ticked |= {Item.STILL_FLYING, Item.OPEN_LADR} if rcc.fixes else set()
             self._make_calls()
+            if rcc.phase is Phase.DETRESFA:
+                self._spread_the_distress()
             moved_on = rcc.region and rcc.coordinating and rcc.region.rcc != rcc.coordinating.rcc
             if rcc.region and moved_on and rcc.status is not Status.CANCELLED and not case.handing_over_to:
                 case.hand_over(rcc.region)
@@ -62,6 +64,14 @@ class StandIn:
         if rcc.phase and (rcc.phase, crashed) != self._reported and not case.calling:
             self._reported = rcc.phase, crashed
             case.send_sitrep(self._draft_sitrep())
+
+    def _spread_the_distress(self) -> None:
+        """The search alerts its own units. No one else who is told plays a part."""
+        if Item.INFORM_STATE not in self._case.ticked:
+            self._case.ticked |= {Item.BROADCAST, Item.INFORM_STATE}
+            self._rcc.note("Asked for a lookout, and informed the State of Registry and the investigators")
+        if self._rcc.fixes:
+            self._case.ticked.add(Item.ALERT_UNITS)
 
     def _close_or_wait(self) -> None:
         """A cancellation may be on its way. A beacon that cannot be stopped does not keep the case open."""
@@ -72,6 +82,7 @@ class StandIn:
             self._waits_for_cancellation = 0
             self._case.close()
             self._reported = None
+            self._case.ticked.add(Item.TELL_ALL)
             self._case.send_sitrep(self._draft_sitrep())
 
     def _make_calls(self) -> None:

@@ -188,3 +188,14 @@ def test_the_sitrep_tells_of_the_crash_the_search_and_the_rescue():
     assert re.search(r"LAST WORD FROM THE CREW, AT \d{4} UTC", text)
     assert f"{aboard} ON BOARD, {aboard} RESCUED" in text
     assert "LADHELI 1 RELEASED" in text
+
+
+def test_no_party_says_the_same_thing_twice_at_once():
+    calls = [
+        (each.t_ms, each.sender, each.subject) for each in messages(run("ditching", until_s=900), "call")
+    ]
+    assert len(calls) == len(set(calls)) > 2
+
+
+def test_an_unattended_distress_case_works_through_its_checklist():
+    assert set(Item) - run("ditching").ground.case.ticked == {Item.CONFIRM}
