@@ -44,7 +44,7 @@ def planned(user, source, at_s):
 
 
 def test_the_chart_is_exported_with_fixes_areas_the_pattern_and_tracks(user, tmp_path):
-    plan = planned(user, "date-line", 3600)
+    plan = planned(user, "date-line", 1800)  # Before the sighting ends the datum.
     assert export(user, "GPX", tmp_path / "case").startswith("Saved case.gpx")
     gpx = gpxpy.parse((tmp_path / "case.gpx").read_text(encoding="utf-8"))
     fixes = [(each.latitude, each.longitude) for each in gpx.waypoints if each.name.startswith("Fix")]
