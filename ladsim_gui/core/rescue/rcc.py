@@ -80,6 +80,10 @@ class RescueCentre:
         return self._plot.trend
 
     @property
+    def crash_signalled(self) -> bool:
+        return self.last_signal is not None and self.last_signal.cause is Cause.CRASH
+
+    @property
     def latest_fix(self) -> Fix | None:
         """The newest, passing over a coarse one that says less than the fix before it."""
         if not self.fixes or self.datum is None or self.fixes[-1].is_fine:

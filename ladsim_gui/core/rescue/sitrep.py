@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from ladsim_gui.core.beacon.signal import Cause
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.drift import SeaSettings
 from ladsim_gui.core.message_lines import EXERCISE
@@ -27,7 +26,7 @@ class SearchNews:
 
 def _situation(rcc: RescueCentre, case: Case, search: SearchNews, start_utc: datetime) -> str:
     parts = [rcc.phase.name if rcc.phase else "case closed", search.result, rcc.status.value]
-    if rcc.last_signal and rcc.last_signal.cause is Cause.CRASH:
+    if rcc.crash_signalled:
         parts.append("the crash sensor has triggered")
     if contact := case.last_contact:
         when = f"{utc_at(start_utc, contact.t_ms):%H%M} UTC"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from ladsim_gui.core.beacon.signal import Cause
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.checklist import Item
@@ -60,9 +59,8 @@ class StandIn:
             moved_on = rcc.region and rcc.coordinating and rcc.region.rcc != rcc.coordinating.rcc
             if rcc.region and moved_on and rcc.status is not Status.CANCELLED and not case.handing_over_to:
                 case.hand_over(rcc.region)
-        crashed = rcc.last_signal is not None and rcc.last_signal.cause is Cause.CRASH
-        if rcc.phase and (rcc.phase, crashed) != self._reported and not case.calling:
-            self._reported = rcc.phase, crashed
+        if rcc.phase and (rcc.phase, rcc.crash_signalled) != self._reported and not case.calling:
+            self._reported = rcc.phase, rcc.crash_signalled
             case.send_sitrep(self._draft_sitrep())
 
     def _spread_the_distress(self) -> None:

@@ -28,7 +28,7 @@ class Ledger(QTreeWidget):
         self.header().setMinimumSectionSize(10)
         self.header().sectionResized.connect(lambda: self.scheduleDelayedItemsLayout())
         for column, sample in enumerate(widest):
-            self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 14)
+            self.setColumnWidth(column, self._width_px(sample))
 
     def add(self, *cells: str) -> QTreeWidgetItem:
         item = QTreeWidgetItem(list(cells))
@@ -40,7 +40,7 @@ class Ledger(QTreeWidget):
         return item
 
     def widen_for(self, column: int, text: str) -> None:
-        needed_px = min(self.fontMetrics().horizontalAdvance(text) + 14, _WIDEST_NAME_PX)
+        needed_px = min(self._width_px(text), _WIDEST_NAME_PX)
         self.setColumnWidth(column, max(self.columnWidth(column), needed_px))
 
     def empty(self) -> None:
@@ -52,6 +52,9 @@ class Ledger(QTreeWidget):
     def entry_index(self, item: QTreeWidgetItem) -> int:
         """Its place in the order of arrival."""
         return self.topLevelItemCount() - 1 - self.indexOfTopLevelItem(item)
+
+    def _width_px(self, text: str) -> int:
+        return self.fontMetrics().horizontalAdvance(text) + 14
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
