@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.flight.plan import Divert, FlightOrder, Fly, SelectAltitude, SelectHeading
+from ladsim_gui.core.phraseology import Phrase, Station, in_order
 from ladsim_gui.core.units import METRES_PER_FOOT
 
 
@@ -78,6 +79,62 @@ class Squawk:
     code: str
 
 
+@dataclass(frozen=True, slots=True)
+class Say:
+    to: Station
+    phrases: frozenset[Phrase]
+
+
+class Staging(StrEnum):
+    LINK_DOWN = "link-down"
+    LINK_UP = "link-up"
+    # From then on the simulated crew says nothing but its routine reports. Any call does the same.
+    TAKE_RADIO = "take-radio"
+
+
+@dataclass(frozen=True, slots=True)
+class SetWind:
+    from_deg: float
+    speed_kt: float
+
+
+@dataclass(frozen=True, slots=True)
+class SetCurrent:
+    towards_deg: float
+    speed_kt: float
+
+
+@dataclass(frozen=True, slots=True)
+class SetVisibility:
+    visibility_nm: float
+
+
+@dataclass(frozen=True, slots=True)
+class Tell:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Help:
+    """Changes nothing. It leaves in the log that a step of a lesson was `hinted` or `shown`."""
+
+    what: str
+
+
+@dataclass(frozen=True, slots=True)
+class Cue:
+    """`t_ms` counts from when the condition is met, or with no condition from the start."""
+
+    when: str
+    t_ms: int
+    command: "Command"
+
+
+@dataclass(frozen=True, slots=True)
+class DropCue:
+    number: int
+
+
 class DeskCommand(ABC):
     """Anything that the coordinator does. Each kind is defined beside the part that carries it out."""
 
@@ -99,10 +156,23 @@ class DeclarePhase(DeskCommand):
 
 
 AircraftCommand = Control | Procedure | GroundAction | Failure | Tune | Squawk
-Command = AircraftCommand | FlightOrder | DeskCommand
+WeatherCommand = SetWind | SetCurrent | SetVisibility
+StagingCommand = Staging | WeatherCommand | Tell | Help | Cue | DropCue
+Command = AircraftCommand | FlightOrder | Say | DeskCommand | StagingCommand
 NAMED_COMMANDS: dict[str, Command] = {
-    command.value: command for kind in (Procedure, Control, GroundAction, Failure) for command in kind
+    command.value: command
+    for kind in (Procedure, Control, GroundAction, Failure, Staging)
+    for command in kind
 }
+# The word that each command begins with.
+COMMAND_WORDS = (
+    *NAMED_COMMANDS,
+    *("fly", "heading", "altitude", "divert", "tune", "squawk", "say"),
+    *("wind", "current", "visibility", "tell", "help", "at", "when", "drop-cue"),
+    *("take-desk", "leave-desk", "declare", "close-case", "call", "note", "tick", "untick", "sitrep"),
+    *("hand-over", "set-datum", "datum-from-fixes", "choose-search-object", "plan-search", "place-pattern"),
+    *("task", "recall"),
+)
 
 
 class RefusedError(Exception):
@@ -128,6 +198,22 @@ def command_name(command: Command) -> str:
             return f"tune={frequency_khz / 1000:.3f}"
         case Squawk(code):
             return f"squawk={code}"
+        case Say(to, phrases):
+            return f"say={','.join((to, *in_order(phrases)))}"
+        case SetWind(from_deg, speed_kt):
+            return f"wind={from_deg:g},{speed_kt:g}"
+        case SetCurrent(towards_deg, speed_kt):
+            return f"current={towards_deg:g},{speed_kt:g}"
+        case SetVisibility(visibility_nm):
+            return f"visibility={visibility_nm:g}"
+        case Tell():
+            return "tell"
+        case Help(what):
+            return f"help={what}"
+        case Cue(when, _, then):
+            return f"{'when' if when else 'at'}={command_name(then)}"
+        case DropCue(number):
+            return f"drop-cue={number}"
         case DeskCommand():
             return command.name
         case _:

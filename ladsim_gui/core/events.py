@@ -7,6 +7,7 @@ from typing import ClassVar
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.message_lines import Line
+from ladsim_gui.core.phraseology import Phrase, Station
 
 
 class Phase(IntEnum):
@@ -40,6 +41,16 @@ class LiftOff(Event):
 
 class Touchdown(Event):
     name = "touchdown"
+
+
+class UpsetBegan(Event):
+    name = "upset_began"
+    notable = False
+
+
+class UpsetEnded(Event):
+    name = "upset_ended"
+    notable = False
 
 
 @dataclass(frozen=True)
@@ -124,6 +135,8 @@ class DataEnded(Event):
 class CommandDone(Event):
     name = "command_done"
     command: str
+    # Given by the scenario or a cue, not by the user.
+    scripted: bool = False
 
 
 @dataclass(frozen=True)
@@ -132,6 +145,35 @@ class CommandRefused(Event):
     command: str
     reason: str
     paragraph: str
+    scripted: bool = False
+
+
+@dataclass(frozen=True)
+class RadioCall(Event):
+    """Made by a person in the crew's seat. `untrue` holds the phrases that the facts contradict."""
+
+    name = "radio_call"
+    to: Station
+    text: str
+    phrases: tuple[Phrase, ...]
+    untrue: tuple[Phrase, ...]
+    heard: bool
+
+
+@dataclass(frozen=True)
+class RadioHeard(Event):
+    name = "radio_heard"
+    station: Station
+    text: str
+
+
+@dataclass(frozen=True)
+class Told(Event):
+    """What the scenario or the instructor tells the trainee, in any seat."""
+
+    name = "told"
+    known_on_the_ground = True
+    text: str
 
 
 @dataclass(frozen=True)
@@ -187,6 +229,29 @@ class LadrNotified(Event):
     name = "ladr_notified"
     notable = False
     recipient: str
+
+
+@dataclass(frozen=True)
+class AlertChanged(Event):
+    """What the RCC makes of the signal: overheard, transmitting, stopped or cancelled."""
+
+    name = "alert_changed"
+    known_on_the_ground = True
+    status: str
+
+    @property
+    def notable(self) -> bool:  # type: ignore[override]
+        """A message announces each of the others."""
+        return self.status == "stopped"
+
+
+@dataclass(frozen=True)
+class RegionEntered(Event):
+    """The position has passed to an RCC that does not hold the case."""
+
+    name = "region_entered"
+    known_on_the_ground = True
+    rcc: str
 
 
 @dataclass(frozen=True)

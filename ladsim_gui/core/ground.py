@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from ladsim_gui.core.flight.drift import Weather
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.network.ladr import Ladr
@@ -30,15 +31,17 @@ class Ground:
         self._timeline = timeline
         self._notices = notices = Notices(scenario.aircraft, scenario.start_utc)
         period_ms = to_ms(scenario.hrt.period_s) if scenario.solution == "hrt" else 0
+        self.weather = Weather(scenario.sea)
         self.desk = Dispatcher()
         self.rcc = rcc = RescueCentre(timeline, scenario.rescue, exercise.terrain, self.desk, period_ms)
         self.planner = Planner(
-            timeline, rcc, scenario.planning, scenario.performance, scenario.sea, exercise.terrain
+            timeline, rcc, scenario.planning, scenario.performance, self.weather, exercise.terrain
         )
         self.planner.take_commands_from(self.desk)
         self.case = Case(timeline, rcc, self.desk, regions)
         self.search_news: Callable[[], SearchNews] = SearchNews
-        self.stand_in = StandIn(timeline, rcc, self.case, self.desk, self.draft_sitrep)
+        self.stand_in = StandIn(timeline, rcc, self.case, self.desk)
+        self.case.draft_sitrep = self.draft_sitrep
         self._scenario = scenario
         self.share_routine_track: Callable[[], None] = lambda: None
         self.ladr = Ladr(timeline, lambda entry: rcc.file(notices.from_ladr(entry)))
@@ -62,7 +65,7 @@ class Ground:
             self.case,
             self._scenario.start_utc,
             self._timeline.now_ms,
-            self._scenario.sea,
+            self.weather.sea,
             self.search_news(),
         )
 

@@ -6,12 +6,15 @@ from ladsim_gui.core.airborne.trigger import CRITERIA
 from ladsim_gui.core.beacon.signal import Cause
 from ladsim_gui.core.commands import NAMED_COMMANDS, Failure
 from ladsim_gui.core.notation import format_distance, format_position
+from ladsim_gui.core.phraseology import Station
 
 _FIXED: dict[type[events.Event], str] = {
     events.Armed: "The system is armed (LAD.210).",
     events.Disarmed: "The system is disarmed. It can still be activated by hand (LAD.250).",
     events.LiftOff: "Lift-off.",
     events.Touchdown: "Touchdown.",
+    events.UpsetBegan: "The aircraft is in an upset.",
+    events.UpsetEnded: "The aircraft is under control again.",
     events.EltActivated: "The ELT(AF) transmits on 406 and 121.5 MHz.",
     events.EltReset: "The ELT(AF) is reset.",
     events.HomingStarted: "The 121.5 MHz homing signal starts (LAD.170).",
@@ -23,6 +26,12 @@ _ACTIVATED = {
     Cause.MANUAL: "The crew activates the system (LAD.250).",
     Cause.CRASH: "The system activates, and reports a crash.",
     Cause.OPERATOR: "The operator activates the system from the ground (GADSS 3.2.9).",
+}
+_ALERTS = {
+    "overheard": "A beacon is heard on 121.5 MHz.",
+    "transmitting": "The RCC is receiving a distress signal.",
+    "stopped": "The signal has stopped, with no cancellation.",
+    "cancelled": "The alert is cancelled from the aircraft.",
 }
 
 _BY_FAILURE = {
@@ -77,6 +86,16 @@ def narrate(event: events.Event) -> str:
             return f"Command: {command}."
         case events.CommandRefused(reason=reason, paragraph=paragraph):
             return f"Refused: {reason}" + (f" ({paragraph})" if paragraph else "")
+        case events.RadioCall(to=to, text=text, heard=heard):
+            return f"You to {to.words}: “{text}”{'' if heard else ' No one listens on this frequency.'}"
+        case events.RadioHeard(station=station, text=text):
+            return f"{'ATC' if station is Station.ATC else 'Company'}: “{text}”"
+        case events.Told(text=text):
+            return text
+        case events.AlertChanged(status=status):
+            return _ALERTS[status]
+        case events.RegionEntered(rcc=rcc):
+            return f"The position is now in the region of {rcc}."
         case events.SignalSent(signal=signal):
             return f"Signal sent: {signal.kind}."
         case events.SignalLost(reason=reason):

@@ -10,6 +10,7 @@ from ladsim_gui.core.airborne.carriage import Certificate
 from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.commands import Command
+from ladsim_gui.core.cues import condition
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.plan import FlightPlan
@@ -51,9 +52,22 @@ class FlightSettings(Settings):
     )
 
 
+def _is_condition(text: str) -> str:
+    if text:
+        condition(text)
+    return text
+
+
 class Step(Settings):
-    at_s: float = Field(ge=0, le=LONGEST_RUN_S)
+    """With `when`, the time counts from the moment at which that condition is met."""
+
+    at_s: float = Field(0.0, ge=0, le=LONGEST_RUN_S)
+    when: Annotated[str, AfterValidator(_is_condition)] = ""
     do: str
+
+    def model_post_init(self, _context: object) -> None:
+        if not self.model_fields_set & {"at_s", "when"}:
+            raise ValueError("say when it happens, with at_s or when")
 
 
 def _in_utc(moment: datetime) -> datetime:

@@ -1,5 +1,6 @@
 """Wires flight, aircraft, network and rescue together. Commands go in; events come out."""
 
+from collections.abc import Callable
 from functools import partial
 
 from ladsim_gui.core.airborne.aircraft import Aircraft, Airframe
@@ -8,10 +9,15 @@ from ladsim_gui.core.airborne.states import Input, State
 from ladsim_gui.core.commands import (
     AircraftCommand,
     Command,
+    Cue,
     DeskCommand,
     RefusedError,
+    Say,
+    StagingCommand,
+    Tell,
     command_name,
 )
+from ladsim_gui.core.cues import Cues
 from ladsim_gui.core.events import (
     CommandDone,
     CommandRefused,
@@ -32,6 +38,7 @@ from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.parties.cast import Cast
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
+from ladsim_gui.core.staging import stage
 from ladsim_gui.core.timeline import Alarm, Timeline
 from ladsim_gui.core.units import MINUTE_MS, to_ms
 
@@ -57,7 +64,13 @@ class Simulation:
         self.located: Located | None = None
         # Set when a recording stops in the air: the clock goes no further.
         self.last_ms: int | None = None
+        # What the user has asked for so far, refused or not.
+        self.given: list[tuple[int, Command]] = []
+        # Each is called after every moment at which anything was due or was asked for.
+        self.watchers: list[Callable[[], None]] = []
         self._timeline = timeline = Timeline(scenario.seed)
+        self.cues = Cues(timeline, lambda: self.trajectory, self._follow_script)
+        timeline.after_each_action = self.cues.read_events
         self.ground = ground = Ground(timeline, exercise, lambda: self.trajectory)
         self.rcc, self.ladr, self._link = ground.rcc, ground.ladr, ground.link
         self.journeys = ground.link.journeys
@@ -66,6 +79,7 @@ class Simulation:
             scenario.start_utc,
             scenario.performance,
             exercise.terrain,
+            ground.weather,
             self._state_at,
             ground.link.carry,
         )
@@ -91,7 +105,10 @@ class Simulation:
             self.aircraft.system.take(Input.TAKE_OFF_ROLL)  # Appendix A(b)(1) arms it at rest.
         self._user_has_control = False
         for t_ms, command in exercise.script:
-            timeline.at(t_ms, partial(self._follow_script, command), last=True)
+            if isinstance(command, Cue) and not t_ms:
+                self.cues.add(command)  # So that it sees the very first events.
+            else:
+                timeline.at(t_ms, partial(self._follow_script, command), last=True)
         for t_ms, command in exercise.commands:
             timeline.at(t_ms, partial(self._obey_user, command), last=True)
         self.advance_to(0)
@@ -121,6 +138,8 @@ class Simulation:
     def advance_to(self, t_ms: int) -> None:
         while (due_ms := self._next_due_ms()) is not None and due_ms <= t_ms:
             self._timeline.advance_to(due_ms)
+            for watcher in self.watchers:
+                watcher()
         self._timeline.advance_to(t_ms if self.last_ms is None else min(t_ms, self.last_ms))
 
     def advance_to_next_event(self, *, on_the_ground_only: bool = False) -> None:
@@ -140,7 +159,7 @@ class Simulation:
             self.advance_to(due_ms)
 
     def submit(self, command: Command) -> None:
-        self._obey_user(command)
+        self._timeline.at(self.now_ms, partial(self._obey_user, command), last=True)
         self.advance_to(self.now_ms)
 
     def _next_due_ms(self) -> int | None:
@@ -162,28 +181,36 @@ class Simulation:
         return isinstance(command, FlightOrder)
 
     def _obey_user(self, command: Command) -> None:
-        self._user_has_control |= self._carry_out(command) and self._is_crew_flying(command)
+        self.given.append((self.now_ms, command))
+        self._user_has_control |= self._carry_out(command, scripted=False) and self._is_crew_flying(command)
 
     def _follow_script(self, command: Command) -> None:
         """The script flies for the crew only until the user does."""
         if not (self._user_has_control and self._is_crew_flying(command)):
-            self._carry_out(command)
+            self._carry_out(command, scripted=True)
 
-    def _carry_out(self, command: Command) -> bool:
+    def _carry_out(self, command: Command, *, scripted: bool) -> bool:
         name, first_effect = command_name(command), len(self.events)
         try:
             if isinstance(command, DeskCommand):
                 self.ground.desk.obey(command)
+            elif isinstance(command, StagingCommand):
+                stage(command, self._timeline, self.ground, self.cast, self.cues)
             elif self.last_ms is not None:
                 raise RefusedError("The flight data has ended.")
             elif isinstance(command, AircraftCommand):
                 operate(self.aircraft, command)
+            elif isinstance(command, Say):
+                self.cast.radio.say(command)
             else:
                 self._order_flight(command)
         except RefusedError as refusal:
-            self._timeline.emit(CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph))
+            self._timeline.emit(
+                CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph, scripted)
+            )
             return False
-        self.events.insert(first_effect, CommandDone(self.now_ms, name))
+        if not isinstance(command, Tell):
+            self.events.insert(first_effect, CommandDone(self.now_ms, name, scripted))
         return True
 
     def _order_flight(self, order: FlightOrder) -> None:
@@ -198,6 +225,7 @@ class Simulation:
     def _follow_flight(self) -> None:
         ending = self.flight.ending
         self.aircraft.follow(self.trajectory, ending)
+        self.cues.follow_flight()
         self._end_of_path.set(ending.t_ms if ending else self.trajectory.duration_ms)
 
     def _reach_end_of_path(self) -> None:

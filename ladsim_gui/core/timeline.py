@@ -28,6 +28,7 @@ class Timeline:
     def __init__(self, seed: int) -> None:
         self.now_ms = 0
         self.events: list[Event] = []
+        self.after_each_action: Callable[[], None] = lambda: None
         self._seed = seed
         self._timers: list[Timer] = []
         self._order = itertools.count()
@@ -59,6 +60,7 @@ class Timeline:
             self.now_ms = due_ms
             if action := heapq.heappop(self._timers).action:
                 action()
+                self.after_each_action()
         self.now_ms = max(self.now_ms, t_ms)
 
 

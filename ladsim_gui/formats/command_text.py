@@ -1,33 +1,51 @@
-"""Commands as they are written in a scenario's script and after --do."""
+"""Commands as they are written in a script, a lesson, a recording and after --do."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
+from enum import Enum
+from typing import TypeVar
 
-from ladsim_gui.core.commands import NAMED_COMMANDS, Command, DeclarePhase, Squawk, Tune
+from ladsim_gui.core import commands
+from ladsim_gui.core.commands import COMMAND_WORDS, NAMED_COMMANDS, Command, DeclarePhase, command_name
+from ladsim_gui.core.cues import condition
 from ladsim_gui.core.events import Phase
+from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.plan import Divert, Fly, SelectAltitude, SelectHeading
 from ladsim_gui.core.flight.terrain import Place
-from ladsim_gui.core.rescue.case import Call
+from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
+from ladsim_gui.core.phraseology import Phrase, Station
+from ladsim_gui.core.rescue.case import AddNote, Call, HandOver, SendSitrep, Tick
+from ladsim_gui.core.rescue.checklist import Item
 from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
 from ladsim_gui.core.rescue.information import Party
-from ladsim_gui.core.units import METRES_PER_FOOT
+from ladsim_gui.core.rescue.planning.commands import ChooseTarget, PlacePattern, PlanSearch, SetDatum
+from ladsim_gui.core.rescue.planning.patterns import Pattern
+from ladsim_gui.core.rescue.planning.sweep import Cover, Craft, Target
+from ladsim_gui.core.scenario import LONGEST_RUN_S
+from ladsim_gui.core.units import HOUR_MS, METRES_PER_FOOT, METRES_PER_NM, MPS_PER_KNOT, to_ms
 from ladsim_gui.formats.airports import find_airport
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.toml_document import did_you_mean
 
-_WITH_A_VALUE = [
-    "fly=MANOEUVRE",
-    "heading=DEGREES",
-    "altitude=FEET",
-    "divert=ICAO",
-    "tune=MHZ",
-    "squawk=CODE",
-    "declare=PHASE",
-]
-_AT_THE_DESK: dict[str, Command] = {
+_Choice = TypeVar("_Choice", bound=Enum)
+
+_WITHOUT_A_VALUE: dict[str, Command] = {
+    **NAMED_COMMANDS,
     "close-case": DeclarePhase(None),
     "take-desk": TakeDesk(),
     "leave-desk": LeaveDesk(),
+    "datum-from-fixes": SetDatum(None),
+    "sitrep": SendSitrep(None),
+    "hand-over": HandOver(None),
+}
+_WITH_ANY_TEXT: dict[str, Callable[[str], Command]] = {
+    "squawk": commands.Squawk,
+    "tell": commands.Tell,
+    "help": commands.Help,
+    "note": AddNote,
+    "sitrep": SendSitrep,
+    "recall": RecallUnit,
+    "hand-over": HandOver,
 }
 
 
@@ -38,43 +56,160 @@ def airport_place(code: str, origin: str) -> Place:
     return Place(airport.icao, airport.position, airport.elevation_m)
 
 
-def _number(text: str, most: float, origin: str) -> float:
+def _word(choice: Enum) -> str:
+    return choice.name.lower().replace("_", "-")
+
+
+class _Value:
+    """What follows the equals sign, read one item at a time."""
+
+    def __init__(self, text: str, origin: str) -> None:
+        self.items, self.origin = [item.strip() for item in text.split(",")], origin
+
+    def _next(self) -> str:
+        return self.items.pop(0) if self.items else ""
+
+    def number(self, most: float, least: float = 0, *, unless_given: float | None = None) -> float:
+        text = self._next()
+        try:
+            value = float(text)
+        except ValueError:
+            value = math.nan if text or unless_given is None else unless_given
+        if not least <= value <= most:
+            raise InputError(f"{self.origin}: '{text}' is not a number from {least:g} to {most:.0f}")
+        return value
+
+    def choice(self, kind: Iterable[_Choice], unless_given: _Choice | None = None) -> _Choice:
+        choices, text = {_word(each): each for each in kind}, self._next().lower().replace("_", "-")
+        if not text and unless_given is not None:
+            return unless_given
+        if text not in choices:
+            raise InputError(f"{self.origin}: '{text}' is not known here; {did_you_mean(text, [*choices])}")
+        return choices[text]
+
+    def position(self) -> Position:
+        return Position(self.number(90, -90), self.number(180, -180))
+
+    def flag(self, word: str) -> bool:
+        return bool(self.items) and self.items[0].lower() == word and bool(self._next())
+
+
+def _from_items(name: str, value: _Value) -> Command | None:
+    match name:
+        case "heading":
+            return SelectHeading(None if value.flag("route") else value.number(360))
+        case "altitude":
+            return SelectAltitude(value.number(55_000) * METRES_PER_FOOT)
+        case "tune":
+            return commands.Tune(round(1000 * value.number(1000)))
+        case "say":
+            station = value.choice(Station)
+            return commands.Say(station, frozenset(value.choice(Phrase) for _ in range(len(value.items))))
+        case "wind":
+            return commands.SetWind(value.number(360), value.number(60))
+        case "current":
+            return commands.SetCurrent(value.number(360), value.number(2))
+        case "visibility":
+            return commands.SetVisibility(value.number(50, 0.1))
+        case "drop-cue":
+            return commands.DropCue(round(value.number(1e6)))
+        case "call":
+            return Call(value.choice(Party))
+        case "tick" | "untick":
+            return Tick(value.choice(Item), done=name == "tick")
+        case "set-datum":
+            return SetDatum(value.position(), value.number(1e5) * METRES_PER_NM)
+        case "choose-search-object":
+            return ChooseTarget(value.choice(Target), value.choice(Cover) if value.items else None)
+        case "place-pattern":
+            return PlacePattern(value.position(), value.number(720, -360))
+        case "plan-search":
+            shape, craft = value.choice(Pattern), value.choice(Craft)
+            speed_mps, hours = value.number(1000) * MPS_PER_KNOT, value.number(1000)
+            starts_in_ms = round(value.number(1000, unless_given=0) * HOUR_MS)
+            return PlanSearch(craft, speed_mps, hours, shape, starts_in_ms, value.flag("fatigued"))
+    return None
+
+
+def _cue(name: str, text: str, manoeuvres: Collection[str], origin: str) -> commands.Cue:
+    moment, _, rest = text.partition(":")
+    when, _, seconds = moment.partition("+") if name == "when" else ("", "", moment)
+    if rest.lower().partition("=")[0].strip() in ("at", "when", ""):
+        raise InputError(f"{origin}: write at=SECONDS:COMMAND or when=CONDITION+SECONDS:COMMAND")
     try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not 0 <= value <= most:
-        raise InputError(f"{origin}: '{text}' is not a number from 0 to {most:.0f}")
-    return value
+        if name == "when":
+            condition(when)
+    except ValueError as error:
+        raise InputError(f"{origin}: {error}") from None
+    t_s = _Value(seconds, origin).number(LONGEST_RUN_S, unless_given=0 if when else None)
+    return commands.Cue(when.strip(), to_ms(t_s), parse_command(rest, manoeuvres, origin))
+
+
+def _from_text(name: str, text: str, manoeuvres: Collection[str], origin: str) -> Command | None:
+    match name:
+        case "fly" if (manoeuvre := text.lower().replace("_", "-")) in manoeuvres:
+            return Fly(manoeuvre)
+        case "fly":
+            hint = did_you_mean(text, list(manoeuvres))
+            raise InputError(f"{origin}: this aircraft has no manoeuvre '{text}'; {hint}")
+        case "declare" if text.upper() in Phase.__members__:
+            return DeclarePhase(Phase[text.upper()])
+        case "declare":
+            raise InputError(f"{origin}: the phase must be one of {', '.join(Phase.__members__)}")
+        case "divert":
+            return Divert(airport_place(text, origin))
+        case "task":
+            unit, _, task = text.rpartition(",")
+            return TaskUnit(unit.strip(), _Value(task, origin).choice(Task))
+        case "at" | "when":
+            return _cue(name, text, manoeuvres, origin)
+    return _WITH_ANY_TEXT[name](text) if name in _WITH_ANY_TEXT else None
 
 
 def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Command:
-    name, equals, value = (part.strip() for part in text.lower().replace("_", "-").partition("="))
-    match name if equals else None:
-        case None if name in NAMED_COMMANDS:
-            return NAMED_COMMANDS[name]
-        case "fly" if value in manoeuvres:
-            return Fly(value)
-        case "fly":
-            hint = did_you_mean(value, list(manoeuvres))
-            raise InputError(f"{origin}: this aircraft has no manoeuvre '{value}'; {hint}")
-        case "heading":
-            return SelectHeading(None if value == "route" else _number(value, 360, origin))
-        case "altitude":
-            return SelectAltitude(_number(value, 55_000, origin) * METRES_PER_FOOT)
-        case None if name in _AT_THE_DESK:
-            return _AT_THE_DESK[name]
-        case "call" if value in tuple(Party):
-            return Call(Party(value))
-        case "tune":
-            return Tune(round(1000 * _number(value, 137, origin)))
-        case "squawk":
-            return Squawk(value)
-        case "divert":
-            return Divert(airport_place(value, origin))
-        case "declare" if value.upper() in Phase.__members__:
-            return DeclarePhase(Phase[value.upper()])
-        case "declare":
-            raise InputError(f"{origin}: the phase must be one of {', '.join(Phase.__members__)}")
-    hint = did_you_mean(text, [*NAMED_COMMANDS, *_AT_THE_DESK, "call=ats", "call=operator", *_WITH_A_VALUE])
-    raise InputError(f"{origin}: unknown command '{text}'; {hint}")
+    word, equals, rest = (part.strip() for part in text.partition("="))
+    name = word.lower().replace("_", "-")
+    if not equals and name in _WITHOUT_A_VALUE:
+        return _WITHOUT_A_VALUE[name]
+    value = _Value(rest, origin)
+    if equals and (command := _from_items(name, value)):
+        if value.items:
+            raise InputError(f"{origin}: '{text}' has too many values")
+        return command
+    if equals and (command := _from_text(name, rest, manoeuvres, origin)):
+        return command
+    words = [each if each in _WITHOUT_A_VALUE else f"{each}=…" for each in COMMAND_WORDS]
+    raise InputError(f"{origin}: unknown command '{text}'; {did_you_mean(text, words)}")
+
+
+def _items(name: str, *items: float | Enum | str | None) -> str:
+    words = (
+        _word(item) if isinstance(item, Enum) else item if isinstance(item, str) else f"{item:.15g}"
+        for item in items
+        if item is not None
+    )
+    return f"{name}={','.join(words)}"
+
+
+def write_command(command: Command) -> str:
+    """The text that `parse_command` reads back as the same command."""
+    match command:
+        case SelectHeading(heading_deg) if heading_deg is not None:
+            return _items("heading", heading_deg)
+        case SelectAltitude(altitude_m):
+            return _items("altitude", altitude_m / METRES_PER_FOOT)
+        case commands.Cue(when, t_ms, then):
+            moment = f"when={when}+" if when else "at="
+            return f"{moment}{t_ms / 1000:.15g}:{write_command(then)}"
+        case commands.Tell(text) | AddNote(text) | SendSitrep(str(text)) | HandOver(str(text)):
+            return f"{command_name(command)}={text}"
+        case SetDatum(position, error_m) if position:
+            return _items("set-datum", *position, error_m / METRES_PER_NM)
+        case ChooseTarget(target, cover):
+            return _items("choose-search-object", target, cover)
+        case PlacePattern(centre, orientation_deg):
+            return _items("place-pattern", *centre, orientation_deg)
+        case PlanSearch(craft, speed_mps, hours, shape, starts_in_ms, fatigued):
+            effort = speed_mps / MPS_PER_KNOT, hours, starts_in_ms / HOUR_MS
+            return _items("plan-search", shape, craft, *effort, "fatigued" if fatigued else None)
+    return command_name(command)

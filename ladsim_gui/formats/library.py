@@ -7,8 +7,6 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from platformdirs import user_data_path
-
 from ladsim_gui.core.airborne.carriage import Certificate
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.flight.manoeuvres import Manoeuvre
@@ -17,7 +15,7 @@ from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.scenario import FORMAT_VERSION
 from ladsim_gui.core.settings import Settings
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.resources import ASSETS, SCENARIOS
+from ladsim_gui.formats.resources import ASSETS, SCENARIOS, user_data_folder
 from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
 
 _GROUPS = ("Start here", "Installations", "Failures", "Signals", "Around the globe")
@@ -57,7 +55,7 @@ def profile_paths() -> dict[str, Path]:
 
 
 def saved_profiles_folder() -> Path:
-    return user_data_path("ladsim", appauthor=False) / "aircraft"
+    return user_data_folder() / "aircraft"
 
 
 def saved_profiles() -> dict[str, Path]:

@@ -1,6 +1,8 @@
-"""Where the shipped assets and scenarios are."""
+"""Where the shipped assets and scenarios are, and the user's own files."""
 
 from pathlib import Path
+
+from platformdirs import user_data_path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # The wheel carries both folders inside the package; a checkout has them beside it.
@@ -8,3 +10,7 @@ _ROOT = _PACKAGE if (_PACKAGE / "scenarios").is_dir() else _PACKAGE.parent
 
 ASSETS = _ROOT / "assets"
 SCENARIOS = _ROOT / "scenarios"
+
+
+def user_data_folder() -> Path:
+    return user_data_path("ladsim", appauthor=False)

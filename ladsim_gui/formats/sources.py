@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
+from ladsim_gui.core.commands import Command, Cue
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.plan import FlightPlan
 from ladsim_gui.core.identity import AircraftIdentity
-from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, Scenario
+from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, Scenario, Step
 from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats import flight_setup
 from ladsim_gui.formats.command_text import parse_command
@@ -103,15 +104,17 @@ def _size_limit_bytes(path: Path) -> int:
     return SCENARIO_LIMIT_BYTES if holds_flight else SIZE_LIMIT_BYTES
 
 
-def _document(path: Path, options: Options) -> Document:
+def _document(path: Path) -> Document:
     if is_scenario_file(path):
-        document = read_document(path, FORMAT_VERSION, _size_limit_bytes(path))
-    else:
-        document = {
-            "format_version": FORMAT_VERSION,
-            "title": path.name[:120] or str(path),
-            "flight": {"kind": "recorded", "file": path.name},
-        }
+        return read_document(path, FORMAT_VERSION, _size_limit_bytes(path))
+    return {
+        "format_version": FORMAT_VERSION,
+        "title": path.name[:120] or str(path),
+        "flight": {"kind": "recorded", "file": path.name},
+    }
+
+
+def _with_options(document: Document, options: Options) -> Document:
     for settings in options.settings:
         document = merged(document, settings)
     if options.start:
@@ -124,7 +127,9 @@ def recording_scenario(path: Path, options: Options, profile: str | None = None)
     if is_scenario_file(path):
         raise InputError(f"{path}: this is a scenario, not a recorded flight")
     return _scenario(
-        _document(path, options), {"aircraft": {"profile": profile}} if profile else {}, str(path)
+        _with_options(_document(path), options),
+        {"aircraft": {"profile": profile}} if profile else {},
+        str(path),
     )
 
 
@@ -133,10 +138,25 @@ def check_start(recording: RecordedFlight, options: Options, origin: str) -> Non
         raise InputError(f"{origin}: --start moves a synthetic flight, and this one has recorded positions")
 
 
-def open_source(source: str, options: Options | None = None) -> Exercise:
-    options = options or Options()
+def _timed(step: Step, command: Command) -> tuple[int, Command]:
+    return (0, Cue(step.when, to_ms(step.at_s), command)) if step.when else (to_ms(step.at_s), command)
+
+
+def source_document(source: str) -> tuple[Document, Path]:
+    """The scenario as its file has it, and that file."""
     path = _find(source)
-    document = _document(path, options)
+    return _document(path), path
+
+
+def open_source(source: str, options: Options | None = None) -> Exercise:
+    document, path = source_document(source)
+    return exercise_from(document, source, path.parent, options)
+
+
+def exercise_from(document: Document, source: str, folder: Path, options: Options | None = None) -> Exercise:
+    """`source` names it in errors, and the flight file that it names is looked for in `folder`."""
+    options = options or Options()
+    document = _with_options(document, options)
     scenario = _scenario(document, {}, source)
 
     flight: FixedFlight | FlightPlan
@@ -149,7 +169,7 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
         elif scenario.flight.file is None:
             raise InputError(f"{source}: flight.file: a recorded flight needs its file")
         else:
-            recording = _recording(path.parent / scenario.flight.file, scenario.flight.choices)
+            recording = _recording(folder / scenario.flight.file, scenario.flight.choices)
             check_start(recording, options, source)
         scenario = _scenario(document, _defaults_from(recording), source)
         flight, warnings = flight_setup.recorded_flight(scenario, recording.trajectory), recording.warnings
@@ -163,7 +183,7 @@ def open_source(source: str, options: Options | None = None) -> Exercise:
 
     manoeuvres = flight_setup.manoeuvres_for(scenario)
     script = tuple(
-        (to_ms(step.at_s), parse_command(step.do, manoeuvres, f"{source}: script[{number}].do"))
+        _timed(step, parse_command(step.do, manoeuvres, f"{source}: script[{number}].do"))
         for number, step in enumerate(scenario.script, 1)
     )
     commands = tuple(

@@ -9,6 +9,7 @@ from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.commands import Command
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.simulation import TIME_TO_LOCATE_MS, Simulation
+from ladsim_gui.core.training.result import LessonResult
 from ladsim_gui.core.units import to_ms
 
 SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
@@ -24,12 +25,20 @@ class Session(QObject):
     transport_changed = Signal()
     # A command was given, so what lies ahead may differ.
     future_changed = Signal()
+    # Sent before the load that keeps the past of this exercise and drops what had followed it.
+    branched = Signal()
+    bookmarks_changed = Signal()
+    result_changed = Signal()
 
     def __init__(self, loop: asyncio.AbstractEventLoop, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.simulation: Simulation | None = None
         self.speed = 1
         self.truth_shown = True
+        # The instructor has taken the truth away from the trainee's workspaces.
+        self.truth_withheld = False
+        self.bookmarks: list[tuple[int, str]] = []
+        self.result: LessonResult | None = None
         self.pause_at_ms: int | None = None
         # Whether the simulation was loaded to take the same exercise to another time.
         self.replaying = False
@@ -52,7 +61,38 @@ class Session(QObject):
     def load(self, exercise: Exercise) -> None:
         self.pause()
         self._exercise, self._given, self.pause_at_ms = exercise, [], None
+        self.bookmarks, self.result = [], None
         self._begin(0, replaying=False)
+        self.bookmarks_changed.emit()
+
+    def resume(self, exercise: Exercise, t_ms: int) -> None:
+        """Go on from that moment of an exercise that was played, as its commands say."""
+        self.load(replace(exercise, commands=()))
+        self._given = [each for each in exercise.commands if each[0] <= t_ms]
+        self.continue_from(t_ms)
+
+    def continue_from(self, t_ms: int) -> None:
+        """Go back, and forget what was done after that."""
+        self._given, self.result = [each for each in self._given if each[0] <= t_ms], None
+        self.branched.emit()
+        self._begin(t_ms, replaying=True)
+
+    def add_bookmark(self, text: str) -> None:
+        if self.simulation:
+            self.bookmarks = sorted([*self.bookmarks, (self.simulation.now_ms, text)])
+            self.bookmarks_changed.emit()
+
+    def remove_bookmark(self, index: int) -> None:
+        del self.bookmarks[index]
+        self.bookmarks_changed.emit()
+
+    def set_result(self, result: LessonResult) -> None:
+        self.result = result
+        self.result_changed.emit()
+
+    def withhold_truth(self, withheld: bool) -> None:
+        self.truth_withheld = withheld
+        self.transport_changed.emit()
 
     def as_played(self) -> Exercise:
         """The exercise with the user's commands written in, which gives the same events again."""
@@ -69,6 +109,7 @@ class Session(QObject):
         if self._exercise and self.simulation:
             scenario = self._exercise.scenario.model_copy(update={"trigger": settings})
             self._exercise = replace(self._exercise, scenario=scenario)
+            self.branched.emit()
             self._begin(self.simulation.now_ms, replaying=True)
 
     def restart(self) -> None:
@@ -106,8 +147,7 @@ class Session(QObject):
             now_ms = self.simulation.now_ms
             if self._given and self._given[-1][0] > now_ms:
                 # Acting after going back starts a new future, without what was done in the old one.
-                self._given = [each for each in self._given if each[0] <= now_ms]
-                self._begin(now_ms, replaying=True)
+                self.continue_from(now_ms)
             self._given.append((now_ms, command))
             self.simulation.submit(command)
             self.future_changed.emit()

@@ -24,6 +24,7 @@ from ladsim_gui.core.airborne.system import DistressSystem
 from ladsim_gui.core.airborne.transmitter import Radiate, Transmitter
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.core.airborne.trigger_unit import TriggerUnit
+from ladsim_gui.core.flight.drift import Weather
 from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.performance import Performance
@@ -42,6 +43,7 @@ class Airframe:
     start_utc: datetime
     performance: Performance
     terrain: Terrain
+    weather: Weather
     state_at: Callable[[int], FlightState]
     radiate: Radiate
 
@@ -68,7 +70,7 @@ class Aircraft:
         Journal(timeline, self.system, self.elt)
         for unit in self.units:
             unit.listeners.append(lambda *_: self.show_alerts())
-        self._airborne = False
+        self._airborne = self._in_upset = False
         self._disarming = Alarm(timeline, lambda: self.tell_all(Input.SLOWED_ON_GROUND))
         self._ground_reserve = Alarm(timeline, lambda: self.system.take(Input.GROUND_RESERVE_SPENT))
         self._regime: Watch[Regime | None] = Watch(timeline, None, self._enter_regime)
@@ -170,6 +172,11 @@ class Aircraft:
             self.tell_all(Input.SLOWED_ON_GROUND)
 
     def _meet_conditions(self, conditions: Condition) -> None:
+        if self._in_upset != (Condition.UPSET in conditions):
+            self._in_upset = not self._in_upset
+            self.timeline.emit(
+                (events.UpsetBegan if self._in_upset else events.UpsetEnded)(self.timeline.now_ms)
+            )
         if Condition.ENGINES_OUT in conditions:
             self.lose_normal_power()
         self.show_alerts()
@@ -187,7 +194,9 @@ class Aircraft:
         # At an impact it leaves with the speed of the moment before.
         leaving = self.airframe.state_at(now_ms - 1 if ending and ending.t_ms == now_ms else now_ms)
         afloat = ending.in_water if ending else None
-        self.package = deployment.release(now_ms, leaving, afloat, self.airframe.terrain, self.settings.sea)
+        self.package = deployment.release(
+            now_ms, leaving, afloat, self.airframe.terrain, self.airframe.weather
+        )
         transmitter.state_at = self.package.state_at
         # It takes its own antenna and receiver with it.
         transmitter.antenna_works = True

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
-from ladsim_gui.core.flight.drift import Drifter, SeaSettings, set_and_drift
+from ladsim_gui.core.flight.drift import Drifter, SeaSettings, Weather
 from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.geodesy import travel
 from ladsim_gui.core.flight.terrain import Terrain
@@ -27,7 +27,7 @@ class Package:
     release: FlightState
     height_m: float
     afloat: bool
-    sea: SeaSettings
+    weather: Weather
 
     @property
     def down_ms(self) -> int:
@@ -38,7 +38,9 @@ class Package:
         throw_m = min(_LEAST_THROW_M + _THROW_S * release.ground_speed_mps, _LONGEST_THROW_M)
         position, _ = travel(release.position, release.heading_deg, throw_m)
         down = t_ms >= self.down_ms
-        set_deg, drift_mps = set_and_drift(Drifter.BEACON, self.sea) if self.afloat and down else (0.0, 0.0)
+        set_deg = drift_mps = 0.0
+        if self.afloat and down:
+            set_deg, drift_mps = self.weather.set_and_drift(Drifter.BEACON, self.down_ms, t_ms)
         position, _ = travel(position, set_deg, drift_mps * (t_ms - self.down_ms) / 1000)
         fallen_m = min(_FALL_MPS * max(t_ms - self.released_ms, 0) / 1000, self.height_m)
         # It rights itself, in the air and on the water.
@@ -46,7 +48,7 @@ class Package:
 
 
 def release(
-    now_ms: int, aircraft: FlightState, afloat: bool | None, terrain: Terrain, sea: SeaSettings
+    now_ms: int, aircraft: FlightState, afloat: bool | None, terrain: Terrain, weather: Weather
 ) -> Package:
     """`afloat` is None unless an accident has settled whether this is water."""
     height_m = 0.0 if aircraft.on_ground else aircraft.height_m
@@ -54,7 +56,7 @@ def release(
         height_m = max(aircraft.altitude_m - terrain.elevation_m(aircraft.position), 0.0)
     if afloat is None:
         afloat = not aircraft.on_ground and terrain.is_water(aircraft.position)
-    return Package(now_ms, aircraft, height_m, afloat, sea)
+    return Package(now_ms, aircraft, height_m, afloat, weather)
 
 
 def impact_sensor(ending: Ending, settings: EquipmentSettings) -> str | None:

@@ -16,6 +16,9 @@ _LANDING_INHIBIT_M = 800 * METRES_PER_FOOT
 _STALL_WARNING_MARGIN = 1.05
 _OVERSPEED_MARGIN_MPS = 4 * MPS_PER_KNOT
 _PULL_UP_S = 25.0
+# The attitudes that recovery training counts as an upset, and how long the flying must be calm after one.
+_UPSET_BANK_DEG, _UPSET_NOSE_UP_DEG, _UPSET_NOSE_DOWN_DEG = 45.0, 25.0, 10.0
+_SETTLED_MS = 5000
 
 
 class Condition(Flag):
@@ -26,6 +29,7 @@ class Condition(Flag):
     STALL = auto()
     OVERSPEED = auto()
     TERRAIN = auto()
+    UPSET = auto()
 
 
 def _inhibits(trajectory: Trajectory, end_ms: float) -> tuple[Mask, Mask]:
@@ -51,6 +55,15 @@ def _inhibits(trajectory: Trajectory, end_ms: float) -> tuple[Mask, Mask]:
     return taking_off & ~(landing & on_ground), landing & (on_ground | ~taking_off)
 
 
+def _upsets(trajectory: Trajectory, warned: Mask) -> Mask:
+    pitch_deg, t_ms = trajectory.pitch_deg, trajectory.t_ms
+    wild = warned | (abs(trajectory.roll_deg) > _UPSET_BANK_DEG)
+    wild |= (pitch_deg > _UPSET_NOSE_UP_DEG) | (pitch_deg < -_UPSET_NOSE_DOWN_DEG)
+    last_wild_ms = np.maximum.accumulate(np.where(wild, t_ms, -_SETTLED_MS))
+    upsets: Mask = ~trajectory.on_ground & (t_ms - last_wild_ms < _SETTLED_MS)
+    return upsets
+
+
 def condition_changes(
     trajectory: Trajectory, performance: Performance, end_ms: float
 ) -> list[tuple[int, Condition]]:
@@ -73,6 +86,10 @@ def condition_changes(
         masks[Condition.TERRAIN] = (
             flying & (seconds < _PULL_UP_S) & ~masks.get(Condition.ENGINES_OUT, ~flying)
         )
+    warned = np.zeros_like(flying)
+    for warning in masks.keys() & {Condition.STALL, Condition.OVERSPEED, Condition.TERRAIN}:
+        warned |= masks[warning]
+    masks[Condition.UPSET] = _upsets(trajectory, warned)
     flags = np.sum([mask * condition.value for condition, mask in masks.items()], axis=0)
     changed = np.flatnonzero((np.diff(flags, prepend=0) != 0) & (trajectory.t_ms < end_ms))
     return [(int(trajectory.t_ms[index]), Condition(int(flags[index]))) for index in changed]

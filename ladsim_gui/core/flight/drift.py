@@ -5,7 +5,6 @@ from enum import Enum
 
 from pydantic import Field
 
-from ladsim_gui.core.flight.geodesy import Position, travel
 from ladsim_gui.core.settings import Settings
 from ladsim_gui.core.units import MPS_PER_KNOT
 
@@ -42,19 +41,37 @@ def leeway_mps(drifter: Drifter, wind_kt: float) -> float:
     return (drifter.slope * wind_kt + offset_kt) * MPS_PER_KNOT
 
 
-def set_and_drift(drifter: Drifter, sea: SeaSettings, side: float = 0.0) -> tuple[float, float]:
-    """True direction and speed in m/s. `side` runs from -1, fully left of downwind, to 1, fully right."""
+def _velocity_mps(drifter: Drifter, sea: SeaSettings, side: float) -> tuple[float, float]:
     leeway_rad = math.radians(sea.wind_from_deg + 180.0 + side * drifter.divergence_deg)
     current_rad = math.radians(sea.current_towards_deg)
     blown_mps, current_mps = leeway_mps(drifter, sea.wind_kt), sea.current_kt * MPS_PER_KNOT
     east_mps = blown_mps * math.sin(leeway_rad) + current_mps * math.sin(current_rad)
     north_mps = blown_mps * math.cos(leeway_rad) + current_mps * math.cos(current_rad)
-    return math.degrees(math.atan2(east_mps, north_mps)) % 360.0, math.hypot(east_mps, north_mps)
+    return east_mps, north_mps
 
 
-def drifted(
-    start: Position, drifter: Drifter, sea: SeaSettings, duration_ms: int, side: float = 0.0
-) -> Position:
-    """Directions are those at the start, so that the drift runs straight past a pole."""
-    set_deg, speed_mps = set_and_drift(drifter, sea, side)
-    return travel(start, set_deg, speed_mps * max(duration_ms, 0) / 1000)[0]
+class Weather:
+    """The sea as it has been set over a run. A change carries on from where things had drifted to."""
+
+    def __init__(self, sea: SeaSettings) -> None:
+        self._spells = [(0, sea)]
+
+    @property
+    def sea(self) -> SeaSettings:
+        return self._spells[-1][1]
+
+    def change(self, t_ms: int, **settings: float) -> None:
+        self._spells.append((t_ms, SeaSettings(**self.sea.model_dump() | settings)))
+
+    def set_and_drift(
+        self, drifter: Drifter, from_ms: int, to_ms: int, side: float = 0.0
+    ) -> tuple[float, float]:
+        """Mean true direction and speed in m/s. `side` runs from -1, fully left of downwind, to 1."""
+        east_mps = north_mps = 0.0
+        to_ms = until_ms = max(to_ms, from_ms + 1)
+        for since_ms, sea in reversed(self._spells):
+            share = max(until_ms - max(since_ms, from_ms), 0) / (to_ms - from_ms)
+            eastward_mps, northward_mps = _velocity_mps(drifter, sea, side)
+            east_mps, north_mps = east_mps + share * eastward_mps, north_mps + share * northward_mps
+            until_ms = min(until_ms, since_ms)
+        return math.degrees(math.atan2(east_mps, north_mps)) % 360.0, math.hypot(east_mps, north_mps)

@@ -45,12 +45,19 @@ class Link(ABC):
     def __init__(self, timeline: Timeline, deliver: Callable[[Signal], None]) -> None:
         self.journeys: list[Journey] = []
         self.last_arrival_ms = 0
+        self.is_down = False
         self._timeline = timeline
         self._deliver = deliver
         self._loss_noise = timeline.noise("lost signals")
 
+    def carry(self, signal: Signal, sender: FlightState) -> None:
+        if self.is_down:
+            self._lose(signal, sender, "the link is out of service")
+        else:
+            self._relay(signal, sender)
+
     @abstractmethod
-    def carry(self, signal: Signal, sender: FlightState) -> None: ...
+    def _relay(self, signal: Signal, sender: FlightState) -> None: ...
 
     def _lose(
         self, signal: Signal, sender: FlightState, reason: str, reception: Reception | None = None

@@ -42,7 +42,7 @@ class MeosarLink(Link):
         self._delay_noise = timeline.noise("delay")
         self._bit_noise = timeline.noise("bit errors")
 
-    def carry(self, signal: Signal, sender: FlightState) -> None:
+    def _relay(self, signal: Signal, sender: FlightState) -> None:
         assert signal.hex is not None
         settings = self._settings
         delay_ms = to_ms(settings.delay_s + self._delay_noise.random() * settings.delay_spread_s)

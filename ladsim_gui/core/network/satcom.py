@@ -50,7 +50,7 @@ class SatcomLink(Link):
         self._hrt = settings
         self._trajectory = trajectory
 
-    def carry(self, signal: Signal, sender: FlightState) -> None:
+    def _relay(self, signal: Signal, sender: FlightState) -> None:
         loss, reason = self._loss(sender)
         if self._loss_noise.random() < loss:
             self._lose(signal, sender, reason)

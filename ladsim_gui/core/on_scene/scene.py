@@ -8,7 +8,7 @@ import numpy as np
 
 from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.deployment import afloat_ms
-from ladsim_gui.core.flight.drift import Drifter, drifted
+from ladsim_gui.core.flight.drift import Drifter
 from ladsim_gui.core.flight.geodesy import Position, travel
 from ladsim_gui.core.rescue.planning import Target
 from ladsim_gui.core.rescue.planning.worksheet import PROBABLE_SIGMAS
@@ -78,20 +78,14 @@ class Scene:
             return Thing(what, ending.position, airframe)
         raft = Target.SLIDE_RAFT if self._airliner else Target.SMALL_RAFT
         target = raft if self.survivors else Target.DEBRIS
-        adrift_ms, sea = self._adrift_ms(t_ms), aircraft.settings.sea
+        adrift_ms = self._adrift_ms(t_ms)
+        # Debris lies as low in the water as a person.
+        drifter, weather = target.drifter or Drifter.PERSON, aircraft.airframe.weather
+        set_deg, speed_mps = weather.set_and_drift(drifter, t_ms - adrift_ms, t_ms, self._side)
         # The error is applied first, since both directions are those at the site: it matters at a pole.
         start, turned_deg = travel(ending.position, self._error_deg, self._error_mps * adrift_ms / 1000)
-        turn_deg = turned_deg - self._error_deg
-        sea = sea.model_copy(
-            update={
-                "wind_from_deg": sea.wind_from_deg + turn_deg,
-                "current_towards_deg": sea.current_towards_deg + turn_deg,
-            }
-        )
-        # Debris lies as low in the water as a person.
-        return Thing(
-            what, drifted(start, target.drifter or Drifter.PERSON, sea, adrift_ms, self._side), target
-        )
+        position, _ = travel(start, set_deg + turned_deg - self._error_deg, speed_mps * adrift_ms / 1000)
+        return Thing(what, position, target)
 
     def adrift(self, t_ms: int) -> Thing | None:
         """The rafts or the debris, once the aircraft has sunk."""

@@ -8,6 +8,7 @@ from ladsim_gui.core.message_lines import Line
 from ladsim_gui.core.network.notices import exercise_message
 from ladsim_gui.core.parties import wording
 from ladsim_gui.core.parties.crew import Crew
+from ladsim_gui.core.phraseology import Station
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.information import Contact, CrewWord, FiledPlan, Party, Report
 from ladsim_gui.core.rescue.party_settings import PartySettings
@@ -40,7 +41,7 @@ class AtsUnit:
         self._silent_since_ms: int | None = None
         self._next_call = Alarm(timeline, self._call_crew)
         self._escalation = Alarm(timeline, self._escalate)
-        crew.listeners.append(self._hear)
+        crew.listeners[Station.ATC] = self._hear
         self._next_call.set(0)
 
     def expect_reports(self) -> None:
@@ -85,7 +86,7 @@ class AtsUnit:
             self._report_flight([])
 
     def _call_crew(self, *, rcc_is_waiting: bool = False) -> None:
-        if contact := self._crew.answer():
+        if contact := self._crew.answer(Station.ATC):
             self._hear(contact)
             return
         if self._silent_since_ms is None:

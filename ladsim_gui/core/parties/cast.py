@@ -13,6 +13,7 @@ from ladsim_gui.core.notation import format_position
 from ladsim_gui.core.parties.ats import AtsUnit
 from ladsim_gui.core.parties.crew import Crew
 from ladsim_gui.core.parties.operator import Operator
+from ladsim_gui.core.parties.radio import Radio
 from ladsim_gui.core.rescue.information import FiledPlan, Party
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
@@ -56,6 +57,7 @@ class Cast:
         self._answer_ms = to_ms(scenario.parties.answer_s)
         self._rcc = ground.rcc
         self.crew = crew = Crew(timeline, scenario.parties, aircraft)
+        self.radio = Radio(timeline, aircraft, crew)
         self.ats = AtsUnit(
             timeline, scenario.parties, scenario.start_utc, plan, crew, case, lambda: aircraft.radios.code
         )

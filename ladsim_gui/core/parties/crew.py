@@ -1,12 +1,14 @@
 """The crew's voice. It tells ATS and the operator how things are, and touches no control."""
 
 from collections.abc import Callable
+from typing import Protocol
 
 from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.flight_conditions import Condition
 from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import FlightState
+from ladsim_gui.core.phraseology import Station
 from ladsim_gui.core.rescue.information import Contact, CrewWord
 from ladsim_gui.core.rescue.party_settings import PartySettings
 from ladsim_gui.core.timeline import Timeline
@@ -19,9 +21,17 @@ _BUSY = Condition.STALL | Condition.OVERSPEED | Condition.TERRAIN
 _RADIO_FAILURE, _EMERGENCY, _INTERFERENCE = "7600", "7700", "7500"
 
 
+class Person(Protocol):
+    def account(self, station: Station) -> tuple[CrewWord, str] | None: ...
+
+    def query(self, station: Station, *, has_alert: bool) -> None: ...
+
+
 class Crew:
     def __init__(self, timeline: Timeline, settings: PartySettings, aircraft: Aircraft) -> None:
-        self.listeners: list[Callable[[Contact], None]] = []
+        self.listeners: dict[Station, Callable[[Contact], None]] = {}
+        # Once set, the simulated crew makes only its routine reports.
+        self.person: Person | None = None
         self._timeline = timeline
         self._settings = settings
         self._aircraft = aircraft
@@ -36,16 +46,32 @@ class Crew:
         """It lets the simulation stop calls that can change nothing. No party's decision rests on it."""
         return self._aircraft.accident.ending is None
 
-    def answer(self) -> Contact | None:
+    def answer(self, station: Station) -> Contact | None:
         """None when they cannot: in an upset, with the radio failed, or after an accident."""
         aircraft, now_ms = self._aircraft, self._timeline.now_ms
         state = aircraft.airframe.state_at(now_ms)
         silent = not self._settings.crew_calls or aircraft.radios.code == _RADIO_FAILURE
         if aircraft.accident.ending or (not state.on_ground and (silent or self._is_busy(state))):
             return None
+        account = self._account(state)
+        if self.person is None:
+            return self._contact(account)
+        if told := self.person.account(station):
+            return self._contact(account if state.on_ground else told)
+        if account[0].is_safe and not self._has_transmitted:
+            return self._contact(account)
+        self.person.query(station, has_alert=self._has_transmitted)
+        return None
+
+    def tell(self, station: Station, account: tuple[CrewWord, str]) -> None:
+        landed = self._aircraft.airframe.state_at(self._timeline.now_ms).on_ground and account[0].is_safe
+        self.listeners[station](self._contact((CrewWord.LANDED, account[1]) if landed else account))
+
+    def _contact(self, account: tuple[CrewWord, str]) -> Contact:
+        state = self._aircraft.airframe.state_at(self._timeline.now_ms)
         # A position is read out to the nearest minute.
         position = Position(*(round(degrees * 60) / 60 for degrees in state.position))
-        return Contact(now_ms, position, state.altitude_m, *self._account(state))
+        return Contact(self._timeline.now_ms, position, state.altitude_m, *account)
 
     def think_again(self) -> None:
         self._has_transmitted |= any(State.ACTIVE in unit.state for unit in self._aircraft.units)
@@ -58,15 +84,15 @@ class Crew:
         something_happened = (
             self._has_transmitted or not aircraft.normal_power or aircraft.radios.code.startswith("7")
         )
-        if aircraft.accident.ending or not (something_happened or self._last_said):
+        if self.person or aircraft.accident.ending or not (something_happened or self._last_said):
             return False
         return self._account(aircraft.airframe.state_at(self._timeline.now_ms)) != self._last_said
 
     def _call(self) -> None:
         self._call_due = False
-        if self._has_news() and (contact := self.answer()):
+        if self._has_news() and (contact := self.answer(Station.ATC)):
             self._last_said = contact.word, contact.remark
-            for listener in self.listeners:
+            for listener in self.listeners.values():
                 listener(contact)
         self.think_again()
 

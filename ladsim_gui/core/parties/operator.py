@@ -7,6 +7,7 @@ from ladsim_gui.core.message_lines import Line
 from ladsim_gui.core.network.notices import exercise_message
 from ladsim_gui.core.parties import wording
 from ladsim_gui.core.parties.crew import Crew
+from ladsim_gui.core.phraseology import Station
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.information import Contact, FiledPlan, Party, Report
 from ladsim_gui.core.timeline import Timeline
@@ -30,7 +31,7 @@ class Operator:
         self._share_track = share_track
         self._last_contact: Contact | None = None
         self._has_been_called_by_crew = False
-        crew.listeners.append(self._hear)
+        crew.listeners[Station.COMPANY] = self._hear
 
     def answer_rcc(self, address: str | None) -> None:
         known = address is None or self._plan.aircraft.has_address(address)
@@ -39,7 +40,7 @@ class Operator:
         )
         report, subject = Report(Party.OPERATOR), "Not one of ours"
         if known or self._has_been_called_by_crew:
-            now = self._crew.answer()
+            now = self._crew.answer(Station.COMPANY)
             self._last_contact = now or self._last_contact
             safe = now is not None and now.word.is_safe
             goods = f"Dangerous goods: {self._plan.supplementary.dangerous_goods}."

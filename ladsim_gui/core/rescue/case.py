@@ -16,6 +16,7 @@ from ladsim_gui.core.timeline import Timeline
 
 LONGEST_TEXT = 5000
 _ACCEPTANCE_MS = 60_000
+_NEIGHBOURS_WITHIN_M = 600_000.0
 PARTY_NAMES = {Party.ATS: "the ATS unit", Party.OPERATOR: "the operator"}
 
 
@@ -38,18 +39,25 @@ class AddNote(DeskCommand):
 class Tick(DeskCommand):
     item: Item
     done: bool
-    name = "tick"
+
+    @property
+    def name(self) -> str:
+        return f"{'tick' if self.done else 'untick'}={self.item.name.lower().replace('_', '-')}"
 
 
 @dataclass(frozen=True, slots=True)
 class SendSitrep(DeskCommand):
-    text: str
+    """None sends the draft as it stands."""
+
+    text: str | None
     name = "sitrep"
 
 
 @dataclass(frozen=True, slots=True)
 class HandOver(DeskCommand):
-    region: Region
+    """To the RCC of that name, or with None to the one whose region the aircraft is in."""
+
+    rcc: str | None
     name = "hand-over"
 
 
@@ -74,6 +82,7 @@ class Case:
         # Set by whoever answers the telephone, and by the search.
         self.lines: dict[Party, Callable[[], None]] = {}
         self.search_outcome: Callable[[], str | None] = lambda: None
+        self.draft_sitrep: Callable[[], str] = str
         # Each is told of every report.
         self.listeners: list[Callable[[], None]] = []
         self._timeline = timeline
@@ -86,7 +95,7 @@ class Case:
         desk.register(AddNote, lambda command: rcc.note(f"Note: {_checked(command.text, 'note')}"))
         desk.register(Tick, self._tick)
         desk.register(SendSitrep, lambda command: self.send_sitrep(command.text))
-        desk.register(HandOver, lambda command: self.hand_over(command.region))
+        desk.register(HandOver, lambda command: self.hand_over(self._region_of(command.rcc)))
 
     @property
     def grounds_for_closing(self) -> str | None:
@@ -117,9 +126,11 @@ class Case:
             self._rcc.take_charge(self._regions.responsible(self.last_contact.position))
         if report.phase and not report.confirms_safe:
             self.confirmed_safe_by.clear()
-            self._rcc.raise_phase(report.phase, f"ATS reports {report.reason}")
+            self._rcc.hear_from_ats(report.phase, f"ATS reports {report.reason}")
         if report.confirms_safe:
             self.confirmed_safe_by.add(report.sender)
+            if report.sender is Party.ATS:
+                self._rcc.hear_that_flight_is_safe()
         else:
             self.confirmed_safe_by.discard(report.sender)
         if self.confirmed_safe_by == set(Party):
@@ -127,8 +138,8 @@ class Case:
         for listener in self.listeners:
             listener()
 
-    def send_sitrep(self, text: str) -> None:
-        text = _checked(text, "SITREP")
+    def send_sitrep(self, text: str | None = None) -> None:
+        text = _checked(self.draft_sitrep() if text is None else text, "SITREP")
         self.sitreps.append(
             (self._timeline.now_ms, text if text.startswith("EXERCISE") else f"{EXERCISE.text}\n{text}")
         )
@@ -158,6 +169,16 @@ class Case:
             reason = f"First have {missing} confirm that the flight is safe, or finish the search."
             raise RefusedError(reason, "GADSS 4.22")
         self._rcc.set_phase(None, grounds)
+
+    def _region_of(self, rcc: str | None) -> Region:
+        here = self._rcc.region
+        if here and rcc in (None, here.rcc):
+            return here
+        if not rcc:
+            raise RefusedError("There is no position yet, so name the RCC that is to take over.")
+        position = self._rcc.best_position
+        near = self._regions.neighbours(position, _NEIGHBOURS_WITHIN_M) if position else ()
+        return next((each for each in near if each.rcc == rcc), Region(rcc, "", rcc, approximate=True))
 
     def _declare(self, command: DeclarePhase) -> None:
         if command.phase is None:

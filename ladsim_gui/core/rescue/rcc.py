@@ -6,7 +6,15 @@ from enum import Enum
 from pydantic import Field
 
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal, SignalKind
-from ladsim_gui.core.events import FixReceived, MessageReceived, Phase, PhaseAdvised, PhaseChanged
+from ladsim_gui.core.events import (
+    AlertChanged,
+    FixReceived,
+    MessageReceived,
+    Phase,
+    PhaseAdvised,
+    PhaseChanged,
+    RegionEntered,
+)
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.network.regions import Region
@@ -63,6 +71,7 @@ class RescueCentre:
         self._closed = False
         # The highest phase that the evidence has called for, which a downgrade is held against.
         self._grounds: tuple[Phase, str] | None = None
+        self._grounds_from_ats: tuple[Phase, str] | None = None
         self._plot = Plot(terrain)
         self._silence_ms = max(to_ms(settings.silence_s), round(_REPORTS_MISSED * period_ms))
         # Each beacon that has alerted and not cancelled, with the cause that it last gave.
@@ -116,6 +125,8 @@ class RescueCentre:
         if region != self.region:
             self.region, self.coordinating = region, self.coordinating or region
             self.note(f"The position falls to {region.rcc} ({region.name})")
+            if region.rcc != self.coordinating.rcc:
+                self._timeline.emit(RegionEntered(self._timeline.now_ms, region.rcc))
 
     def hear(self, signal: Signal) -> None:
         self._last_heard_ms = self._timeline.now_ms
@@ -132,14 +143,16 @@ class RescueCentre:
         if self._alerting:
             self.note("Another alert stands, from a beacon or an identity that has not cancelled")
             return
-        self.status, self._grounds = Status.CANCELLED, None
+        self._set_status(Status.CANCELLED)
+        # A cancellation answers what the beacon said, and not what the crew or ATS did.
+        self._grounds = self._grounds_from_ats
         self._silence.cancel()
         if self.phase:
             self.note("The case stays open until ATS and the operator confirm that the flight is safe")
 
     def hear_of_homing(self) -> None:
         if self.status is Status.NO_ALERT:
-            self.status = Status.OVERHEARD
+            self._set_status(Status.OVERHEARD)
         self._suspect(Phase.INCERFA, "a beacon was heard on 121.5 MHz")
         self._tell()
 
@@ -155,7 +168,8 @@ class RescueCentre:
         ):
             self.note("Signals are arriving without a position of their own")
         is_new = beacon not in self._alerting or self._alerting[beacon] is not signal.cause
-        self.status, self.last_signal, self._alerting[beacon] = Status.TRANSMITTING, signal, signal.cause
+        self.last_signal, self._alerting[beacon] = signal, signal.cause
+        self._set_status(Status.TRANSMITTING)
         self.alert_count += is_new
         if is_new and signal.cause is Cause.CRASH:
             self.raise_phase(Phase.DETRESFA, "crash sensor signal")
@@ -170,10 +184,24 @@ class RescueCentre:
                 self._suspect(Phase.DETRESFA, "the aircraft is at rest away from any airport")
 
     def _notice_silence(self) -> None:
-        self.status = Status.STOPPED
+        self._set_status(Status.STOPPED)
         self.note(f"No signal for {format_duration(self._timeline.now_ms - self._last_heard_ms)}")
         self._suspect(Phase.DETRESFA, "the signal stopped with no cancellation")
         self._tell()
+
+    def _set_status(self, status: Status) -> None:
+        if status is not self.status:
+            self.status = status
+            self._timeline.emit(AlertChanged(self._timeline.now_ms, status.name.lower()))
+
+    def hear_from_ats(self, phase: Phase, reason: str) -> None:
+        self._grounds_from_ats = phase, reason
+        self.raise_phase(phase, reason)
+
+    def hear_that_flight_is_safe(self) -> None:
+        self._grounds_from_ats = None
+        if self.status is Status.CANCELLED:
+            self._grounds = None
 
     def raise_phase(self, phase: Phase, reason: str) -> None:
         """A case opens by itself. After that, a person at the desk is advised and decides."""
@@ -193,7 +221,7 @@ class RescueCentre:
         if phase is None or (self.advice and self.advice[0] <= phase):
             self.advice = None
         if phase is None:
-            self._grounds = None
+            self._grounds = self._grounds_from_ats = None
         elif self._grounds and self._grounds[0] > phase:
             self.advice = self._grounds
         self._timeline.emit(PhaseChanged(self._timeline.now_ms, phase, reason))

@@ -1,7 +1,5 @@
 """Does a coordinator's work while no one is at the desk."""
 
-from collections.abc import Callable
-
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.checklist import Item
@@ -16,19 +14,11 @@ _MOST_WAITS = 6
 
 
 class StandIn:
-    def __init__(
-        self,
-        timeline: Timeline,
-        rcc: RescueCentre,
-        case: Case,
-        desk: Dispatcher,
-        draft_sitrep: Callable[[], str],
-    ) -> None:
+    def __init__(self, timeline: Timeline, rcc: RescueCentre, case: Case, desk: Dispatcher) -> None:
         self._timeline = timeline
         self._rcc = rcc
         self._case = case
         self._desk = desk
-        self._draft_sitrep = draft_sitrep
         self._due = False
         self._waits_for_cancellation = 0
         self._asked_about: dict[Party, object] = {}
@@ -61,7 +51,7 @@ class StandIn:
                 case.hand_over(rcc.region)
         if rcc.phase and (rcc.phase, rcc.crash_signalled) != self._reported and not case.calling:
             self._reported = rcc.phase, rcc.crash_signalled
-            case.send_sitrep(self._draft_sitrep())
+            case.send_sitrep()
 
     def _spread_the_distress(self) -> None:
         """The search alerts its own units. No one else who is told plays a part."""
@@ -81,7 +71,7 @@ class StandIn:
             self._case.close()
             self._reported = None
             self._case.ticked.add(Item.TELL_ALL)
-            self._case.send_sitrep(self._draft_sitrep())
+            self._case.send_sitrep()
 
     def _make_calls(self) -> None:
         """Each party is asked once about each turn of events, and when the other has confirmed."""

@@ -129,7 +129,7 @@ def test_a_person_at_the_desk_is_advised_and_decides():
 def test_the_case_stays_with_its_rcc_until_the_next_accepts():
     result = run("satellite-outage", do=["0:take-desk"], until_s=400)
     assert (result.rcc.region.rcc, result.rcc.coordinating.rcc) == ("RCC Shannon", "RCC Shanwick")
-    result.submit(HandOver(result.exercise.regions.responsible(Position(53, -10))))
+    result.submit(HandOver(result.exercise.regions.responsible(Position(53, -10)).rcc))
     result.advance_to(459_000)
     assert result.rcc.coordinating.rcc == "RCC Shanwick"
     result.advance_to(460_000)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ladsim_gui.core.flight.drift import SeaSettings, leeway_mps, set_and_drift
+from ladsim_gui.core.flight.drift import Weather, leeway_mps
 from ladsim_gui.core.flight.geodesy import Position, travel
 from ladsim_gui.core.rescue.planning.plane import Plane
 from ladsim_gui.core.rescue.planning.settings import PlanningSettings
@@ -41,17 +41,17 @@ class Estimate:
 
 
 def estimate_at(
-    t_ms: int, start: Start, target: Target, afloat: bool, sea: SeaSettings, settings: PlanningSettings
+    t_ms: int, start: Start, target: Target, afloat: bool, weather: Weather, settings: PlanningSettings
 ) -> Estimate:
     drifter = target.drifter if afloat and start.basis is not Basis.FLYING else None
     set_deg, drifted_m, drift_error_nm, working = 0.0, 0.0, 0.0, "nothing drifts"
     if drifter:
         adrift_h = max(t_ms - start.t_ms, 0) / HOUR_MS
-        set_deg, speed_mps = set_and_drift(drifter, sea)
+        set_deg, speed_mps = weather.set_and_drift(drifter, start.t_ms, t_ms)
         drifted_m = speed_mps * adrift_h * 3600
         # One datum stands for those left and right of downwind, so their spread counts as error.
         spread = math.sin(math.radians(drifter.divergence_deg))
-        sideways_kt = spread * leeway_mps(drifter, sea.wind_kt) / MPS_PER_KNOT
+        sideways_kt = spread * leeway_mps(drifter, weather.sea.wind_kt) / MPS_PER_KNOT
         error_kt = settings.drift_error_kt
         drift_error_nm = adrift_h * math.hypot(error_kt, error_kt, sideways_kt)
         working = (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ladsim_gui.core.commands import RefusedError
-from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.flight.drift import SeaSettings, Weather
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.terrain import Terrain
@@ -36,10 +36,10 @@ class Planner:
         rcc: RescueCentre,
         settings: PlanningSettings,
         performance: Performance,
-        sea: SeaSettings,
+        weather: Weather,
         terrain: Terrain,
     ) -> None:
-        self.sea = sea
+        self._weather = weather
         self.searches: list[Search] = []
         # What the coordinator's plan was made from.
         self.order: PlanSearch | None = None
@@ -47,7 +47,7 @@ class Planner:
         self.start_without_beacon: Callable[[], Start | None] = lambda: None
         self._timeline, self._rcc, self._settings, self._terrain = timeline, rcc, settings, terrain
         self._performance = performance
-        self._reckoner = Reckoner(rcc, settings, performance, sea, terrain)
+        self._reckoner = Reckoner(rcc, settings, performance, weather, terrain)
         self._typed: Start | None = None
         self._choice: ChooseTarget | None = None
         self._made: tuple[SearchPlan, Estimate] | None = None
@@ -59,6 +59,10 @@ class Planner:
         desk.register(ChooseTarget, self._choose_target)
         desk.register(PlanSearch, self._plan_search)
         desk.register(PlacePattern, self._place_pattern)
+
+    @property
+    def sea(self) -> SeaSettings:
+        return self._weather.sea
 
     @property
     def plan(self) -> SearchPlan | None:
@@ -89,7 +93,7 @@ class Planner:
         if target is Target.BEACON and start.basis is Basis.AT_REST:
             start = self._latest_beacon_position(start)
         t_ms = self._timeline.now_ms if t_ms is None else t_ms
-        return estimate_at(t_ms, start, target, afloat, self.sea, self._settings)
+        return estimate_at(t_ms, start, target, afloat, self._weather, self._settings)
 
     def reaches(self, estimate: Estimate) -> tuple[Reach, ...]:
         """The glide area, and the endurance area too if the aircraft may have flown on."""
@@ -109,7 +113,9 @@ class Planner:
         premises = estimate.start, estimate.target, estimate.afloat
         key = (premises, len(self.searches)) if self.searches else None
         if self._map is None or self._map[0] != key:
-            then = (estimate_at(each.t_ms, *premises, self.sea, self._settings) for each in self.searches)
+            then = (
+                estimate_at(each.t_ms, *premises, self._weather, self._settings) for each in self.searches
+            )
             self._map = key, ProbabilityMap(zip(self.searches, then, strict=True))
         return self._map[1]
 

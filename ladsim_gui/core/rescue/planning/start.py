@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ladsim_gui.core.beacon.signal import Cause, Fix, Signal
-from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.flight.drift import Weather
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, signed_angle_deg, travel
 from ladsim_gui.core.flight.performance import Performance
 from ladsim_gui.core.flight.terrain import Terrain
@@ -73,11 +73,11 @@ class Reckoner:
         rcc: RescueCentre,
         settings: PlanningSettings,
         performance: Performance,
-        sea: SeaSettings,
+        weather: Weather,
         terrain: Terrain,
     ) -> None:
         self._rcc, self._settings, self._performance = rcc, settings, performance
-        self._sea, self._terrain = sea, terrain
+        self._weather, self._terrain = weather, terrain
         true_mps = performance.speed_mps("cruise") * (1 + _TRUE_GAIN_PER_FT * performance.cruise_ft)
         self._cruise_mps = min(true_mps, performance.cruise_mach * _SOUND_MPS)
 
@@ -154,7 +154,7 @@ class Reckoner:
         return height_m * self._performance.glide_ratio / self._performance.speed_mps("glide")
 
     def _glide(self, fix: Fix, height_m: float) -> Reach:
-        ratio, sea = self._performance.glide_ratio, self._sea
+        ratio, sea = self._performance.glide_ratio, self._weather.sea
         blown_m = sea.wind_kt * MPS_PER_KNOT * self._glide_s(height_m)
         centre, _ = travel(fix.position, sea.wind_from_deg + 180.0, blown_m)
         working = f"{format_altitude(height_m)} × {ratio:g}, moved {format_distance(blown_m)} downwind"

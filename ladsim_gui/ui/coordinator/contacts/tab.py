@@ -177,4 +177,4 @@ class ContactsTab(QWidget):
 
     def _hand_over(self) -> None:
         if region := self.directory.selected:
-            self._session.submit(HandOver(region))
+            self._session.submit(HandOver(region.rcc))

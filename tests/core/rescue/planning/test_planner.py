@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from bench import cruise, named, run, simulation
 
-from ladsim_gui.core.flight.drift import Drifter, drifted
+from ladsim_gui.core.flight.drift import Drifter
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
 from ladsim_gui.core.rescue.desk_commands import TakeDesk
 from ladsim_gui.core.rescue.planning import (
@@ -108,7 +108,8 @@ def test_a_raft_drifts_by_leeway_and_current(start):
         np.linalg.norm([3, 3, 3, 8.5 * np.sin(np.radians(24)), 0.1])
     )
     for side in (-1, 1):
-        raft = drifted(start, Drifter.SMALL_RAFT, result.scenario.sea, 10 * HOUR_MS, side)
+        set_deg, speed_mps = result.ground.weather.set_and_drift(Drifter.SMALL_RAFT, 0, 10 * HOUR_MS, side)
+        raft, _ = travel(start, set_deg, speed_mps * 10 * 3600)
         assert 3 * 1852 < distance_m(raft, estimate.position) < estimate.error_m
 
 

@@ -1,0 +1,100 @@
+"""The radio in a person's hands. ATC and the company then know only what that person has told each."""
+
+from collections import Counter
+from functools import partial
+
+from ladsim_gui.core.airborne.aircraft import Aircraft
+from ladsim_gui.core.airborne.radios import EMERGENCY_KHZ, Radios
+from ladsim_gui.core.airborne.states import State
+from ladsim_gui.core.commands import RefusedError, Say
+from ladsim_gui.core.events import RadioCall, RadioHeard
+from ladsim_gui.core.parties import calls
+from ladsim_gui.core.parties.crew import Crew
+from ladsim_gui.core.phraseology import EXCLUSIVE, NAMES, Phrase, Station, in_order
+from ladsim_gui.core.rescue.information import CrewWord
+from ladsim_gui.core.timeline import Timeline
+
+_ANSWER_MS = 5000
+_MOST_QUERIES = 3
+_WATCHED_KHZ = (Radios().frequency_khz, EMERGENCY_KHZ)
+_ALL_IS_WELL = {Phrase.NO_DISTRESS, Phrase.CANCEL_DISTRESS}
+
+
+class Radio:
+    def __init__(self, timeline: Timeline, aircraft: Aircraft, crew: Crew) -> None:
+        self._timeline, self._aircraft, self._crew = timeline, aircraft, crew
+        self._standing: dict[Station, set[Phrase]] = {station: set() for station in Station}
+        # Said with no call sign, and so not yet tied to this flight.
+        self._unclaimed: dict[Station, set[Phrase]] = {station: set() for station in Station}
+        self._queries: Counter[Station] = Counter()
+        for unit in aircraft.units:
+            unit.listeners.append(self._notice_activation)
+
+    def take(self) -> None:
+        self._crew.person = self
+
+    def say(self, call: Say) -> None:
+        if self._aircraft.accident.ending:
+            raise RefusedError("The radios have been dead since the end of the flight.")
+        if not call.phrases:
+            raise RefusedError("A call needs at least one phrase.")
+        for rivals in EXCLUSIVE:
+            if len(both := in_order(call.phrases & rivals)) > 1:
+                raise RefusedError(f"One call cannot say both “{NAMES[both[0]]}” and “{NAMES[both[1]]}”.")
+        self.take()
+        aircraft, heard = self._aircraft, self._reaches(call.to)
+        text, untrue = calls.call_text(call.to, call.phrases, aircraft), calls.untrue(call.phrases, aircraft)
+        self._timeline.emit(
+            RadioCall(self._timeline.now_ms, call.to, text, in_order(call.phrases), untrue, heard)
+        )
+        if heard:
+            self._timeline.after(_ANSWER_MS, partial(self._answer, call))
+
+    def account(self, station: Station) -> tuple[CrewWord, str] | None:
+        """None until the station has been told whether there is an emergency."""
+        standing = self._standing[station]
+        if Phrase.MAYDAY in standing:
+            return CrewWord.MAYDAY, calls.remark(standing)
+        if Phrase.PAN_PAN in standing:
+            return CrewWord.URGENCY, calls.remark(standing)
+        return (CrewWord.SAFE, calls.remark(standing)) if standing & _ALL_IS_WELL else None
+
+    def query(self, station: Station, *, has_alert: bool) -> None:
+        self._queries[station] += 1
+        if self._queries[station] <= _MOST_QUERIES:
+            self._speak(station, calls.query_text(station, self._callsign, has_alert=has_alert))
+
+    @property
+    def _callsign(self) -> str:
+        return self._aircraft.airframe.identity.callsign
+
+    def _reaches(self, station: Station) -> bool:
+        """The company has a link of its own."""
+        return station is Station.COMPANY or self._aircraft.radios.frequency_khz in _WATCHED_KHZ
+
+    def _speak(self, station: Station, text: str) -> None:
+        if self._reaches(station) and not self._aircraft.accident.ending:
+            self._timeline.emit(RadioHeard(self._timeline.now_ms, station, text))
+
+    def _answer(self, call: Say) -> None:
+        standing, said = self._standing[call.to], self._unclaimed[call.to] | call.phrases
+        self._unclaimed[call.to] = set() if Phrase.CALLSIGN in said else said
+        if Phrase.CALLSIGN in said:
+            for rivals in EXCLUSIVE:
+                # Only CANCEL DISTRESS ends a MAYDAY.
+                if said & rivals and (Phrase.NO_DISTRESS not in rivals or Phrase.MAYDAY in said):
+                    standing -= rivals
+            standing |= said
+        self._speak(
+            call.to, calls.answer_text(call.to, self._callsign, standing, said, self._aircraft.radios.code)
+        )
+        if Phrase.CALLSIGN in said and (account := self.account(call.to)):
+            self._crew.tell(call.to, account)
+
+    def _notice_activation(self, gained: State, _reason: str) -> None:
+        """That all was well before an alert says nothing of it."""
+        if State.ACTIVE in gained:
+            self._queries.clear()
+            for standing in self._standing.values():
+                if not standing & {Phrase.MAYDAY, Phrase.PAN_PAN}:
+                    standing.clear()

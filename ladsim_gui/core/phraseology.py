@@ -1,0 +1,89 @@
+"""The standard phrases that a crew's radio call is composed of, in the order in which they are said."""
+
+from enum import StrEnum
+
+
+class Station(StrEnum):
+    ATC = "atc"
+    COMPANY = "company"
+
+    @property
+    def words(self) -> str:
+        return "ATC" if self is Station.ATC else "the company"
+
+
+class Phrase(StrEnum):
+    MAYDAY = "mayday"
+    PAN_PAN = "pan-pan"
+    CALLSIGN = "callsign"
+    CANCEL_DISTRESS = "cancel-distress"
+    ENGINES_FAILED = "engines-failed"
+    UPSET = "upset"
+    ELECTRICAL_FAILURE = "electrical-failure"
+    MEDICAL = "medical"
+    INADVERTENT = "inadvertent"
+    ERRONEOUS = "erroneous"
+    NO_DISTRESS = "no-distress"
+    TRANSMITTING = "transmitting"
+    CANNOT_STOP = "cannot-stop"
+    STOPPED = "stopped"
+    DITCHING = "ditching"
+    FORCED_LANDING = "forced-landing"
+    DIVERTING = "diverting"
+    CONTINUING = "continuing"
+    POSITION = "position"
+    PERSONS = "persons"
+    ACTIVATION_TIME = "activation-time"
+    HEX_ID = "hex-id"
+
+
+# Under each heading, every phrase with its name. No standard phrase exists for an unwanted activation,
+# so those are plain words.
+GROUPS: dict[str, dict[Phrase, str]] = {
+    "Opening": {
+        Phrase.MAYDAY: "MAYDAY",
+        Phrase.PAN_PAN: "PAN PAN",
+        Phrase.CALLSIGN: "Call sign",
+        Phrase.CANCEL_DISTRESS: "CANCEL DISTRESS",
+    },
+    "What happened": {
+        Phrase.ENGINES_FAILED: "All engines failed",
+        Phrase.UPSET: "Recovered from an upset",
+        Phrase.ELECTRICAL_FAILURE: "Electrical failure",
+        Phrase.MEDICAL: "Medical emergency",
+        Phrase.INADVERTENT: "Activated by mistake",
+        Phrase.ERRONEOUS: "Activated itself in error",
+        Phrase.NO_DISTRESS: "No distress",
+    },
+    "The beacon": {
+        Phrase.TRANSMITTING: "It is transmitting",
+        Phrase.CANNOT_STOP: "We cannot stop it",
+        Phrase.STOPPED: "It has stopped",
+    },
+    "Intention": {
+        Phrase.DITCHING: "Ditching",
+        Phrase.FORCED_LANDING: "Forced landing",
+        Phrase.DIVERTING: "Diverting",
+        Phrase.CONTINUING: "Continuing",
+    },
+    "Details": {
+        Phrase.POSITION: "Position and level",
+        Phrase.PERSONS: "Persons on board",
+        Phrase.ACTIVATION_TIME: "Time of activation",
+        Phrase.HEX_ID: "Beacon identity",
+    },
+}
+NAMES = {phrase: name for group in GROUPS.values() for phrase, name in group.items()}
+# A call can hold only one phrase of each of these sets.
+EXCLUSIVE = (
+    {Phrase.MAYDAY, Phrase.PAN_PAN, Phrase.CANCEL_DISTRESS},
+    {Phrase.MAYDAY, Phrase.NO_DISTRESS},
+    {Phrase.INADVERTENT, Phrase.ERRONEOUS},
+    {Phrase.TRANSMITTING, Phrase.STOPPED},
+    {Phrase.CANNOT_STOP, Phrase.STOPPED},
+    {Phrase.DITCHING, Phrase.FORCED_LANDING, Phrase.DIVERTING, Phrase.CONTINUING},
+)
+
+
+def in_order(phrases: frozenset[Phrase]) -> tuple[Phrase, ...]:
+    return tuple(phrase for phrase in Phrase if phrase in phrases)

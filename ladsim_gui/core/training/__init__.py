@@ -1,0 +1,1 @@
+"""Lessons, the flight manual supplement, and assessment from the event log."""

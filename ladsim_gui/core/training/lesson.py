@@ -1,0 +1,80 @@
+"""A lesson: a scenario, the steps that are expected in it, and the actions that are wrong."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from ladsim_gui.core.matching import pattern
+from ladsim_gui.core.phraseology import Phrase, Station
+from ladsim_gui.core.scenario import LONGEST_RUN_S
+from ladsim_gui.core.settings import Settings
+
+FORMAT_VERSION = 1
+
+
+def _is_pattern(text: str) -> str:
+    if text:
+        pattern(text)
+    return text
+
+
+_Pattern = Annotated[str, AfterValidator(_is_pattern)]
+
+
+class ExpectedCall(Settings):
+    to: Station
+    must: tuple[Phrase, ...] = Field(min_length=1, description="Phrases that it has to hold")
+
+
+class LessonStep(Settings):
+    title: str = Field(min_length=1, max_length=80, description="Its name in the result")
+    instruction: str = Field(min_length=1, max_length=200, description="What to do, as the guide says it")
+    why: str = Field("", max_length=400, description="The reason")
+    paragraph: str = Field("", max_length=60, description="The rule behind it, such as LAD.270")
+    cue: _Pattern = Field("", description="What makes it due. If empty, the step before being done")
+    within_s: float | None = Field(None, gt=0, le=LONGEST_RUN_S, description="Time allowed once it is due")
+    do: tuple[str, ...] = Field((), max_length=10, description="The commands of the model answer")
+    call: ExpectedCall | None = Field(None, description="A radio call, judged on its addressee and phrases")
+    accept: _Pattern = Field("", description="What counts as doing it. If empty, the last command in do")
+    any_order: bool = Field(False, description="It may be done before the step above it")
+    critical: bool = Field(False, description="Leaving it out fails the lesson")
+    points: int = Field(1, ge=0, le=100, description="Its weight in the score")
+
+    def model_post_init(self, _context: object) -> None:
+        if not (self.do or self.call):
+            raise ValueError("a step needs a model answer, in do or call")
+        if self.call and self.accept:
+            raise ValueError("a call is judged by its phrases, so it takes no accept")
+
+
+class WrongAction(Settings):
+    title: str = Field(min_length=1, max_length=80, description="Its name in the result")
+    action: Annotated[_Pattern, Field(min_length=1, description="What must not happen")]
+    after: _Pattern = Field("", description="It is wrong only once this has happened")
+    until: _Pattern = Field("", description="It is wrong only until this has happened")
+    why: str = Field(min_length=1, max_length=400, description="What it would cause")
+    paragraph: str = Field("", max_length=60, description="The rule behind it")
+    critical: bool = Field(False, description="It fails the lesson")
+    penalty: int = Field(15, ge=0, le=100, description="Taken off the score, once")
+
+
+class Variation(Settings):
+    """How far a test may differ from the scenario. The time of day and the noise always do."""
+
+    delay_s: float = Field(20.0, ge=0, le=3600, description="Most by which the script is put back")
+    place_nm: float = Field(40.0, ge=0, le=2000, description="Most by which a flight in cruise is moved")
+
+
+class Lesson(Settings):
+    format_version: Literal[1]
+    title: str = Field(min_length=1, max_length=120, description="Shown on the start screen")
+    role: Literal["crew", "coordinator"] = Field(description="The trainee's seat")
+    briefing: str = Field(min_length=1, max_length=2000, description="Read before it starts, in every mode")
+    scenario: str = Field(min_length=1, description="A shipped scenario's name, or a file beside the lesson")
+    settings: dict[str, Any] = Field({}, description="Scenario settings that replace that scenario's own")
+    ends: _Pattern = Field("", description="After the last step, it goes on until this has happened")
+    time_limit_s: float = Field(600.0, gt=0, le=LONGEST_RUN_S, description="It ends then at the latest")
+    pass_mark: int = Field(80, ge=1, le=100, description="The least score that passes")
+    vary: Variation = Variation()
+    steps: tuple[LessonStep, ...] = Field(min_length=1, max_length=50)
+    wrong_actions: tuple[WrongAction, ...] = Field((), max_length=50)
