@@ -16,15 +16,15 @@ from ladsim_gui.core.units import METRES_PER_FOOT
 
 
 @dataclass(frozen=True, slots=True)
-class _Altitude:
+class Altitude:
     below: bool
     altitude_m: float
 
 
-def condition(text: str) -> Pattern | _Altitude:
+def condition(text: str) -> Pattern | Altitude:
     """`below 10000`, `above 3000` in feet, or a pattern. Raises ValueError if it is none of them."""
     if found := re.fullmatch(r"\s*(below|above)\s+(\d{1,5})(\s*ft)?\s*", text.lower().replace(",", "")):
-        return _Altitude(found[1] == "below", int(found[2]) * METRES_PER_FOOT)
+        return Altitude(found[1] == "below", int(found[2]) * METRES_PER_FOOT)
     if text.lower().split()[:1] in (["below"], ["above"]):
         raise ValueError("give the altitude in feet, as in 'below 10000'")
     return pattern(text)
@@ -35,7 +35,7 @@ class Waiting:
     number: int
     cue: Cue
     # None once it has been met, and for a cue that waits only for its time.
-    condition: Pattern | _Altitude | None
+    condition: Pattern | Altitude | None
     due_ms: int | None = None
     timer: Timer | None = None
 
@@ -83,7 +83,7 @@ class Cues:
     def follow_flight(self) -> None:
         """The flight ahead may have changed, and with it when an altitude is passed."""
         for waiting in self.waiting:
-            if isinstance(awaited := waiting.condition, _Altitude):
+            if isinstance(awaited := waiting.condition, Altitude):
                 if waiting.timer:
                     waiting.timer.cancel()
                 path = self._trajectory()

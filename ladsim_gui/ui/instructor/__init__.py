@@ -1,0 +1,1 @@
+"""The instructor's station."""

@@ -1,0 +1,1 @@
+"""Training records in the window."""
