@@ -1,0 +1,115 @@
+"""One accident under each kind of equipment. Every figure is read from a run of the simulation."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeVar
+
+from ladsim_gui.core.events import (
+    Event,
+    MessageReceived,
+    Phase,
+    PhaseChanged,
+    Sighted,
+    SignalLost,
+    SignalSent,
+)
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.core.flight.plan import Fly
+from ladsim_gui.core.on_scene.seabed import SeabedSearch
+from ladsim_gui.core.rescue.planning.worksheet import PROBABLE_PER_95
+from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.units import to_ms
+
+_Event = TypeVar("_Event", bound=Event)
+
+
+class Fit(StrEnum):
+    NOTHING = "No distress tracking"
+    ELT_DT = "ELT(DT)"
+    HRT = "HRT"
+    ADFR = "ADFR"
+
+
+class NoStoryError(Exception):
+    """The run lacks something that the demonstration has to show."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    fit: Fit
+    # Run to its end.
+    simulation: Simulation
+    upset_ms: int
+    end_ms: int
+    site: Position
+    # The first word of any kind to reach the RCC.
+    alert: MessageReceived
+    distress: PhaseChanged
+    rcc: str
+    last_known: Position
+    search_centre: Position
+    seabed: SeabedSearch
+
+    @property
+    def time_to_alert_ms(self) -> int:
+        return self.alert.t_ms - self.upset_ms
+
+    @property
+    def error_m(self) -> float:
+        return distance_m(self.last_known, self.site)
+
+    @property
+    def sighting(self) -> Sighted | None:
+        return next(iter(events_of(self.simulation, Sighted)), None)
+
+    @property
+    def lost_in_upset(self) -> tuple[int, int]:
+        """How many of the signals sent between the upset and the impact were lost, and of how many."""
+        lost, sent = (
+            sum(self.upset_ms <= event.t_ms < self.end_ms for event in events_of(self.simulation, kind))
+            for kind in (SignalLost, SignalSent)
+        )
+        return lost, sent
+
+
+def events_of(simulation: Simulation, kind: type[_Event]) -> list[_Event]:
+    return [event for event in simulation.events if isinstance(event, kind)]
+
+
+def run_until_scored(simulation: Simulation) -> None:
+    """Until the 20 minutes of LAD.410 are up and the RCC is in the distress phase: the search starts here."""
+    while not (simulation.located and simulation.rcc.phase is Phase.DETRESFA):
+        if simulation.settled or simulation.now_ms > to_ms(LONGEST_RUN_S):
+            raise NoStoryError("the flight does not end in an accident that the RCC hears of")
+        simulation.advance_to_next_event()
+
+
+def outcome_of(fit: Fit, exercise: Exercise) -> Outcome:
+    simulation = Simulation(exercise)
+    run_until_scored(simulation)
+    rcc, ground, end = simulation.rcc, simulation.ground, simulation.end_of_flight
+    estimate, contact = ground.planner.estimate(), ground.case.last_contact
+    last_known = rcc.best_position or (contact.position if contact else None)
+    if not (end and estimate and last_known and rcc.coordinating):
+        raise NoStoryError(f"the RCC gets no position to search from ({fit})")
+    if not exercise.terrain.is_water(end.position):
+        raise NoStoryError("the flight ends on land")
+    # As the coordinator's desk works it out, but also when the last report was made over land.
+    radius_m = estimate.start.error_m / PROBABLE_PER_95
+    seabed = SeabedSearch(radius_m, exercise.terrain.depth_m(end.position), exercise.scenario.on_scene)
+    simulation.run_to_end()
+    alert = rcc.inbox[0]
+    return Outcome(
+        fit,
+        simulation,
+        next(t_ms for t_ms, command in exercise.script if isinstance(command, Fly)),
+        end.t_ms,
+        end.position,
+        alert,
+        next(each for each in events_of(simulation, PhaseChanged) if each.phase is Phase.DETRESFA),
+        alert.recipient or exercise.regions.responsible(last_known).rcc,
+        last_known,
+        estimate.start.position,
+        seabed,
+    )

@@ -1,0 +1,87 @@
+"""Sets the demonstration's accident down at a chosen place, and runs it under each kind of equipment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ladsim_gui.core.demonstration.comparison import Fit, NoStoryError, Outcome, outcome_of
+from ladsim_gui.core.demonstration.siting import Route, Throw, open_water_near, route_to
+from ladsim_gui.core.demonstration.tour import Chapter, chapters_of
+from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance
+from ladsim_gui.core.notation import format_bearing, format_position
+from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.gazetteer import Named
+from ladsim_gui.formats.library import shipped_manoeuvres
+from ladsim_gui.formats.resources import ASSETS
+from ladsim_gui.formats.sources import Options, open_source
+from ladsim_gui.formats.terrain import WorldTerrain
+from ladsim_gui.formats.toml_document import Document
+
+ACCIDENTS = ("spiral-dive", "stall")
+_SOLUTIONS = {Fit.NOTHING: "elt-dt", Fit.ELT_DT: "elt-dt", Fit.HRT: "hrt", Fit.ADFR: "adfr"}
+_TRIAL_ROUTE = Route(Position(0.0, -30.0), Position(20.0, -30.0))
+
+
+@dataclass(frozen=True)
+class Request:
+    place: Named = Named("West of Ireland", Position(52.2, -12.4))  # noqa: RUF009 (it is a tuple)
+    accident: str = ACCIDENTS[0]
+    # Laid over the scenario, in the shape of its file.
+    settings: tuple[Document, ...] = ()
+
+
+@dataclass(frozen=True)
+class Demonstration:
+    request: Request
+    # Where the accident happens, and why if that is not where it was asked for.
+    siting: str
+    outcomes: Mapping[Fit, Outcome]
+    chapters: tuple[Chapter, ...]
+
+    @property
+    def story(self) -> Outcome:
+        return self.outcomes[Fit.ELT_DT]
+
+
+def accident_title(accident: str) -> str:
+    return shipped_manoeuvres()[accident].title
+
+
+def _exercise(request: Request, fit: Fit, route: Route) -> Exercise:
+    source = str(ASSETS / "demonstration.toml")
+    flight = {end: position._asdict() for end, position in route._asdict().items()}
+    options = Options((*request.settings, {"solution": _SOLUTIONS[fit], "flight": flight}))
+    # The crew reports at 0 s, so the upset comes halfway to the next report: neither lucky nor unlucky.
+    upset_s = 30 * open_source(source, options).scenario.parties.report_min
+    # Equipment from which nothing gets out stands for none at all.
+    script = [{"at_s": 0, "do": "fail-antenna"}] if fit is Fit.NOTHING else []
+    script.append({"at_s": upset_s, "do": f"fly={request.accident}"})
+    return open_source(source, options.with_settings({"script": script}))
+
+
+def _siting(place: Named, site: Position, rcc: str) -> str:
+    where = f"{format_position(*site)}, which falls to {rcc}."
+    if site == place.position:
+        return f"The accident is at {where}"
+    why = "too near the shore" if WorldTerrain().is_water(place.position) else "on land"
+    bearing_deg, moved_m = bearing_and_distance(place.position, site)
+    return (
+        f"{place.name} is {why}, so the accident is moved to open water {moved_m / METRES_PER_NM:,.0f} NM "
+        f"away on {format_bearing(bearing_deg)}: {where}"
+    )
+
+
+def prepare(request: Request) -> Demonstration:
+    """It takes a second or two, so a window calls it from a thread."""
+    terrain, place = WorldTerrain(), request.place
+    try:
+        if (site := open_water_near(terrain, place.position)) is None:
+            raise NoStoryError("there is no open water near it")
+        trial = outcome_of(Fit.ELT_DT, _exercise(request, Fit.ELT_DT, _TRIAL_ROUTE))
+        route = route_to(terrain, site, Throw.measured(_TRIAL_ROUTE, trial.site))
+        outcomes = {fit: outcome_of(fit, _exercise(request, fit, route)) for fit in Fit}
+        chapters = chapters_of(outcomes, accident_title(request.accident))
+    except NoStoryError as reason:
+        raise InputError(f"{place.name}: {reason}. Choose another place.") from None
+    return Demonstration(request, _siting(place, site, outcomes[Fit.ELT_DT].rcc), outcomes, chapters)

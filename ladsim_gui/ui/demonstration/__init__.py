@@ -1,0 +1,1 @@
+"""The demonstration for SAR authorities: a captioned, full-screen tour."""
