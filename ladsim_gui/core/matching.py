@@ -6,7 +6,7 @@ A value may hold `*`, and `|` between choices. `or` joins patterns.
 
 import difflib
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import lru_cache
@@ -84,10 +84,18 @@ def _command_choices(text: str) -> tuple[str, ...]:
     return choices
 
 
+def _by_the_user(choices: tuple[str, ...]) -> _Term:
+    return _Term("command_done", (("command", choices), ("scripted", ("false",))))
+
+
+def command_pattern(names: Iterable[str]) -> Pattern:
+    return Pattern((_by_the_user(tuple(name.lower() for name in names)),))
+
+
 def _term(text: str) -> _Term:
     name, *rest = text.split()
     if name not in EVENT_FIELDS:
-        return _Term("command_done", (("command", _command_choices(text)), ("scripted", ("false",))))
+        return _by_the_user(_command_choices(text))
     tests = []
     # A value runs on to the next field, so it may hold spaces.
     for test in filter(None, re.split(r" (?=\w+=)", " ".join(rest))):

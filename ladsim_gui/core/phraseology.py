@@ -44,7 +44,7 @@ GROUPS: dict[str, dict[Phrase, str]] = {
         Phrase.MAYDAY: "MAYDAY",
         Phrase.PAN_PAN: "PAN PAN",
         Phrase.CALLSIGN: "Call sign",
-        Phrase.CANCEL_DISTRESS: "CANCEL DISTRESS",
+        Phrase.CANCEL_DISTRESS: "Cancel the emergency",
     },
     "What happened": {
         Phrase.ENGINES_FAILED: "All engines failed",

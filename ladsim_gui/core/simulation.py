@@ -133,10 +133,10 @@ class Simulation:
     @property
     def settled(self) -> bool:
         """Nothing more will happen unless someone acts."""
-        return self._next_due_ms() is None
+        return self.next_due_ms is None
 
     def advance_to(self, t_ms: int) -> None:
-        while (due_ms := self._next_due_ms()) is not None and due_ms <= t_ms:
+        while (due_ms := self.next_due_ms) is not None and due_ms <= t_ms:
             self._timeline.advance_to(due_ms)
             for watcher in self.watchers:
                 watcher()
@@ -145,7 +145,7 @@ class Simulation:
     def advance_to_next_event(self, *, on_the_ground_only: bool = False) -> None:
         """With no news for the ground, a round hour passes: any other stop would tell of the truth."""
         seen, until_ms = len(self.events), self.now_ms + _LONGEST_QUIET_MS
-        while (due_ms := self._next_due_ms()) is not None and not (on_the_ground_only and due_ms > until_ms):
+        while (due_ms := self.next_due_ms) is not None and not (on_the_ground_only and due_ms > until_ms):
             self.advance_to(due_ms)
             news = (event for event in self.events[seen:] if event.notable)
             if any(event.known_on_the_ground or not on_the_ground_only for event in news):
@@ -155,14 +155,15 @@ class Simulation:
             self.advance_to(min(until_ms, max(self.now_ms, to_ms(LONGEST_RUN_S))))
 
     def run_to_end(self) -> None:
-        while (due_ms := self._next_due_ms()) is not None and due_ms <= to_ms(LONGEST_RUN_S):
+        while (due_ms := self.next_due_ms) is not None and due_ms <= to_ms(LONGEST_RUN_S):
             self.advance_to(due_ms)
 
     def submit(self, command: Command) -> None:
         self._timeline.at(self.now_ms, partial(self._obey_user, command), last=True)
         self.advance_to(self.now_ms)
 
-    def _next_due_ms(self) -> int | None:
+    @property
+    def next_due_ms(self) -> int | None:
         due_ms = self._timeline.next_due_ms
         return None if due_ms is None or (self.last_ms is not None and due_ms > self.last_ms) else due_ms
 

@@ -36,12 +36,12 @@ class _Profile(Settings):
     trigger: TriggerSettings
 
 
-def _by_name(folder: Path) -> dict[str, Path]:
+def by_name(folder: Path) -> dict[str, Path]:
     return dict(sorted((path.stem.lower(), path) for path in folder.glob("*.toml")))
 
 
 def scenario_paths() -> dict[str, Path]:
-    return _by_name(SCENARIOS)
+    return by_name(SCENARIOS)
 
 
 def shipped_scenarios() -> list[Listing]:
@@ -51,7 +51,7 @@ def shipped_scenarios() -> list[Listing]:
 
 
 def profile_paths() -> dict[str, Path]:
-    return _by_name(ASSETS / "aircraft")
+    return by_name(ASSETS / "aircraft")
 
 
 def saved_profiles_folder() -> Path:
@@ -62,7 +62,7 @@ def saved_profiles() -> dict[str, Path]:
     """A file named like a shipped profile is left out, or shipped scenarios would change unseen."""
     shipped = profile_paths()
     with contextlib.suppress(OSError):
-        return {name: path for name, path in _by_name(saved_profiles_folder()).items() if name not in shipped}
+        return {name: path for name, path in by_name(saved_profiles_folder()).items() if name not in shipped}
     return {}
 
 

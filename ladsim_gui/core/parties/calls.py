@@ -17,7 +17,6 @@ _FLIGHT_LEVELS_FROM_FT = 10_000
 _FIXED = {
     Phrase.MAYDAY: "MAYDAY MAYDAY MAYDAY",
     Phrase.PAN_PAN: "PAN PAN, PAN PAN, PAN PAN",
-    Phrase.CANCEL_DISTRESS: "CANCEL DISTRESS",
     Phrase.ENGINES_FAILED: "all engines failed",
     Phrase.UPSET: "recovered from an upset",
     Phrase.ELECTRICAL_FAILURE: "normal electrical power lost",
@@ -65,11 +64,13 @@ def _identity(aircraft: Aircraft) -> str:
     return f"aircraft address {aircraft.airframe.identity.address.upper()}"
 
 
-def _words(phrase: Phrase, to: Station, aircraft: Aircraft) -> str:
+def _words(phrase: Phrase, to: Station, aircraft: Aircraft, in_distress: bool) -> str:
     identity = aircraft.airframe.identity
     match phrase:
         case Phrase.CALLSIGN:
             return f"{'Control' if to is Station.ATC else 'Operations'}, {identity.callsign}"
+        case Phrase.CANCEL_DISTRESS:
+            return "CANCEL DISTRESS" if in_distress else "CANCEL PAN"
         case Phrase.POSITION:
             return _position(aircraft)
         case Phrase.PERSONS:
@@ -83,8 +84,8 @@ def _words(phrase: Phrase, to: Station, aircraft: Aircraft) -> str:
     return _FIXED[phrase]
 
 
-def call_text(to: Station, phrases: frozenset[Phrase], aircraft: Aircraft) -> str:
-    text = ", ".join(_words(phrase, to, aircraft) for phrase in in_order(phrases))
+def call_text(to: Station, phrases: frozenset[Phrase], aircraft: Aircraft, *, in_distress: bool) -> str:
+    text = ", ".join(_words(phrase, to, aircraft, in_distress) for phrase in in_order(phrases))
     return f"{text[:1].upper()}{text[1:]}." if text else ""
 
 
@@ -127,7 +128,7 @@ def answer_text(to: Station, callsign: str, standing: Set[Phrase], said: Set[Phr
     in_trouble = standing & {Phrase.MAYDAY, Phrase.PAN_PAN}
     sentences = [" ".join((f"{callsign}, roger", *(NAMES[each] for each in in_trouble))) + "."]
     if Phrase.CANCEL_DISTRESS in said:
-        sentences.append("Distress traffic ended." if to is Station.ATC else "Emergency over.")
+        sentences.append("Emergency cancelled.")
     elif Phrase.MAYDAY in standing and Phrase.NO_DISTRESS in said:
         sentences.append("Confirm that you cancel distress.")
     elif not in_trouble and not standing & {Phrase.NO_DISTRESS, Phrase.CANCEL_DISTRESS}:

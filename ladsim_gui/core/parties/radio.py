@@ -35,7 +35,7 @@ class Radio:
 
     def say(self, call: Say) -> None:
         if self._aircraft.accident.ending:
-            raise RefusedError("The radios have been dead since the end of the flight.")
+            raise RefusedError("Since the end of the flight the radios can listen, but not transmit.")
         if not call.phrases:
             raise RefusedError("A call needs at least one phrase.")
         for rivals in EXCLUSIVE:
@@ -43,12 +43,16 @@ class Radio:
                 raise RefusedError(f"One call cannot say both “{NAMES[both[0]]}” and “{NAMES[both[1]]}”.")
         self.take()
         aircraft, heard = self._aircraft, self._reaches(call.to)
-        text, untrue = calls.call_text(call.to, call.phrases, aircraft), calls.untrue(call.phrases, aircraft)
+        text, untrue = self.text_of(call), calls.untrue(call.phrases, aircraft)
         self._timeline.emit(
             RadioCall(self._timeline.now_ms, call.to, text, in_order(call.phrases), untrue, heard)
         )
         if heard:
             self._timeline.after(_ANSWER_MS, partial(self._answer, call))
+
+    def text_of(self, call: Say) -> str:
+        in_distress = Phrase.MAYDAY in self._standing[call.to]
+        return calls.call_text(call.to, call.phrases, self._aircraft, in_distress=in_distress)
 
     def account(self, station: Station) -> tuple[CrewWord, str] | None:
         """None until the station has been told whether there is an emergency."""

@@ -190,11 +190,12 @@ class Case:
         self.ticked = self.ticked | {command.item} if command.done else self.ticked - {command.item}
 
     def _hear_acceptance(self, region: Region) -> None:
-        self.handing_over_to, self._rcc.coordinating = None, region
+        self.handing_over_to = None
         line = Line(f"{region.rcc} accepts coordination.", "This desk now plays that RCC.")
         self._rcc.file(
             exercise_message(self._timeline.now_ms, "call", "RCC", f"{region.rcc} takes over", line)
         )
+        self._rcc.pass_to(region)
         for listener in self.listeners:
             listener()
 

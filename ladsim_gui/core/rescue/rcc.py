@@ -125,8 +125,15 @@ class RescueCentre:
         if region != self.region:
             self.region, self.coordinating = region, self.coordinating or region
             self.note(f"The position falls to {region.rcc} ({region.name})")
-            if region.rcc != self.coordinating.rcc:
-                self._timeline.emit(RegionEntered(self._timeline.now_ms, region.rcc))
+            self._check_region()
+
+    def pass_to(self, region: Region) -> None:
+        self.coordinating = region
+        self._check_region()
+
+    def _check_region(self) -> None:
+        if self.phase and self.region and self.coordinating and self.region.rcc != self.coordinating.rcc:
+            self._timeline.emit(RegionEntered(self._timeline.now_ms, self.region.rcc))
 
     def hear(self, signal: Signal) -> None:
         self._last_heard_ms = self._timeline.now_ms

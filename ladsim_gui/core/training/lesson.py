@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
+from ladsim_gui.core.flight.point import Point
 from ladsim_gui.core.matching import pattern
 from ladsim_gui.core.phraseology import Phrase, Station
 from ladsim_gui.core.scenario import LONGEST_RUN_S
@@ -37,6 +38,7 @@ class LessonStep(Settings):
     call: ExpectedCall | None = Field(None, description="A radio call, judged on its addressee and phrases")
     accept: _Pattern = Field("", description="What counts as doing it. If empty, the last command in do")
     any_order: bool = Field(False, description="It may be done before the step above it")
+    may_be_early: bool = Field(False, description="It counts even if it is done before its cue")
     critical: bool = Field(False, description="Leaving it out fails the lesson")
     points: int = Field(1, ge=0, le=100, description="Its weight in the score")
 
@@ -63,18 +65,27 @@ class Variation(Settings):
 
     delay_s: float = Field(20.0, ge=0, le=3600, description="Most by which the script is put back")
     place_nm: float = Field(40.0, ge=0, le=2000, description="Most by which a flight in cruise is moved")
+    origins: tuple[str | Point, ...] = Field((), max_length=20, description="Other places to start from")
 
 
 class Lesson(Settings):
     format_version: Literal[1]
     title: str = Field(min_length=1, max_length=120, description="Shown on the start screen")
     role: Literal["crew", "coordinator"] = Field(description="The trainee's seat")
+    order: int = Field(0, description="Its place in the list")
     briefing: str = Field(min_length=1, max_length=2000, description="Read before it starts, in every mode")
     scenario: str = Field(min_length=1, description="A shipped scenario's name, or a file beside the lesson")
     settings: dict[str, Any] = Field({}, description="Scenario settings that replace that scenario's own")
+    begins: _Pattern = Field("", description="The simulation plays every seat until this has happened")
     ends: _Pattern = Field("", description="After the last step, it goes on until this has happened")
-    time_limit_s: float = Field(600.0, gt=0, le=LONGEST_RUN_S, description="It ends then at the latest")
+    time_limit_s: float = Field(
+        600.0, gt=0, le=LONGEST_RUN_S, description="It ends this long after it begins, at the latest"
+    )
     pass_mark: int = Field(80, ge=1, le=100, description="The least score that passes")
     vary: Variation = Variation()
     steps: tuple[LessonStep, ...] = Field(min_length=1, max_length=50)
     wrong_actions: tuple[WrongAction, ...] = Field((), max_length=50)
+
+    def model_post_init(self, _context: object) -> None:
+        if not any(step.points for step in self.steps):
+            raise ValueError("steps: at least one step must carry points")

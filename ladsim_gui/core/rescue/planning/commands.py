@@ -27,7 +27,7 @@ class ChooseTarget(DeskCommand):
 
     @property
     def name(self) -> str:
-        return "choose-search-object"
+        return f"choose-search-object={self.target.name.lower().replace('_', '-')}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,57 @@
+"""`ladsim lesson`: plays a lesson without a trainee, and assesses it."""
+
+import argparse
+import json
+from pathlib import Path
+
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.playing import play_on
+from ladsim_gui.core.training.result import LessonResult, Mode, Outcome
+from ladsim_gui.formats.lessons import prepare, read_lesson
+
+
+def _seed(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 19):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number of up to 18 digits")
+    return int(text)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("name", metavar="NAME", help="a shipped lesson's name, or a lesson file")
+    add("--play", choices=("model", "idle"), default="model", help="the model answer, or nothing at all")
+    add("--seed", type=_seed, metavar="N", help="play it as a test, with its time and place varied")
+    add("--save", type=Path, metavar="FILE", help="keep a recording")
+    add("--json", action="store_true", help="print one JSON document")
+    parser.set_defaults(handler=play_lesson)
+
+
+def play_lesson(arguments: argparse.Namespace) -> int:
+    file, model = read_lesson(arguments.name), arguments.play == "model"
+    sitting = prepare(file) if arguments.seed is None else prepare(file, Mode.TEST, arguments.seed)
+    simulation = Simulation(sitting.exercise)
+    if arguments.save:
+        from ladsim_gui.formats.recording import record_run
+
+        with record_run(simulation, arguments.save) as recording:
+            result = play_on(sitting, simulation, model=model)
+            recording.set_result(result)
+    else:
+        result = play_on(sitting, simulation, model=model)
+    if arguments.json:
+        print(json.dumps({"notice": "EXERCISE"} | result.model_dump(mode="json", exclude={"trainee"})))
+    else:
+        _print_result(result)
+    return 0
+
+
+def _print_result(result: LessonResult) -> None:
+    print(f"EXERCISE: {result.title}")
+    for finding in (*result.steps, *result.wrong_actions):
+        when = "" if finding.t_s is None else f"{finding.t_s:.0f} s"
+        print(f"{when:>8}  {finding.outcome:<12}  {finding.title}{' (critical)' if finding.critical else ''}")
+        if finding.outcome is not Outcome.DONE:
+            print(f"{'':24}{finding.explanation} {finding.paragraph}".rstrip())
+    print(
+        f"{'Passed' if result.passed else 'Failed'}: {result.score}%, with a pass mark of {result.pass_mark}%."
+    )

@@ -1,0 +1,91 @@
+"""Follows a lesson as its simulation runs, and plays it without a trainee."""
+
+from ladsim_gui.core.event_facts import Json, facts
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.assessment import assess
+from ladsim_gui.core.training.progress import Progress
+from ladsim_gui.core.training.result import LessonResult
+from ladsim_gui.core.training.sitting import Sitting, reaction_s
+from ladsim_gui.core.units import to_ms
+
+# These come by the thousand, and are read only if the lesson names them.
+_FREQUENT = ("signal_sent", "signal_lost", "fix_received")
+
+
+class Follower:
+    def __init__(self, sitting: Sitting, simulation: Simulation) -> None:
+        self.sitting, self.simulation = sitting, simulation
+        text = sitting.lesson.model_dump_json(exclude={"settings"}).lower()
+        self._passed_over = {name for name in _FREQUENT if name not in text}
+        self._log: list[Json] = []
+        self._events_read = 0
+        self._progress = Progress(sitting, self._log)
+
+    @property
+    def now_s(self) -> float:
+        return self.simulation.now_ms / 1000
+
+    @property
+    def progress(self) -> Progress:
+        news = self.simulation.events[self._events_read :]
+        self._events_read += len(news)
+        if read := [facts(event) for event in news if event.name not in self._passed_over]:
+            self._log += read
+            self._progress = Progress(self.sitting, self._log)
+        return self._progress
+
+    @property
+    def end_ms(self) -> int:
+        end_ms, last_ms = to_ms(self.progress.end_s), self.simulation.last_ms
+        return end_ms if last_ms is None else min(end_ms, last_ms)
+
+    @property
+    def is_over(self) -> bool:
+        return self.simulation.now_ms >= self.end_ms
+
+    @property
+    def asked(self) -> tuple[int, int] | None:
+        """The step that the trainee should be doing now, and when the model answer would do it."""
+        progress = self.progress
+        index = progress.current(self.now_s)
+        if index is None or (asked_s := progress.asked_s(index)) is None:
+            return None
+        return index, to_ms(asked_s + reaction_s(progress.steps[index].step))
+
+    def advance_a_moment(self, latest_ms: int | None = None) -> None:
+        """No further than the next thing that happens, so that no cue is overshot."""
+        times_ms = (self.simulation.next_due_ms, latest_ms, self.end_ms)
+        self.simulation.advance_to(min(t_ms for t_ms in times_ms if t_ms is not None))
+
+    def skip_to_beginning(self) -> None:
+        while not self.is_over and self.progress.begin_s is None:
+            self.advance_a_moment()
+
+    def skip_to_next_step(self) -> None:
+        while not (self.is_over or self.asked):
+            self.advance_a_moment()
+
+    def result(self) -> LessonResult:
+        return assess(self.progress, self.now_s)
+
+
+def play_on(sitting: Sitting, simulation: Simulation, *, model: bool) -> LessonResult:
+    """Gives the model answer, or does nothing."""
+    follower = Follower(sitting, simulation)
+    tried: set[int] = set()
+    while not follower.is_over:
+        asked = follower.asked if model else None
+        if asked is None or asked[0] in tried:
+            follower.advance_a_moment()
+        elif simulation.now_ms < asked[1]:
+            follower.advance_a_moment(asked[1])
+        else:
+            tried.add(asked[0])
+            for command in sitting.answers[asked[0]]:
+                simulation.submit(command)
+    return follower.result()
+
+
+def play(sitting: Sitting, model: bool) -> tuple[Simulation, LessonResult]:
+    simulation = Simulation(sitting.exercise)
+    return simulation, play_on(sitting, simulation, model=model)

@@ -1,0 +1,141 @@
+"""Reads from the event log when each step of a lesson fell due, and when it was done."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ladsim_gui.core.event_facts import Json
+from ladsim_gui.core.matching import pattern
+from ladsim_gui.core.phraseology import Phrase
+from ladsim_gui.core.scenario import LONGEST_RUN_S
+from ladsim_gui.core.training.lesson import ExpectedCall, LessonStep
+from ladsim_gui.core.training.sitting import Sitting
+
+# So that the answer to the last call is heard.
+_LINGER_S = 8.0
+
+
+@dataclass(frozen=True, slots=True)
+class StepProgress:
+    step: LessonStep
+    # From then an action counts for it: its own cue, or the last cue above it. None until that comes.
+    open_s: float | None
+    # From then its time runs.
+    due_s: float | None
+    done_s: float | None
+
+
+def first_s(log: Iterable[Json], text: str) -> float | None:
+    wanted = pattern(text)
+    return next((facts["t_s"] for facts in log if wanted.matches(facts)), None)
+
+
+def calls_since(log: Iterable[Json], t_s: float) -> list[Json]:
+    return [facts for facts in log if facts["event"] == "radio_call" and facts["t_s"] >= t_s]
+
+
+def left_out(call: ExpectedCall, calls: Iterable[Json]) -> list[Phrase]:
+    """What was said in answer to a question counts, and what was untrue or unheard does not."""
+    told = {
+        phrase
+        for facts in calls
+        if facts["to"] == call.to and facts["heard"]
+        for phrase in facts["phrases"]
+        if phrase not in facts["untrue"]
+    }
+    return [phrase for phrase in call.must if phrase not in told]
+
+
+def upsets_s(log: Iterable[Json]) -> list[tuple[float, float]]:
+    spans: list[tuple[float, float]] = []
+    for facts in log:
+        if facts["event"] == "upset_began":
+            spans.append((facts["t_s"], math.inf))
+        elif facts["event"] in ("upset_ended", "end_of_flight") and spans and spans[-1][1] == math.inf:
+            spans[-1] = spans[-1][0], facts["t_s"]
+    return spans
+
+
+class Progress:
+    def __init__(self, sitting: Sitting, log: Sequence[Json]) -> None:
+        self.sitting, self.log = sitting, log
+        self.upsets_s = upsets_s(log) if sitting.lesson.role == "crew" else []
+        self.steps: list[StepProgress] = []
+        self._used: set[int] = set()
+        # None until the trainee has the seat.
+        self.begin_s = open_s = first_s(log, sitting.lesson.begins) if sitting.lesson.begins else 0.0
+        for index, step in enumerate(sitting.lesson.steps):
+            if step.cue and self.begin_s is not None:
+                open_s = None if (cue_s := first_s(log, step.cue)) is None else max(cue_s, self.begin_s)
+            counts_s = self.begin_s if step.may_be_early else open_s
+            done_s = None if counts_s is None else self._done_s(index, counts_s)
+            self.steps.append(StepProgress(step, open_s, self._due_s(open_s, done_s), done_s))
+
+    @property
+    def in_upset(self) -> bool:
+        return bool(self.upsets_s) and self.upsets_s[-1][1] == math.inf
+
+    def is_flying(self, index: int) -> bool:
+        return any(
+            text.lower().startswith(("fly", "heading", "altitude")) for text in self.steps[index].step.do
+        )
+
+    def current(self, now_s: float) -> int | None:
+        """The first step still to do, passing over one that has run out of time and been overtaken."""
+        undone = [index for index, each in enumerate(self.steps) if each.done_s is None]
+        for index in undone:
+            each = self.steps[index]
+            later = (self.steps[other].open_s for other in undone if other > index)
+            overtaken = any(open_s is not None and open_s > (each.open_s or 0.0) for open_s in later)
+            if not (overtaken and (each.open_s is None or self.overdue_s(index, now_s) > 0)):
+                return index
+        return None
+
+    def asked_s(self, index: int) -> float | None:
+        """When the trainee can be asked for the step. Only flying is asked for in an upset."""
+        due_s = self.steps[index].due_s
+        if due_s is None or self.is_flying(index):
+            return due_s
+        return None if self.in_upset else max((due_s, *(ended_s for _, ended_s in self.upsets_s)))
+
+    def overdue_s(self, index: int, t_s: float) -> float:
+        """An upset stops the clock of every step but flying."""
+        each = self.steps[index]
+        if each.due_s is None or each.step.within_s is None:
+            return 0.0
+        spans = () if self.is_flying(index) else self.upsets_s
+        busy_s = sum(max(min(ended_s, t_s) - max(began_s, each.due_s), 0.0) for began_s, ended_s in spans)
+        return max(t_s - each.due_s - busy_s - each.step.within_s, 0.0)
+
+    @property
+    def end_s(self) -> float:
+        """When the lesson ends, as far as can be told so far."""
+        lesson = self.sitting.lesson
+        times_s = [each.done_s for each in self.steps]
+        times_s.append(first_s(self.log, lesson.ends) if lesson.ends else 0.0)
+        ends_s = [LONGEST_RUN_S if self.begin_s is None else self.begin_s + lesson.time_limit_s]
+        if None not in times_s:
+            ends_s.append(max(filter(None, times_s), default=0.0) + _LINGER_S)
+        if lesson.role == "crew" and (lost_s := first_s(self.log, "end_of_flight survivable=false")):
+            ends_s.append(lost_s)
+        return min(*ends_s, LONGEST_RUN_S)
+
+    def _done_s(self, index: int, open_s: float) -> float | None:
+        if call := self.sitting.lesson.steps[index].call:
+            calls = calls_since(self.log, open_s)
+            return next(
+                (each["t_s"] for n, each in enumerate(calls, 1) if not left_out(call, calls[:n])), None
+            )
+        accepted = self.sitting.accepted(index)
+        for number, facts in enumerate(self.log):
+            if facts["t_s"] >= open_s and number not in self._used and accepted.matches(facts):
+                self._used.add(number)
+                return float(facts["t_s"])
+        return None
+
+    def _due_s(self, open_s: float | None, done_s: float | None) -> float | None:
+        """No step is late for the time that the steps above it took."""
+        if open_s is None:
+            return None
+        before_s = (each.done_s for each in self.steps if each.done_s is not None)
+        return max((open_s, *(t_s for t_s in before_s if done_s is None or t_s <= done_s)))

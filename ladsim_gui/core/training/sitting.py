@@ -1,0 +1,41 @@
+"""One go at a lesson: its exercise as varied for this trainee, and its model answer as commands."""
+
+from dataclasses import dataclass
+
+from ladsim_gui.core.commands import Command, Control, Procedure, command_name
+from ladsim_gui.core.matching import Pattern, command_pattern, pattern
+from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.training.lesson import Lesson, LessonStep
+from ladsim_gui.core.training.result import Mode
+
+# A training assumption: how long the model answer takes to act.
+_REACTION_S = 6.0
+# The window has no procedures, only the controls that end them.
+_BY_HAND: dict[Command, tuple[Control, ...]] = {
+    Procedure.ACTIVATE: (Control.SWITCH_ON, Control.ELT_ON),
+    Procedure.DEACTIVATE: (Control.SWITCH_ARMED, Control.RESET, Control.ELT_RESET),
+    Procedure.DEPLOY: (Control.SWITCH_DEPLOY,),
+    Procedure.ACKNOWLEDGE: (Control.MASTER_WARNING, Control.MASTER_CAUTION),
+}
+
+
+def reaction_s(step: LessonStep) -> float:
+    return min(_REACTION_S, step.within_s / 2) if step.within_s else _REACTION_S
+
+
+@dataclass(frozen=True)
+class Sitting:
+    name: str
+    lesson: Lesson
+    mode: Mode
+    seed: int
+    exercise: Exercise
+    # For each step.
+    answers: tuple[tuple[Command, ...], ...]
+    trainee: str = ""
+
+    def accepted(self, index: int) -> Pattern:
+        if text := self.lesson.steps[index].accept:
+            return pattern(text)
+        last = self.answers[index][-1]
+        return command_pattern(map(command_name, (last, *_BY_HAND.get(last, ()))))

@@ -1,0 +1,155 @@
+"""Reads lesson files, and sets one up for a trainee."""
+
+import contextlib
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from pathlib import Path
+
+import numpy as np
+
+from ladsim_gui.core.commands import Command, Cue, Say, Staging
+from ladsim_gui.core.flight.geodesy import Position, travel
+from ladsim_gui.core.flight.point import Point
+from ladsim_gui.core.rescue.desk_commands import TakeDesk
+from ladsim_gui.core.scenario import Exercise, Scenario
+from ladsim_gui.core.training.lesson import FORMAT_VERSION, Lesson
+from ladsim_gui.core.training.playing import play
+from ladsim_gui.core.training.result import Mode
+from ladsim_gui.core.training.sitting import Sitting
+from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.formats import flight_setup
+from ladsim_gui.formats.command_text import airport_place, parse_command
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.library import by_name, scenario_paths
+from ladsim_gui.formats.resources import ASSETS, user_data_folder
+from ladsim_gui.formats.sources import Options, exercise_from, source_document
+from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
+
+_VARIANTS_TRIED = 6
+
+
+@dataclass(frozen=True)
+class LessonFile:
+    name: str
+    lesson: Lesson
+    # What errors call it, and where the files that it names are looked for.
+    origin: str
+    folder: Path
+
+
+@dataclass(frozen=True)
+class LessonListing:
+    name: str
+    title: str
+    role: str
+
+
+def lesson_paths() -> dict[str, Path]:
+    return by_name(ASSETS / "lessons")
+
+
+def own_lesson_paths() -> list[Path]:
+    return list(by_name(user_data_folder() / "lessons").values())
+
+
+def shipped_lessons() -> list[LessonListing]:
+    documents = {name: read_document(path, FORMAT_VERSION) for name, path in lesson_paths().items()}
+    ordered = sorted(documents.items(), key=lambda item: item[1]["order"])
+    return [LessonListing(name, document["title"], document["role"]) for name, document in ordered]
+
+
+def is_lesson_file(path: Path) -> bool:
+    with contextlib.suppress(InputError):
+        return bool(read_document(path, FORMAT_VERSION).keys() & {"steps", "briefing"})
+    return False
+
+
+def lesson_document(source: str) -> tuple[Document, Path]:
+    shipped = lesson_paths()
+    path = shipped.get(source.lower(), Path(source))
+    if not path.suffix and not path.is_file():
+        raise InputError(f"{source}: no such file or shipped lesson; {did_you_mean(source, list(shipped))}")
+    return read_document(path, FORMAT_VERSION), path
+
+
+def lesson_from(document: Document, origin: str, folder: Path) -> LessonFile:
+    if "flight" in document and "steps" not in document:
+        raise InputError(f"{origin}: this is a scenario, not a lesson")
+    return LessonFile(Path(origin).stem.lower(), validated(Lesson, document, origin), origin, folder)
+
+
+def read_lesson(source: str) -> LessonFile:
+    document, path = lesson_document(source)
+    return lesson_from(document, source, path.parent)
+
+
+def _exercise(file: LessonFile, *variation: Document) -> Exercise:
+    lesson, name = file.lesson, file.lesson.scenario
+    try:
+        document, path = source_document(name if name in scenario_paths() else str(file.folder / name))
+    except InputError as error:
+        raise InputError(f"{file.origin}: scenario: {error}") from None
+    # The scenario's own summary would give the answer away.
+    settings = (lesson.settings, {"title": lesson.title, "summary": ""}, *variation)
+    exercise = exercise_from(document, f"{file.origin}: settings", path.parent, Options(settings))
+    seat = Staging.TAKE_RADIO if lesson.role == "crew" else TakeDesk()
+    return replace(exercise, script=((0, Cue(lesson.begins, 0, seat)), *exercise.script))
+
+
+def _answers(file: LessonFile, scenario: Scenario) -> tuple[tuple[Command, ...], ...]:
+    manoeuvres = flight_setup.manoeuvres_for(scenario)
+    return tuple(
+        (
+            *(parse_command(text, manoeuvres, f"{file.origin}: steps[{number}].do") for text in step.do),
+            *([Say(step.call.to, frozenset(step.call.must))] if step.call else []),
+        )
+        for number, step in enumerate(file.lesson.steps, 1)
+    )
+
+
+def _other_place(file: LessonFile, scenario: Scenario, noise: np.random.Generator) -> Document:
+    flight, vary = scenario.flight, file.lesson.vary
+    if flight.kind == "recorded":
+        return {}
+    origins = (flight.origin or Point(latitude_deg=0, longitude_deg=0), *vary.origins)
+    origin = origins[noise.integers(len(origins))]
+    if flight.begins == "gate":
+        return {"flight": {"origin": origin if isinstance(origin, str) else origin.model_dump()}}
+    centre = (
+        airport_place(origin, f"{file.origin}: vary.origins").position
+        if isinstance(origin, str)
+        else Position(origin.latitude_deg, origin.longitude_deg)
+    )
+    position, _ = travel(centre, noise.uniform(0, 360), vary.place_nm * METRES_PER_NM * noise.random() ** 0.5)
+    return {"flight": {"origin": position._asdict()}}
+
+
+def _other_time(file: LessonFile, scenario: Scenario, noise: np.random.Generator) -> Document:
+    delay_s = round(noise.uniform(0, file.lesson.vary.delay_s))
+    script = [
+        step.model_dump() | ({"at_s": step.at_s + delay_s} if step.at_s and not step.when else {})
+        for step in scenario.script
+    ]
+    start_utc = scenario.start_utc + timedelta(minutes=int(noise.integers(30 * 24 * 60)))
+    return {"script": script, "start_utc": start_utc, "seed": int(noise.integers(1 << 31))}
+
+
+def _fair_test(file: LessonFile, plain: Sitting) -> Sitting:
+    """Only a variation in which the model answer still scores as well is set."""
+    noise, scenario = np.random.default_rng(plain.seed), plain.exercise.scenario
+    model_run, model = play(plain, model=True)
+    for attempt in range(_VARIANTS_TRIED):
+        place = _other_place(file, scenario, noise) if attempt < _VARIANTS_TRIED - 1 else {}
+        with contextlib.suppress(InputError):
+            varied = replace(plain, exercise=_exercise(file, place, _other_time(file, scenario, noise)))
+            run, result = play(varied, model=True)
+            endings = (each.flight.ending for each in (model_run, run))
+            if result.score >= model.score and len({each.in_water for each in endings if each}) < 2:
+                return varied
+    return plain
+
+
+def prepare(file: LessonFile, mode: Mode = Mode.PRACTICE, seed: int = 1) -> Sitting:
+    exercise = _exercise(file)
+    sitting = Sitting(file.name, file.lesson, mode, seed, exercise, _answers(file, exercise.scenario))
+    return _fair_test(file, sitting) if mode is Mode.TEST else sitting
