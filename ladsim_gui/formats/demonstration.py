@@ -64,7 +64,7 @@ def _siting(place: Named, site: Position, rcc: str) -> str:
     where = f"{format_position(*site)}, which falls to {rcc}."
     if site == place.position:
         return f"The accident is at {where}"
-    why = "too near the shore" if WorldTerrain().is_water(place.position) else "on land"
+    why = "on or near the shore" if WorldTerrain().is_water(place.position) else "on land"
     bearing_deg, moved_m = bearing_and_distance(place.position, site)
     return (
         f"{place.name} is {why}, so the accident is moved to open water {moved_m / METRES_PER_NM:,.0f} NM "

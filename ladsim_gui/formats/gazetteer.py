@@ -1,7 +1,6 @@
 """Finds a place from what a person types: a position, an ICAO airport code or a town."""
 
 import difflib
-import unicodedata
 from functools import cache
 from typing import NamedTuple
 
@@ -10,10 +9,10 @@ from ladsim_gui.core.notation import format_position
 from ladsim_gui.formats.airports import find_airport
 from ladsim_gui.formats.basemap import load_places
 from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.own_regions.names import LONGEST_NAME, plain_key
 from ladsim_gui.formats.position_text import parse_position
 
 MOST_MATCHES = 12
-_LONGEST_NAME = 80
 # Letters that Unicode does not take apart into a plain letter and an accent.
 _PLAIN = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"})
 
@@ -29,8 +28,7 @@ class Named(NamedTuple):
 
 def _key(name: str) -> str:
     """Case, accents, spaces and punctuation do not count, and Saint is St."""
-    letters = unicodedata.normalize("NFKD", name.casefold()).translate(_PLAIN)
-    return "".join(filter(str.isalnum, letters)).replace("saint", "st")
+    return plain_key(name).translate(_PLAIN).replace(" ", "").replace("saint", "st")
 
 
 @cache
@@ -58,13 +56,13 @@ def _by_name(text: str) -> list[Named]:
 def find_places(text: str) -> list[Named]:
     """The likeliest first. Raises InputError if there is none."""
     text = text.strip()
-    if not _key(text[:_LONGEST_NAME]):
+    if not _key(text[:LONGEST_NAME]):
         raise InputError("Type a town, an ICAO airport code or a position, or click the map.")
     # The table knows no countries, so "Perth, Scotland" finds every Perth.
     name = text.partition(",")[0]
-    if len(text) <= _LONGEST_NAME and (found := _by_name(name)):
+    if len(text) <= LONGEST_NAME and (found := _by_name(name)):
         return found
-    if len(text) > _LONGEST_NAME or any(map(str.isdigit, text)):
+    if len(text) > LONGEST_NAME or any(map(str.isdigit, text)):
         return [Named.at(parse_position(text))]
     key, keys = _key(name), _town_keys()
     close = difflib.get_close_matches(key, [each for each in keys if each[:1] == key[:1]], 1, 0.8)

@@ -18,7 +18,7 @@ from ladsim_gui.core.events import Activated, FixReceived
 from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, distance_m, travel
 from ladsim_gui.core.notation import format_altitude, format_distance
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M
-from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS
+from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS, SECOND_MS
 
 # The action takes this share of a chapter, and the rest is left to look at it.
 _ACTION_SHARE = 0.8
@@ -96,7 +96,9 @@ def _in_flight(run: Outcome, accident: str) -> list[Chapter]:
     burst_ms, heard = burst.sent.sent_t_ms, burst.reception
     gap_m = flown_between_reports_m(run)
     cruise = Area(state_at(upset_ms).position, gap_m / 2)
-    fall = _spanning(state_at(upset_ms).position, run.site, 1.1 * NON_SURVIVABLE_RADIUS_M)
+    descent = [state_at(t_ms).position for t_ms in range(upset_ms, run.end_ms, SECOND_MS)]
+    farthest = max(descent, key=lambda position: distance_m(descent[0], position))
+    fall = _spanning(descent[0], farthest, NON_SURVIVABLE_RADIUS_M)
     fixes = sum(not each.fix.is_independent for each in events_of(simulation, FixReceived))
     deck = Exhibit.FLIGHT_DECK
     return [
@@ -138,8 +140,8 @@ def _in_flight(run: Outcome, accident: str) -> list[Chapter]:
         ),
         Chapter(
             "Tracked all the way down",
-            f"In the {format_wait(run.end_ms - activation.t_ms)} from trigger to impact, the beacon sends "
-            f"{fixes} positions that reach the ground.",
+            f"In the {format_wait(run.end_ms - activation.t_ms)} from trigger to impact, "
+            f"the beacon gets {fixes} positions out to the RCC.",
             Shot(deck, fall, alert_ms, run.end_ms - 1),
         ),
     ]

@@ -7,6 +7,9 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 from ladsim_gui.core.demonstration.figures import keep_together
 from ladsim_gui.ui import theme
 
+# A projector may crop the edges.
+_WIDTH_SHARE = 0.94
+
 
 def _lines(words: str, metrics: QFontMetrics, width_px: int) -> list[str] | None:
     """None if two lines cannot hold it."""
@@ -43,7 +46,7 @@ class Caption(QLabel):
         """The type shrinks only for a name too long for two lines, such as a user's own RCC may have."""
         self.words = words = " ".join(words.split())
         for size_px in range(self._size_px, 0, -1):
-            if lines := _lines(words, QFontMetrics(theme.font(size_px)), self.width()):
+            if lines := _lines(words, QFontMetrics(theme.font(size_px)), round(_WIDTH_SHARE * self.width())):
                 self.setFont(theme.font(size_px))
                 self.setText("\n".join(lines))
                 return

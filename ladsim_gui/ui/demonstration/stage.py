@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QPainter, QPalette
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ladsim_gui.core.demonstration.tour import Exhibit, Shot
@@ -16,7 +16,7 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import row
 
 _EXHIBIT_PX = 372
-# Taken by the legend and the scale bar, and as much at the top.
+# Left for the labels of what is at the edge.
 _MAP_BORDER_PX = 36
 
 
@@ -27,7 +27,8 @@ def _bare_map() -> MapPane:
         control.hide()
         control.setEnabled(False)
     pane.canvas.controls.clear()
-    pane.canvas.layers -= {Layer.AIRPORTS, Layer.GRATICULE}
+    pane.canvas.layers -= {Layer.AIRPORTS, Layer.GRATICULE, Layer.LEGEND}
+    pane.canvas.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     return pane
 
 

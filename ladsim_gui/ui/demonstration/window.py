@@ -48,11 +48,10 @@ class DemonstrationWindow(QWidget):
             self.move(parent.screen().geometry().topLeft())
         self.showFullScreen()
         self.activateWindow()
-        if self.demonstration:
-            self._play(self.demonstration)
-        else:
-            self._show(self._cover)
-            self.waters.prepare(Request())
+        self.player.pause()
+        self._show(self._cover)
+        # It is run afresh each time, since the user may have loaded their own regions meanwhile.
+        self.waters.prepare(self.demonstration.request if self.demonstration else Request())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.player.pause()
