@@ -8,8 +8,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from ladsim_gui.core.flight.mode_text import flight_mode_text
 from ladsim_gui.ui.flight_deck.flying.control_unit import FlightControlUnit
-from ladsim_gui.ui.flight_deck.flying.mode_text import flight_mode_text
 from ladsim_gui.ui.session import Session
 
 LEFT = Qt.MouseButton.LeftButton

@@ -3,7 +3,6 @@
 from PySide6.QtCore import QLineF, QRectF, QSizeF
 from PySide6.QtGui import QPaintEvent
 
-from ladsim_gui.core.airborne.states import State
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.drawing import WHITE, painting, shading, slab, stroke, text
 from ladsim_gui.ui.flight_deck.hardware import DeckControl
@@ -17,14 +16,7 @@ class BeaconCase(DeckControl):
         super().__init__("The beacon's own switch", tip, "H")
         self.caption = ""
 
-    def show_state(self, state: State) -> None:
-        captions = {
-            State.DEAD: "LOST",
-            State.HOMING: "121.5 243",
-            State.DETACHED: "OFF",
-            State.NONE: "STOWED",
-        }
-        caption = next(words for flag, words in captions.items() if flag in state)
+    def show_caption(self, caption: str) -> None:
         if caption != self.caption:
             self.caption = caption
             self.update()

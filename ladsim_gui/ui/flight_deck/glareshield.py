@@ -6,9 +6,9 @@ from PySide6.QtCore import QRectF, QRegularExpression, Qt
 from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QLineEdit
 
-from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.radios import EMERGENCY_KHZ, Radios
 from ladsim_gui.core.commands import Command, Control, Squawk, Tune
+from ladsim_gui.core.recording.deck import DeckState
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.drawing import WHITE
 from ladsim_gui.ui.flight_deck.hardware import Annunciator, Faceplate, Legend
@@ -99,10 +99,10 @@ class Glareshield(Faceplate):
         )
         self.emergency_code.clicked.connect(self._swap_code)
 
-    def show_aircraft(self, aircraft: Aircraft) -> None:
-        radios = self._radios = aircraft.radios
-        self.master_warning.light(aircraft.alerting.master_warning)
-        self.master_caution.light(aircraft.alerting.master_caution)
+    def show_deck(self, deck: DeckState) -> None:
+        radios = self._radios = Radios(deck.frequency_khz, deck.squawk)
+        self.master_warning.light("master_warning" in deck.lights)
+        self.master_caution.light("master_caution" in deck.lights)
         self.frequency.show_value(f"{radios.frequency_khz / 1000:.3f}")
         self.code.show_value(radios.code)
         self.emergency_frequency.light(radios.frequency_khz == EMERGENCY_KHZ)

@@ -4,45 +4,24 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout
 
 from ladsim_gui.core.events import Event
-from ladsim_gui.core.flight.flown import FlownFlight
+from ladsim_gui.core.recording.deck import deck_state, guidance
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
-from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay, FlightPicture
+from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay
 from ladsim_gui.ui.flight_deck.flying.control_unit import FlightControlUnit
-from ladsim_gui.ui.flight_deck.flying.mode_text import flight_mode_text
 from ladsim_gui.ui.flight_deck.glareshield import Glareshield
+from ladsim_gui.ui.flight_deck.instruments import show_on
 from ladsim_gui.ui.flight_deck.panel_parts import Panel
 from ladsim_gui.ui.flight_deck.panels import panel_for
 from ladsim_gui.ui.flight_deck.readout import Readout
 from ladsim_gui.ui.flight_deck.sounds import sound_and_caption
 from ladsim_gui.ui.flight_deck.speaker import Speaker
-from ladsim_gui.ui.flight_deck.systems_strip import Systems, SystemsStrip
+from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import Pane, button
 
 _REMARK = "generic transport cockpit"
-
-
-def _flight_picture(simulation: Simulation) -> FlightPicture:
-    state, end = simulation.flight_state, simulation.end_of_flight
-    if end and not simulation.aircraft.accident.crew_aboard:
-        why = "The aircraft has sunk" if end.survivable else "The accident was not survivable"
-        return FlightPicture(state, "", blanked=f"END OF FLIGHT\n\n{why}")
-    if simulation.last_ms is not None:
-        return FlightPicture(state, "", blanked="END OF DATA\n\nThe recording stops here")
-    if end:
-        return FlightPicture(state, "END OF FLIGHT")
-    if isinstance(simulation.flight, FlownFlight):
-        performance, mode = (
-            simulation.scenario.performance,
-            flight_mode_text(simulation.flight, simulation.now_ms),
-        )
-        return FlightPicture(state, mode, (performance.stall_kt, performance.maximum_kt))
-    if simulation.scenario.flight.kind == "appendix-a":
-        return FlightPicture(state, "TEST PROFILE")
-    estimated = simulation.trajectory.derived & {"pitch_deg", "roll_deg"}
-    return FlightPicture(state, "REPLAY, ATTITUDE ESTIMATED" if estimated else "REPLAY")
 
 
 class FlightDeck(Pane):
@@ -109,8 +88,7 @@ class FlightDeck(Pane):
         if self.panel:
             self.panel.hide()
             self.panel.deleteLater()
-        self.panel = panel_for(simulation.aircraft, self._session.submit)
-        self.panel.refresh()
+        self.panel = panel_for(deck_state(simulation.aircraft), self._session.submit)
         self._arrange()
 
     def _open_readout(self) -> None:
@@ -122,15 +100,8 @@ class FlightDeck(Pane):
         simulation = self._session.simulation
         if simulation is None or self.panel is None:
             return
-        aircraft, picture = simulation.aircraft, _flight_picture(simulation)
-        self.flight_display.show_picture(picture)
-        self.glareshield.show_aircraft(aircraft)
-        self.alert_display.show_alerts(aircraft.alerting.shown)
-        systems = Systems(
-            simulation.scenario.performance.engines, picture.state.engines_running, aircraft.normal_power
-        )
-        self.systems.show_systems(systems if aircraft.accident.crew_aboard else None)
-        self.panel.refresh()
+        aircraft = simulation.aircraft
+        show_on(self, deck_state(aircraft), guidance(simulation), simulation.flight_state)
         if not self.readout.isHidden():
             self.readout.show_simulation(simulation)
         if self._readout_window.isVisible():

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF
 
-from ladsim_gui.core.airborne.aircraft import Aircraft
-from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.commands import Command, Control
+from ladsim_gui.core.recording.deck import DeckState
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.drawing import WHITE
 from ladsim_gui.ui.flight_deck.hardware import Annunciator, Faceplate, Legend
@@ -23,29 +22,28 @@ class Panel(Faceplate):
     """Each part adds what keeps it in step with the aircraft."""
 
     def __init__(
-        self, title: str, aircraft: Aircraft, submit: Submit, buttons_left: float, width: float
+        self, title: str, deck: DeckState, submit: Submit, buttons_left: float, width: float
     ) -> None:
         super().__init__(400, 132, title)
-        self._aircraft = aircraft
+        self.deck = deck
         self._submit = submit
         self._buttons_left, self._button_width = buttons_left, width
         self._refreshers: list[Callable[[], None]] = []
 
-    def refresh(self) -> None:
+    def show_deck(self, deck: DeckState) -> None:
+        self.deck = deck
         for refresh in self._refreshers:
             refresh()
-
-    def _has(self, flag: State) -> Callable[[], bool]:
-        return lambda: flag in self._aircraft.system.state
 
     def _annunciator(
         self,
         cell: tuple[int, int],
         name: str,
         tip: str,
-        *lamps: tuple[str, str, Callable[[], bool]],
+        *lamps: tuple[str, str, str],
         key: str = "",
     ) -> Annunciator:
+        """Each lamp is its legend, its colour and its name among the deck's lights."""
         legends = (Legend(words, colour) for words, colour, _ in lamps)
         width = self._button_width
         annunciator = Annunciator(name, tip, *legends, key=key, width=width, height=_BUTTON_HEIGHT)
@@ -53,8 +51,10 @@ class Panel(Faceplate):
         self.place(annunciator, QRectF(left, _ROW_TOPS[cell[0]], width, _BUTTON_HEIGHT))
 
         def refresh() -> None:
-            powered, lamp_test = self._aircraft.accident.crew_aboard, self._aircraft.monitor.testing
-            annunciator.light(*(powered and (lamp_test or lit()) for *_, lit in lamps))
+            deck = self.deck
+            annunciator.light(
+                *(deck.powered and (deck.lamp_test or lamp in deck.lights) for *_, lamp in lamps)
+            )
 
         self._refreshers.append(refresh)
         return annunciator
@@ -64,29 +64,33 @@ class Panel(Faceplate):
     ) -> GuardedSwitch:
         self.engrave(QRectF(left + 52, SWITCH_TOP + 2, 46, 16), labels[0], 10)
         self.engrave(QRectF(left + 52, SWITCH_TOP + 54, 46, 16), labels[1], 10)
-        return GuardedSwitch(self, QPointF(left, SWITCH_TOP), name, tip, keys)
+        control = GuardedSwitch(self, QPointF(left, SWITCH_TOP), name, tip, keys)
+        guard, switch = f"{name.lower()}_guard", f"{name.lower()}_switch"
+        self._refreshers.append(
+            lambda: control.show_state(guard_open=guard in self.deck.raised, on=switch in self.deck.raised)
+        )
+        return control
+
+    def _toggle(self, part: str, up: Control, down: Control) -> Callable[[], None]:
+        return lambda: self._submit(down if part in (*self.deck.raised, *self.deck.lights) else up)
 
     def _activation_switch(self, left: float) -> GuardedSwitch:
         tip = "ON activates the system. ARMED ends a manual activation, and no other (LAD.250, .270)."
         control = self._guarded(left, ("ON", "ARMED"), "Activation", tip, ("G", "S"))
-        state, submit = self._aircraft.panel.activation, self._submit
         control.guard.clicked.connect(
-            lambda: submit(Control.CLOSE_GUARD if state.guard_open else Control.LIFT_GUARD)
+            self._toggle("activation_guard", Control.LIFT_GUARD, Control.CLOSE_GUARD)
         )
         control.switch.clicked.connect(
-            lambda: submit(Control.SWITCH_ARMED if state.on else Control.SWITCH_ON)
+            self._toggle("activation_switch", Control.SWITCH_ON, Control.SWITCH_ARMED)
         )
-        self._refreshers.append(lambda: control.show_state(guard_open=state.guard_open, on=state.on))
         return control
 
     def _deployment_switch(self, left: float, tip: str) -> GuardedSwitch:
         control = self._guarded(left, ("DEPLOY", "AUTO"), "Deployment", tip, ("Shift+G", "Shift+S"))
-        state, submit = self._aircraft.panel.deployment, self._submit
         control.guard.clicked.connect(
-            lambda: submit(Control.CLOSE_DEPLOY_GUARD if state.guard_open else Control.LIFT_DEPLOY_GUARD)
+            self._toggle("deployment_guard", Control.LIFT_DEPLOY_GUARD, Control.CLOSE_DEPLOY_GUARD)
         )
-        control.switch.clicked.connect(lambda: submit(Control.SWITCH_DEPLOY))
-        self._refreshers.append(lambda: control.show_state(guard_open=state.guard_open, on=state.on))
+        control.switch.clicked.connect(lambda: self._submit(Control.SWITCH_DEPLOY))
         return control
 
     def _fault_light(self, cell: tuple[int, int], inhibit_legend: str) -> Annunciator:
@@ -94,18 +98,16 @@ class Panel(Faceplate):
             cell,
             "FAULT light",
             f"FAULT: monitoring has found a failure (LAD.280). {inhibit_legend}: disabled for maintenance.",
-            ("FAULT", theme.AMBER, lambda: bool(self._aircraft.monitor.faults) or self._has(State.DEAD)()),
-            (inhibit_legend, WHITE, self._has(State.INHIBITED)),
+            ("FAULT", theme.AMBER, "fault"),
+            (inhibit_legend, WHITE, "inhibited"),
         )
 
     def _deployed_light(self, cell: tuple[int, int]) -> Annunciator:
         tip = "The beacon has left the aircraft, for whatever reason (LAD.650)."
-        return self._annunciator(
-            cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER, self._has(State.DETACHED))
-        )
+        return self._annunciator(cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER, "deployed"))
 
     def _test_button(self, cell: tuple[int, int]) -> Annunciator:
         tip = "Self-test, on the ground. It lights every lamp, checks antenna and battery, and alerts no one."
-        button = self._annunciator(cell, "Self-test", tip, ("TEST", WHITE, bool), key="Shift+T")
+        button = self._annunciator(cell, "Self-test", tip, ("TEST", WHITE, ""), key="Shift+T")
         button.clicked.connect(lambda: self._submit(Control.TEST))
         return button

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF
 
-from ladsim_gui.core.airborne.aircraft import Aircraft
-from ladsim_gui.core.airborne.states import State
 from ladsim_gui.core.commands import Control
+from ladsim_gui.core.recording.deck import DeckState
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.beacon_case import BeaconCase
 from ladsim_gui.ui.flight_deck.drawing import WHITE
@@ -16,64 +15,53 @@ from ladsim_gui.ui.flight_deck.switches import ThreeWaySwitch, ToggleSwitch
 
 
 class AeroplanePanel(Panel):
-    def __init__(self, title: str, aircraft: Aircraft, submit: Submit, *, two_switches: bool) -> None:
-        super().__init__(title, aircraft, submit, *((216, 56) if two_switches else (156, 70)))
+    def __init__(self, title: str, deck: DeckState, submit: Submit, *, two_switches: bool) -> None:
+        super().__init__(title, deck, submit, *((216, 56) if two_switches else (156, 70)))
         self.activation = self._activation_switch(20 if two_switches else 36)
         self.active_light = self._annunciator(
             (0, 0),
             "ACTIVE light",
             "ACTIVE: distress signals are being sent (LAD.280). CANCEL: cancellations are.",
-            ("ACTIVE", theme.AMBER, self._has(State.ACTIVE)),
-            ("CANCEL", WHITE, self._has(State.CANCELLING)),
+            ("ACTIVE", theme.AMBER, "active"),
+            ("CANCEL", WHITE, "cancel"),
         )
         self.fault_light = self._fault_light((0, 1), "MAINT")
         self.homing = self._annunciator(
             (1, 0),
             "Homing",
             "Lit while the 121.5 MHz homing signal is on. Press to start or stop it on the ground (LAD.170).",
-            ("HOMING\n121.5", theme.ACCENT, self._is_homing),
+            ("HOMING\n121.5", theme.ACCENT, "homing"),
             key="H",
         )
-        self.homing.clicked.connect(
-            lambda: submit(Control.HOMING_OFF if self._is_homing() else Control.HOMING_ON)
-        )
+        self.homing.clicked.connect(self._toggle("homing", Control.HOMING_ON, Control.HOMING_OFF))
         self.test = self._test_button((1, 1))
         tip = "On the ground, ends an automatic, crash or operator activation. In flight it cannot (LAD.270)."
-        self.reset = self._annunciator((1, 2), "Reset", tip, ("RESET", WHITE, bool), key="R")
+        self.reset = self._annunciator((1, 2), "Reset", tip, ("RESET", WHITE, ""), key="R")
         self.reset.clicked.connect(lambda: submit(Control.RESET))
 
-    def _is_homing(self) -> bool:
-        return any(State.HOMING in unit.state for unit in self._aircraft.units)
-
-    def _supply_light(self, words: str, meaning: str, colour: str, lit: Callable[[], bool]) -> Annunciator:
+    def _supply_light(self, words: str, meaning: str, colour: str, lamp: str) -> Annunciator:
         tip = f"{words}: {meaning} BATT: the system is running without normal power (LAD.230)."
-        battery = ("BATT", WHITE, self._has(State.NO_POWER))
-        return self._annunciator((0, 2), f"{words} light", tip, (words, colour, lit), battery)
+        battery = ("BATT", WHITE, "battery")
+        return self._annunciator((0, 2), f"{words} light", tip, (words, colour, lamp), battery)
 
 
 class EltDtPanel(AeroplanePanel):
-    def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
-        super().__init__("DISTRESS TRACKING  ELT(DT)", aircraft, submit, two_switches=False)
-        self.armed_light = self._supply_light(
-            "ARMED", "it can activate itself.", theme.GREEN, self._has(State.ARMED)
-        )
+    def __init__(self, deck: DeckState, submit: Submit) -> None:
+        super().__init__("DISTRESS TRACKING  ELT(DT)", deck, submit, two_switches=False)
+        self.armed_light = self._supply_light("ARMED", "it can activate itself.", theme.GREEN, "armed")
 
 
 class HrtPanel(AeroplanePanel):
-    def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
-        super().__init__("HIGH-RATE TRACKING", aircraft, submit, two_switches=False)
+    def __init__(self, deck: DeckState, submit: Submit) -> None:
+        super().__init__("HIGH-RATE TRACKING", deck, submit, two_switches=False)
         meaning = "the operator has activated it from the ground."
-        self.operator_light = self._supply_light("REMOTE", meaning, theme.ACCENT, self._has(State.OPERATOR))
+        self.operator_light = self._supply_light("REMOTE", meaning, theme.ACCENT, "remote")
 
 
 class StandAlonePanel(AeroplanePanel):
-    def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
-        super().__init__("ELT(DT) AND ELT(AF)", aircraft, submit, two_switches=True)
-        elt, panel = aircraft.elt, aircraft.panel
-        assert elt is not None
-        self.elt_light = self._supply_light(
-            "ELT ON", "the ELT(AF) is transmitting.", theme.AMBER, lambda: State.ACTIVE in elt.state
-        )
+    def __init__(self, deck: DeckState, submit: Submit) -> None:
+        super().__init__("ELT(DT) AND ELT(AF)", deck, submit, two_switches=True)
+        self.elt_light = self._supply_light("ELT ON", "the ELT(AF) is transmitting.", theme.AMBER, "elt_on")
         tip = (
             "The classic ELT. ON transmits at once. Only RESET stops it, whatever set it off, even in flight."
         )
@@ -83,15 +71,13 @@ class StandAlonePanel(AeroplanePanel):
         for index, words in enumerate(("ON", "ARMED", "RESET")):
             self.engrave(QRectF(168, SWITCH_TOP + 2 + 26 * index, 46, 16), words, 10)
         self.elt_switch.raised.connect(lambda: submit(Control.ELT_ON))
-        self.elt_switch.lowered.connect(
-            lambda: submit(Control.ELT_ARMED if panel.elt_on else Control.ELT_RESET)
-        )
-        self._refreshers.append(lambda: self.elt_switch.move_to(float(panel.elt_on)))
+        self.elt_switch.lowered.connect(self._toggle("elt_switch", Control.ELT_RESET, Control.ELT_ARMED))
+        self._refreshers.append(lambda: self.elt_switch.move_to(float("elt_switch" in self.deck.raised)))
 
 
 class AdfrPanel(AeroplanePanel):
-    def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
-        super().__init__("DEPLOYABLE RECORDER  ADFR", aircraft, submit, two_switches=True)
+    def __init__(self, deck: DeckState, submit: Submit) -> None:
+        super().__init__("DEPLOYABLE RECORDER  ADFR", deck, submit, two_switches=True)
         self.deployment = self._deployment_switch(
             118, "Ejects the recorder, on the ground or afloat only (LAD.250)."
         )
@@ -99,8 +85,8 @@ class AdfrPanel(AeroplanePanel):
 
 
 class AdeltPanel(Panel):
-    def __init__(self, aircraft: Aircraft, submit: Submit) -> None:
-        super().__init__("ADELT", aircraft, submit, 134, 70)
+    def __init__(self, deck: DeckState, submit: Submit) -> None:
+        super().__init__("ADELT", deck, submit, 134, 70)
         tip = "Ejects the beacon, in flight or afloat. It is designed for up to 200 ft (Spec 16 2.3.2, 2.6)."
         self.deployment = self._deployment_switch(28, tip)
         self.engrave(QRectF(76, SWITCH_TOP + 17, 54, 26), "BELOW\n200 FT", 8)
@@ -108,24 +94,21 @@ class AdeltPanel(Panel):
         self.fault_light = self._fault_light((0, 1), "PIN IN")
         self.test = self._test_button((1, 1))
         tip = "The beacon is in its mount and its switches are live."
-        self.armed_light = self._annunciator(
-            (1, 0), "ARMED light", tip, ("ARMED", theme.GREEN, self._is_ready)
-        )
+        self.armed_light = self._annunciator((1, 0), "ARMED light", tip, ("ARMED", theme.GREEN, "ready"))
         self.beacon = BeaconCase()
         self.place(self.beacon, QRectF(QPointF(288, 24), BeaconCase.DESIGN))
-        homing = self._has(State.HOMING)
-        self.beacon.clicked.connect(lambda: submit(Control.HOMING_OFF if homing() else Control.HOMING_ON))
-        self._refreshers.append(lambda: self.beacon.show_state(aircraft.system.state))
-
-    def _is_ready(self) -> bool:
-        return not self._aircraft.system.state & (State.DETACHED | State.INHIBITED | State.DEAD)
+        self.beacon.clicked.connect(self._toggle("homing", Control.HOMING_ON, Control.HOMING_OFF))
+        self._refreshers.append(lambda: self.beacon.show_caption(self.deck.beacon_caption))
 
 
-def panel_for(aircraft: Aircraft, submit: Submit) -> Panel:
-    kinds: dict[str, Callable[[Aircraft, Submit], Panel]] = {
-        "elt-dt": StandAlonePanel if aircraft.elt else EltDtPanel,
+def panel_for(deck: DeckState, submit: Submit) -> Panel:
+    kinds: dict[str, Callable[[DeckState, Submit], Panel]] = {
+        "elt-dt": EltDtPanel,
+        "elt-dt-and-elt-af": StandAlonePanel,
         "hrt": HrtPanel,
         "adfr": AdfrPanel,
         "adelt": AdeltPanel,
     }
-    return kinds[aircraft.settings.solution](aircraft, submit)
+    panel = kinds[deck.panel](deck, submit)
+    panel.show_deck(deck)
+    return panel

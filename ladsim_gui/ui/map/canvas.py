@@ -240,7 +240,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
             self._grabbed_by = None
         clicked, self._grip_px = self._grip_px is not None and not self._dragging, None
         if clicked and (found := self.overlay.signal_at(self.frame, _px(event.position()))):
-            self.signal_chosen.emit(found.signal.sent_t_ms)
+            self.signal_chosen.emit(found.sent_t_ms)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.zoom(ZOOM_STEP**2, _px(event.position()))

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats, Position, circle
-from ladsim_gui.core.rescue.datum import Datum
+from ladsim_gui.core.recording.plotted import PlottedDatum
 from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS
 from ladsim_gui.ui.map.projection import Projection, geocentric, point_of, position_of
 from ladsim_gui.ui.map.story import Story
@@ -29,7 +29,7 @@ def _usable_half_px(view: View) -> Floats:
 
 
 @lru_cache(maxsize=1)
-def _ring_m(datum: Datum | None) -> Floats:
+def _ring_m(datum: PlottedDatum | None) -> Floats:
     return geocentric(*circle(datum.position, datum.radius_m, 17)) if datum else np.empty((0, 3))
 
 
@@ -37,8 +37,9 @@ def subject(story: Story, track: Track | None) -> Position:
     """What Follow keeps in the middle. Until a fix arrives, the ground knows only the point of departure."""
     if track:
         return story.aircraft.position
-    known = story.latest_fix or story.simulation.ground.case.last_contact
-    return known.position if known else story.trajectory.position_of(0)
+    if story.latest_fix:
+        return story.latest_fix.position
+    return story.desk.last_contact or story.trajectory.position_of(0)
 
 
 def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:

@@ -8,10 +8,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from ladsim_gui.core.beacon.signal import Fix, SignalKind
-from ladsim_gui.core.events import SignalLost
 from ladsim_gui.core.flight.geodesy import Floats, circle, travel
 from ladsim_gui.core.notation import format_altitude, format_distance, format_duration, format_position
+from ladsim_gui.core.recording.plotted import LostBurst, PlottedFix
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
@@ -19,7 +18,7 @@ from ladsim_gui.ui.map.furniture import LegendEntries
 from ladsim_gui.ui.map.labels import ABOVE, ANY_SIDE, BELOW, LEFT, RIGHT, Labeller, Text
 from ladsim_gui.ui.map.plot_items import Dots, Line
 from ladsim_gui.ui.map.projection import geocentric, point_of
-from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.story import LiveStory, Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_aircraft, draw_symbol
 from ladsim_gui.ui.map.track import Track
 from ladsim_gui.ui.map.uncertainty import paint_uncertainty
@@ -166,7 +165,7 @@ class Overlay:
             labeller.avoid(frame.plane_to_px(self.track_item.plane_m))
         if story.datum and (datum_px := self._datum_px(frame)):
             x, y, radius_px = datum_px
-            state = ", alert cancelled" if story.cancelled else ""
+            state = ", alert cancelled" if story.desk.cancelled else ""
             what = "datum" if story.datum.at_rest else "from last fix"
             lines = [Text(f"{format_distance(story.datum.radius_m)} {what}{state}", style.DATUM, 12)]
             gap_px = max(radius_px, POINTER_RADIUS_PX) + 3
@@ -180,14 +179,14 @@ class Overlay:
                 [self._call_sign(story), Text(height, style.TOWN_TEXT)], x, y, ANY_SIDE, 16, vital=True
             )
         elif not self.truth_shown and (fix := story.latest_fix):
-            name = Text(story.received_call_sign, theme.TEXT, 12, bold=True)
+            name = Text(story.desk.aircraft, theme.TEXT, 12, bold=True)
             lines = [name, Text(f"{story.clock(fix.valid_t_ms)} last fix", style.FIX)]
             x, y = frame.position_to_px(fix.position).tolist()
             labeller.write(lines, x, y, ANY_SIDE, 19, vital=True)
         for symbol, x, y, lines in self._marks(frame):
             labeller.write(lines, x, y, ANY_SIDE, 19 if symbol is Symbol.END else 10, vital=True)
 
-    def signal_at(self, frame: Frame, point_px: Floats) -> Fix | SignalLost | None:
+    def signal_at(self, frame: Frame, point_px: Floats) -> PlottedFix | LostBurst | None:
         """The nearest within reach of the cursor. In a heap, the latest fix wins."""
         if not ((story := self.story) and self.fix_item.isVisible()):
             return None
@@ -197,7 +196,7 @@ class Overlay:
         apart_px = np.nan_to_num(np.linalg.norm(frame.to_px(points_m) - point_px, axis=1), nan=np.inf)
         if apart_px.min(initial=np.inf) > HOVER_PX:
             return None
-        signals: list[Fix | SignalLost] = [
+        signals: list[PlottedFix | LostBurst] = [
             *(story.lost if self.truth_shown else ()),
             *story.coarse_fixes,
             *story.fixes,
@@ -209,22 +208,21 @@ class Overlay:
         if not (self.story and (found := self.signal_at(frame, point_px))):
             return ""
         clock = self.story.clock
-        if isinstance(found, SignalLost):
+        if isinstance(found, LostBurst):
             lines = [
-                f"Burst of {clock(found.t_ms)} UTC",
+                f"Burst of {clock(found.sent_t_ms)} UTC",
                 format_position(*found.position),
                 f"Lost: {found.reason}",
             ]
         else:
-            name = "Routine report" if found.signal.kind is SignalKind.ROUTINE else "Fix"
-            delay = format_duration(found.received_t_ms - found.signal.sent_t_ms)
+            delay = format_duration(found.received_t_ms - found.sent_t_ms)
             lines = [
-                f"{'DOA position' if found.is_independent else name} of {clock(found.valid_t_ms)} UTC",
+                f"{found.name} of {clock(found.valid_t_ms)} UTC",
                 f"{format_position(*found.position)} ±{format_distance(found.uncertainty_m)}",
-                found.signal.altitude_text or "No altitude",
+                found.altitude_text or "No altitude",
                 f"Received {clock(found.received_t_ms)}, {delay} after it was sent",
-                "Click for its journey",
             ]
+            lines += ["Click for its journey"] if isinstance(self.story, LiveStory) else []
         return f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, lines))}</p>"
 
 

@@ -16,7 +16,7 @@ from ladsim_gui.ui.map.canvas import ZOOM_STEP, MapCanvas
 from ladsim_gui.ui.map.go_to import GoToPopup
 from ladsim_gui.ui.map.pin import Pin
 from ladsim_gui.ui.map.ruler import Ruler
-from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.story import LiveStory, Story
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.track import Track
 
@@ -95,7 +95,10 @@ class MapPane(QFrame):
         return len(self.canvas.overlay.fix_item.data) + len(self.canvas.overlay.coarse_item.data)
 
     def set_simulation(self, simulation: Simulation) -> None:
-        self.canvas.overlay.story = Story(simulation)
+        self.set_story(LiveStory(simulation))
+
+    def set_story(self, story: Story) -> None:
+        self.canvas.overlay.story = story
         self.follow_button.setChecked(True)
         self._start_following()
 

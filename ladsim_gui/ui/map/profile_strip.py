@@ -15,7 +15,7 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
 from ladsim_gui.ui.map.furniture import LegendEntries, draw_legend_row, legend_width_px
-from ladsim_gui.ui.map.story import Story
+from ladsim_gui.ui.map.story import LiveStory, Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol, draw_symbols
 from ladsim_gui.ui.map.time_axis import Span, TimeAxis
 
@@ -68,7 +68,7 @@ class ProfileStrip(QFrame):
         self._painted_events, self._repaint_due_ms = 0, 0.0
 
     def set_simulation(self, simulation: Simulation) -> None:
-        self._story = Story(simulation)
+        self._story = LiveStory(simulation)
         self.update()
 
     def set_truth_shown(self, shown: bool) -> None:
@@ -136,13 +136,15 @@ class ProfileStrip(QFrame):
             self._paint_reported_altitude(painter, story, axis)
         self._paint_times(painter, story, axis)
         y = self._foot_px - 6
-        coarse_ms = [fix.signal.sent_t_ms for fix in story.coarse_fixes]
+        coarse_ms = [fix.sent_t_ms for fix in story.coarse_fixes]
         self._paint_marks(
             painter, Symbol.TICK, axis.to_px(np.sort(np.append(story.sent_ms, coarse_ms))), y, 3
         )
         if self._truth_shown:
             self._paint_marks(painter, Symbol.CANCELLATION, axis.to_px(story.cancellations_ms), y, 6)
-            self._paint_marks(painter, Symbol.LOST, axis.to_px([lost.t_ms for lost in story.lost]), y - 8, 6)
+            self._paint_marks(
+                painter, Symbol.LOST, axis.to_px([lost.sent_t_ms for lost in story.lost]), y - 8, 6
+            )
         painter.fillRect(QRectF(round(now_px), top_px, 1, self._foot_px - top_px + 2), QColor(theme.TEXT))
 
     @staticmethod

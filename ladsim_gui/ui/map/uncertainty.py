@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
-from ladsim_gui.core.beacon.signal import Fix
 from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.core.recording.plotted import PlottedFix
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.view import Frame
 
@@ -16,7 +16,7 @@ _LEAST_RADIUS_PX, _GREATEST_RADIUS_PX = 6, 3000
 _MOST_RINGS = 25
 
 
-def paint_uncertainty(painter: QPainter, frame: Frame, fixes: Sequence[Fix], plane_m: Floats) -> None:
+def paint_uncertainty(painter: QPainter, frame: Frame, fixes: Sequence[PlottedFix], plane_m: Floats) -> None:
     centres_px = frame.plane_to_px(plane_m)
     near = np.abs(centres_px - frame.size_px / 2).max(axis=1, initial=0.0) < frame.size_px.max()
     # Fixes coded to the same grid point share one ring.

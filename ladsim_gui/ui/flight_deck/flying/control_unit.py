@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from ladsim_gui.core.flight.flown import FlownFlight
 from ladsim_gui.core.flight.intent import Intent, Stage
 from ladsim_gui.core.flight.plan import Fly, SelectAltitude, SelectHeading
+from ladsim_gui.core.recording.deck import Guidance, guidance
 from ladsim_gui.core.units import METRES_PER_FOOT
-from ladsim_gui.ui.flight_deck.flying.mode_text import heading_text
 from ladsim_gui.ui.flight_deck.flying.parts import ModeKey, Selector
 from ladsim_gui.ui.flight_deck.flying.popups import DivertPopup, ManoeuvrePopup
 from ladsim_gui.ui.flight_deck.hardware import Faceplate
@@ -24,10 +24,11 @@ def _stepped(value: float, clicks: int, step: int) -> int:
     return ((math.floor(steps) if clicks > 0 else math.ceil(steps)) + clicks) * step
 
 
-class FlightControlUnit(Faceplate):
-    def __init__(self, session: Session) -> None:
+class ControlUnitFace(Faceplate):
+    """The windows and keys alone, as a debrief shows them."""
+
+    def __init__(self) -> None:
         super().__init__(400, 52)
-        self._session = session
         self.heading = Selector("HDG", "Heading", "Selects a true heading, and leaves the route.", 80)
         self.nav = ModeKey("NAV", "Resume the route", "Fly to the destination and land.", "Alt+N", 38)
         self.altitude = Selector(
@@ -48,6 +49,20 @@ class FlightControlUnit(Faceplate):
         for control in (self.heading, self.nav, self.altitude, self.recover, self.divert, self.manoeuvre):
             self.place(control, QRectF(QPointF(left, 3), control.design))
             left += control.design.width() + 3
+
+    def show_guidance(self, shown: Guidance) -> None:
+        self.heading.show_reading(shown.heading)
+        self.altitude.show_reading(shown.altitude)
+        self.nav.light("nav" in shown.keys)
+        self.recover.light("recover" in shown.keys)
+        self.divert.light("divert" in shown.keys)
+        self.manoeuvre.light("procedure" in shown.keys)
+
+
+class FlightControlUnit(ControlUnitFace):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
         self.divert_popup = DivertPopup(self, session)
         self.manoeuvre_popup = ManoeuvrePopup(self, session)
 
@@ -96,19 +111,5 @@ class FlightControlUnit(Faceplate):
             self._session.submit(Fly("land"))
 
     def _refresh(self) -> None:
-        flying = self._flying()
-        if flying is None:
-            self.heading.show_reading("---")
-            self.altitude.show_reading("-----")
-            for key in (self.nav, self.recover, self.divert, self.manoeuvre):
-                key.light(False)
-            return
-        flight, intent, _ = flying
-        on_route = intent.heading_deg is None and intent.under_control
-        chosen = intent.manoeuvre if intent.under_control else None
-        self.heading.show_reading("---" if intent.heading_deg is None else heading_text(intent.heading_deg))
-        self.altitude.show_reading(f"{intent.altitude_m / METRES_PER_FOOT:.0f}")
-        self.nav.light(on_route)
-        self.recover.light(chosen is not None and chosen.recovers)
-        self.divert.light(on_route and intent.destination != flight.plan.destination)
-        self.manoeuvre.light(chosen is not None and not chosen.recovers)
+        simulation = self._session.simulation
+        self.show_guidance(guidance(simulation) if simulation else Guidance())

@@ -18,11 +18,11 @@ from ladsim_gui.core.commands import Command
 from ladsim_gui.core.flight.flown import FlownFlight
 from ladsim_gui.core.flight.geodesy import bearing_and_distance
 from ladsim_gui.core.flight.intent import Stage
+from ladsim_gui.core.flight.mode_text import heading_text
 from ladsim_gui.core.flight.plan import Divert, Fly
 from ladsim_gui.core.flight.terrain import Place
 from ladsim_gui.core.notation import format_distance
 from ladsim_gui.formats.airports import Airport, find_airport, nearest_airports
-from ladsim_gui.ui.flight_deck.flying.mode_text import heading_text
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, label, row
 

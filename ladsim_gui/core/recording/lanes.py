@@ -1,0 +1,113 @@
+"""Lays a recording out as a timeline, for the screen and for paper alike."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ladsim_gui.core.flight.geodesy import Floats
+from ladsim_gui.core.notation import format_clock, millisecond_of_day
+from ladsim_gui.core.recording.entries import PLAIN_TAG
+from ladsim_gui.core.recording.recording import Recording
+from ladsim_gui.core.recording.records import Lane
+from ladsim_gui.core.training.result import Finding, Outcome
+from ladsim_gui.core.units import HOUR_MS, MINUTE_MS, SECOND_MS, to_ms
+
+# A gap between two marks is drawn to scale up to this length, and beyond it by its logarithm.
+_TO_SCALE_MS = 20 * SECOND_MS
+_TICK_STEPS_MS = (6 * HOUR_MS, HOUR_MS, *(n * MINUTE_MS for n in (30, 10, 5, 1)), 30_000, 10_000, 5000)
+# Where there is no room for every tag, these go first.
+_FIRST_TAGS = (
+    *("switch ON", "switch ARMED", "DEPLOY", "activated", "deactivated", "deployed", "end of flight"),
+    *("SIT 185", "ALR", "DETRESFA", "ALERFA", "INCERFA", "closed", "sighted", "refused", "failure"),
+)
+
+
+class Mark(NamedTuple):
+    t_ms: int
+    lane: Lane
+    tag: str
+    words: str
+    # event, bookmark, right or wrong.
+    kind: str = "event"
+
+
+def finding_ms(finding: Finding, recording: Recording) -> int | None:
+    return None if finding.t_s is None else to_ms(min(max(finding.t_s, 0), recording.duration_ms / 1000))
+
+
+def verdict(finding: Finding) -> str:
+    """Such as 'late, critical, hinted'."""
+    critical = finding.critical and finding.outcome is not Outcome.DONE
+    return ", ".join(filter(None, (finding.outcome.value, "critical" if critical else "", finding.help)))
+
+
+def marks_of(recording: Recording) -> list[Mark]:
+    """All but the routine, with the bookmarks and a lesson's findings."""
+    marks = [Mark(each.t_ms, each.lane, each.tag, each.told) for each in recording.entries if each.tag]
+    marks += [
+        Mark(t_ms, Lane.NOTES, text[:24], f"Bookmark: {text}", "bookmark")
+        for t_ms, text in recording.bookmarks
+        if t_ms <= recording.duration_ms
+    ]
+    for finding in (*recording.result.steps, *recording.result.wrong_actions) if recording.result else ():
+        if (t_ms := finding_ms(finding, recording)) is not None:
+            words = f"{finding.title}: {verdict(finding)}. {finding.explanation}".strip()
+            kind = "right" if finding.outcome is Outcome.DONE else "wrong"
+            marks.append(Mark(t_ms, Lane.NOTES, finding.outcome.value, words, kind))
+    return sorted(marks, key=lambda mark: mark.t_ms)
+
+
+class TimeScale:
+    """Maps the run on to 0 to 1. Quiet time is squeezed, so that two days leave room for the first minute."""
+
+    def __init__(self, recording: Recording, marks: Iterable[Mark]) -> None:
+        self._start_utc = recording.header.start_utc
+        self._knots_ms = np.unique([0, max(recording.duration_ms, 1), *(mark.t_ms for mark in marks)])
+        gaps = np.diff(self._knots_ms) / _TO_SCALE_MS
+        widths = np.where(gaps > 1, 1 + np.log(gaps), gaps)
+        self._shares = np.append(0, widths.cumsum()) / widths.sum()
+
+    def share(self, t_ms: ArrayLike) -> Floats:
+        return np.asarray(np.interp(np.asarray(t_ms, dtype=float), self._knots_ms, self._shares))
+
+    def time_ms(self, share: float) -> int:
+        return round(float(np.interp(share, self._shares, self._knots_ms)))
+
+    def ticks(self, first: float, last: float, spacing: float) -> list[tuple[float, str]]:
+        """Round times of day between two shares, at least `spacing` apart. The roundest go first."""
+        first_ms, last_ms = self.time_ms(first), self.time_ms(last)
+        ticks: dict[float, str] = {}
+        for step_ms in _TICK_STEPS_MS:
+            early_ms = millisecond_of_day(self._start_utc, first_ms)
+            times_ms = np.arange(first_ms + -early_ms % step_ms, last_ms + 1, step_ms)
+            shares = self.share(times_ms)
+            roomy = self.share(times_ms + step_ms) - self.share(times_ms - step_ms) >= spacing / 2
+            for t_ms, share in zip(times_ms[roomy].tolist(), shares[roomy].tolist(), strict=True):
+                if all(abs(share - other) >= spacing for other in ticks):
+                    clock = format_clock(self._start_utc, t_ms)
+                    days = (millisecond_of_day(self._start_utc, 0) + t_ms) // (24 * HOUR_MS)
+                    ticks[share] = clock.removesuffix(":00") + (f" +{days}d" if days else "")
+        return sorted(ticks.items())
+
+
+def _rank(mark: Mark) -> int:
+    if mark.kind != "event":
+        return -1 if mark.kind == "right" else -2
+    return _FIRST_TAGS.index(mark.tag) if mark.tag in _FIRST_TAGS else len(_FIRST_TAGS)
+
+
+def placed_tags(
+    marks: Iterable[tuple[float, Mark]], width_of: Callable[[str], float], right: float
+) -> list[tuple[float, Mark]]:
+    """Of marks at these places, those whose tags have room, each with its tag's left edge."""
+    taken: dict[Lane, list[tuple[float, float]]] = {lane: [] for lane in Lane}
+    placed = []
+    for x, mark in sorted(marks, key=lambda each: _rank(each[1])):
+        width = width_of(mark.tag)
+        left = min(x, right - width)
+        if mark.tag != PLAIN_TAG and all(left + width <= a or left >= b for a, b in taken[mark.lane]):
+            taken[mark.lane].append((left, left + width))
+            placed.append((left, mark))
+    return placed

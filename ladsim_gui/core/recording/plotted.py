@@ -1,0 +1,104 @@
+"""What the map and the desk show, live or in a debrief. Recordings store these values by name."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from ladsim_gui.core.beacon.signal import Fix, SignalKind
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.rescue.rcc import Status
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.units import HOUR_MS
+
+# Far beyond any run, and well within what a clock can show.
+_LATEST_MS = 10_000 * HOUR_MS
+
+
+def _on_the_globe(position: Position) -> Position:
+    if not (abs(position.latitude_deg) <= 90 and abs(position.longitude_deg) <= 360):
+        raise ValueError("this position is not on the globe")
+    return position
+
+
+Time = Annotated[int, Field(ge=0, le=_LATEST_MS)]
+# A position may have been measured before the exercise began.
+AnyTime = Annotated[int, Field(ge=-_LATEST_MS, le=_LATEST_MS)]
+Place = Annotated[Position, AfterValidator(_on_the_globe)]
+Radius = Annotated[float, Field(ge=0, le=4e7)]
+
+
+@dataclass(frozen=True, slots=True)
+class PlottedFix:
+    name: str
+    position: Place
+    uncertainty_m: Radius
+    is_fine: bool
+    valid_t_ms: AnyTime
+    sent_t_ms: AnyTime
+    received_t_ms: AnyTime
+    altitude_m: float | None = None
+    altitude_text: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LostBurst:
+    sent_t_ms: Time
+    position: Place
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class PlottedDatum:
+    position: Place
+    radius_m: Radius
+    at_rest: bool
+
+
+@dataclass(frozen=True, slots=True)
+class DeskState:
+    status: str = ""
+    cancelled: bool = False
+    phase: Literal["INCERFA", "ALERFA", "DETRESFA"] | None = None
+    rcc: str = ""
+    # The address, until ATS or the operator has said whose it is.
+    aircraft: str = ""
+    latest_fix: PlottedFix | None = None
+    datum: PlottedDatum | None = None
+    last_contact: Place | None = None
+
+
+def rounded(position: Position) -> Position:
+    """To about a centimetre."""
+    return Position(round(position.latitude_deg, 7), round(position.longitude_deg, 7))
+
+
+def plotted_fix(fix: Fix) -> PlottedFix:
+    name = "Routine report" if fix.signal.kind is SignalKind.ROUTINE else "Fix"
+    return PlottedFix(
+        "DOA position" if fix.is_independent else name,
+        rounded(fix.position),
+        round(fix.uncertainty_m, 1),
+        fix.is_fine,
+        fix.valid_t_ms,
+        fix.signal.sent_t_ms,
+        fix.received_t_ms,
+        None if fix.altitude_m is None else round(fix.altitude_m, 1),
+        fix.signal.altitude_text,
+    )
+
+
+def desk_state(simulation: Simulation) -> DeskState:
+    rcc, case = simulation.rcc, simulation.ground.case
+    latest, datum, plan = rcc.latest_fix, rcc.datum, case.plan
+    address = rcc.fixes[-1].signal.aircraft_address if rcc.fixes else ""
+    return DeskState(
+        rcc.status.value,
+        rcc.status is Status.CANCELLED,
+        rcc.phase.name if rcc.phase else None,  # type: ignore[arg-type]
+        rcc.coordinating.rcc if rcc.coordinating else "",
+        plan.aircraft.callsign if plan and (not address or plan.aircraft.has_address(address)) else address,
+        plotted_fix(latest) if latest else None,
+        PlottedDatum(rounded(datum.position), datum.radius_m, datum.at_rest) if datum else None,
+        rounded(case.last_contact.position) if case.last_contact else None,
+    )
