@@ -1,6 +1,6 @@
 """The words of a crew's call and of its answer, and which of its phrases the facts contradict."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 
 from ladsim_gui.core import events
 from ladsim_gui.core.airborne.aircraft import Aircraft
@@ -121,16 +121,19 @@ def _listed(items: Sequence[str]) -> str:
     return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else items[0]
 
 
-def answer_text(to: Station, callsign: str, standing: Set[Phrase], said: Set[Phrase], code: str) -> str:
-    """`standing` is all that the station has been told, and `said` the latest call."""
+def answer_text(
+    to: Station, aircraft: Aircraft, told: Mapping[Station, Set[Phrase]], said: Set[Phrase]
+) -> str:
+    """`told` is all that each station has been told, and `said` the latest call."""
+    standing, callsign, code = told[to], aircraft.airframe.identity.callsign, aircraft.radios.code
     if Phrase.CALLSIGN not in said:
         return "Station calling, say again your call sign."
     in_trouble = standing & {Phrase.MAYDAY, Phrase.PAN_PAN}
     sentences = [" ".join((f"{callsign}, roger", *(NAMES[each] for each in in_trouble))) + "."]
     if Phrase.CANCEL_DISTRESS in said:
         sentences.append("Emergency cancelled.")
-    elif Phrase.MAYDAY in standing and Phrase.NO_DISTRESS in said:
-        sentences.append("Confirm that you cancel distress.")
+    elif in_trouble - said and Phrase.NO_DISTRESS in said:
+        sentences.append("Confirm that you cancel the emergency.")
     elif not in_trouble and not standing & {Phrase.NO_DISTRESS, Phrase.CANCEL_DISTRESS}:
         sentences.append("Are you declaring an emergency, or is there no distress?")
     wanted = {
@@ -147,8 +150,9 @@ def answer_text(to: Station, callsign: str, standing: Set[Phrase], said: Set[Phr
     if to is Station.ATC and Phrase.MAYDAY in standing:
         sentences.append(f"We are alerting rescue.{'' if code == '7700' else ' Squawk 7700.'}")
     elif said & (_UNWANTED | _BEACON_STATES) and not in_trouble:
-        atc = "We will tell the RCC. Advise your company."
-        sentences.append(atc if to is Station.ATC else "We will confirm it to the RCC. Tell ATC too.")
+        sentences.append("We will tell the RCC.")
+        if not all(told.values()):
+            sentences.append("Advise your company." if to is Station.ATC else "Tell ATC too.")
     return " ".join(sentences)
 
 

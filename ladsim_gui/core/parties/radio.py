@@ -89,9 +89,7 @@ class Radio:
                 if said & rivals and (Phrase.NO_DISTRESS not in rivals or Phrase.MAYDAY in said):
                     standing -= rivals
             standing |= said
-        self._speak(
-            call.to, calls.answer_text(call.to, self._callsign, standing, said, self._aircraft.radios.code)
-        )
+        self._speak(call.to, calls.answer_text(call.to, self._aircraft, self._standing, said))
         if Phrase.CALLSIGN in said and (account := self.account(call.to)):
             self._crew.tell(call.to, account)
 

@@ -13,6 +13,7 @@ from ladsim_gui.core.training.sitting import Sitting
 
 # So that the answer to the last call is heard.
 _LINGER_S = 8.0
+_SAYS_AS_MUCH = {Phrase.PAN_PAN: Phrase.MAYDAY, Phrase.NO_DISTRESS: Phrase.CANCEL_DISTRESS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +44,7 @@ def left_out(call: ExpectedCall, calls: Iterable[Json]) -> list[Phrase]:
         for phrase in facts["phrases"]
         if phrase not in facts["untrue"]
     }
-    return [phrase for phrase in call.must if phrase not in told]
+    return [phrase for phrase in call.must if not told & {phrase, _SAYS_AS_MUCH.get(phrase)}]
 
 
 def upsets_s(log: Iterable[Json]) -> list[tuple[float, float]]:

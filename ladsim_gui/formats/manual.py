@@ -1,0 +1,56 @@
+"""Reads the flight manual supplement, and keeps an operator's own in place of the generic one."""
+
+from pathlib import Path
+
+from ladsim_gui.core.training.manual import FORMAT_VERSION, Manual
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.lessons import lesson_document, lesson_paths
+from ladsim_gui.formats.resources import ASSETS, user_data_folder
+from ladsim_gui.formats.text import read_text
+from ladsim_gui.formats.toml_document import SIZE_LIMIT_BYTES, did_you_mean, read_document, validated
+from ladsim_gui.formats.writing import write_atomically
+
+GENERIC = ASSETS / "afm-supplement.toml"
+
+
+def own_manual_path() -> Path:
+    return user_data_folder() / "afm-supplement.toml"
+
+
+def manual_path() -> Path:
+    return own_manual_path() if own_manual_path().is_file() else GENERIC
+
+
+def read_manual(path: Path) -> Manual:
+    manual, lessons = validated(Manual, read_document(path, FORMAT_VERSION), str(path)), list(lesson_paths())
+    for number, section in enumerate(manual.sections, 1):
+        place = f"{path}: sections[{number}]"
+        if section.lesson and section.lesson not in lessons:
+            raise InputError(f"{place}.lesson: no such lesson; {did_you_mean(section.lesson, lessons)}")
+        titles = (
+            [step["title"] for step in lesson_document(section.lesson)[0]["steps"]] if section.lesson else []
+        )
+        for line, item in enumerate(section.items, 1):
+            if item.step and item.step not in titles:
+                hint = f"choose from {', '.join(titles)}" if titles else "name the section's lesson first"
+                raise InputError(f"{place}.items[{line}].step: no step is called '{item.step}'; {hint}")
+    return manual
+
+
+def copy_manual(source: Path, target: Path) -> None:
+    write_atomically(target, read_text(source, SIZE_LIMIT_BYTES))
+
+
+def adopt_manual(path: Path) -> None:
+    """A file that cannot be used leaves the present manual in force."""
+    read_manual(path)
+    copy_manual(path, own_manual_path())
+
+
+def drop_own_manual() -> None:
+    """It is set aside, since the file that it was copied from may be gone."""
+    own = own_manual_path()
+    try:
+        own.replace(own.with_suffix(".previous.toml"))
+    except OSError as error:
+        raise InputError(f"{own}: cannot be set aside: {error.strerror}") from None
