@@ -1,5 +1,6 @@
 """Commands that wait for a time or a condition."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ import numpy as np
 
 from ladsim_gui.core.commands import Command, Cue, RefusedError
 from ladsim_gui.core.event_facts import facts
+from ladsim_gui.core.events import CommandDone, Event
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.matching import Pattern, pattern
 from ladsim_gui.core.timeline import Timeline, Timer
@@ -20,6 +22,18 @@ class Altitude:
     below: bool
     altitude_m: float
 
+    def first_met_ms(self, path: Trajectory, from_ms: int) -> int | None:
+        """The path is taken as straight between samples, which a recorded flight may have minutes apart."""
+        sign = -1.0 if self.below else 1.0
+        if sign * (path.state_at(from_ms).altitude_m - self.altitude_m) > 0:
+            return from_ms
+        first = path.index_at(from_ms) + 1
+        past = np.flatnonzero(sign * (path.altitude_m[first:] - self.altitude_m) > 0)
+        if not len(past):
+            return None
+        leg = slice(first + past[0] - 1, first + past[0] + 1)
+        return math.floor(np.interp(sign * self.altitude_m, sign * path.altitude_m[leg], path.t_ms[leg])) + 1
+
 
 def condition(text: str) -> Pattern | Altitude:
     """`below 10000`, `above 3000` in feet, or a pattern. Raises ValueError if it is none of them."""
@@ -30,7 +44,7 @@ def condition(text: str) -> Pattern | Altitude:
     return pattern(text)
 
 
-@dataclass
+@dataclass(eq=False)
 class Waiting:
     number: int
     cue: Cue
@@ -38,6 +52,11 @@ class Waiting:
     condition: Pattern | Altitude | None
     due_ms: int | None = None
     timer: Timer | None = None
+
+
+def _sets_a_cue(event: Event) -> bool:
+    """That is no part of the exercise, and a cue that waits for a command would be met by its own."""
+    return isinstance(event, CommandDone) and event.command.startswith(("at=", "when="))
 
 
 class Cues:
@@ -59,7 +78,7 @@ class Cues:
         self.waiting.append(waiting := Waiting(self._count, cue, awaited))
         if awaited is None:
             self._set(waiting, cue.t_ms)
-        self.follow_flight()
+        self._watch_altitude(waiting)
 
     def drop(self, number: int) -> None:
         waiting = next((each for each in self.waiting if each.number == number), None)
@@ -73,25 +92,24 @@ class Cues:
         first, self._events_read = self._events_read, len(self._timeline.events)
         if first == self._events_read:
             return
+        news = [event for event in self._timeline.events[first:] if not _sets_a_cue(event)]
         for waiting in self.waiting:
             if isinstance(awaited := waiting.condition, Pattern) and any(
-                awaited.concerns(event.name) and awaited.matches(facts(event))
-                for event in self._timeline.events[first:]
+                awaited.concerns(event.name) and awaited.matches(facts(event)) for event in news
             ):
                 self._meet(waiting)
 
     def follow_flight(self) -> None:
         """The flight ahead may have changed, and with it when an altitude is passed."""
         for waiting in self.waiting:
-            if isinstance(awaited := waiting.condition, Altitude):
-                if waiting.timer:
-                    waiting.timer.cancel()
-                path = self._trajectory()
-                first = int(path.t_ms.searchsorted(self._timeline.now_ms))
-                past = np.flatnonzero((path.altitude_m[first:] < awaited.altitude_m) == awaited.below)
-                if len(past):
-                    t_ms = int(path.t_ms[first + past[0]])
-                    waiting.timer = self._timeline.at(t_ms, partial(self._meet, waiting))
+            self._watch_altitude(waiting)
+
+    def _watch_altitude(self, waiting: Waiting) -> None:
+        if isinstance(awaited := waiting.condition, Altitude):
+            if waiting.timer:
+                waiting.timer.cancel()
+            if (t_ms := awaited.first_met_ms(self._trajectory(), self._timeline.now_ms)) is not None:
+                waiting.timer = self._timeline.at(t_ms, partial(self._meet, waiting))
 
     def _meet(self, waiting: Waiting) -> None:
         waiting.condition = None

@@ -1,6 +1,7 @@
 """Commands as they are written in a script, a lesson, a recording and after --do."""
 
 import math
+import re
 from collections.abc import Callable, Collection, Iterable
 from enum import Enum
 from typing import TypeVar
@@ -79,6 +80,11 @@ class _Value:
             raise InputError(f"{self.origin}: '{text}' is not a number from {least:g} to {most:.0f}")
         return value
 
+    def whole_number(self, most: int) -> int:
+        if (value := self.number(most)) != int(value):
+            raise InputError(f"{self.origin}: '{value:g}' is not a whole number")
+        return int(value)
+
     def choice(self, kind: Iterable[_Choice], unless_given: _Choice | None = None) -> _Choice:
         choices, text = {_word(each): each for each in kind}, self._next().lower().replace("_", "-")
         if not text and unless_given is not None:
@@ -112,7 +118,7 @@ def _from_items(name: str, value: _Value) -> Command | None:
         case "visibility":
             return commands.SetVisibility(value.number(50, 0.1))
         case "drop-cue":
-            return commands.DropCue(round(value.number(1e6)))
+            return commands.DropCue(value.whole_number(1_000_000))
         case "call":
             return Call(value.choice(Party))
         case "tick" | "untick":
@@ -131,9 +137,19 @@ def _from_items(name: str, value: _Value) -> Command | None:
     return None
 
 
+def _is_word(text: str) -> bool:
+    return text.lower().replace("_", "-") in COMMAND_WORDS
+
+
 def _cue(name: str, text: str, manoeuvres: Collection[str], origin: str) -> commands.Cue:
-    moment, _, rest = text.partition(":")
-    when, _, seconds = moment.partition("+") if name == "when" else ("", "", moment)
+    # A condition may quote text that holds a colon or a plus sign.
+    colons = (found.start() for found in re.finditer(r":\s*([\w-]+)\s*(?==|$)", text) if _is_word(found[1]))
+    colon = next(colons, len(text.partition(":")[0]))
+    moment, rest = text[:colon], text[colon + 1 :]
+    when, seconds = "", moment
+    if name == "when":
+        delayed = re.fullmatch(r"(.*)\+([-\d.eE\s]*)", moment, re.DOTALL)
+        when, seconds = (delayed[1], delayed[2]) if delayed else (moment, "")
     if rest.lower().partition("=")[0].strip() in ("at", "when", ""):
         raise InputError(f"{origin}: write at=SECONDS:COMMAND or when=CONDITION+SECONDS:COMMAND")
     try:
@@ -182,9 +198,15 @@ def parse_command(text: str, manoeuvres: Collection[str], origin: str) -> Comman
     raise InputError(f"{origin}: unknown command '{text}'; {did_you_mean(text, words)}")
 
 
+def _number(value: float, unit: float = 1.0) -> str:
+    """In that unit, with no more digits than it takes to read back exactly."""
+    texts = [f"{value / unit:.{digits}g}" for digits in (15, 16, 17)]
+    return next((text for text in texts if float(text) * unit == value), texts[-1])
+
+
 def _items(name: str, *items: float | Enum | str | None) -> str:
     words = (
-        _word(item) if isinstance(item, Enum) else item if isinstance(item, str) else f"{item:.15g}"
+        _word(item) if isinstance(item, Enum) else item if isinstance(item, str) else _number(item)
         for item in items
         if item is not None
     )
@@ -197,19 +219,25 @@ def write_command(command: Command) -> str:
         case SelectHeading(heading_deg) if heading_deg is not None:
             return _items("heading", heading_deg)
         case SelectAltitude(altitude_m):
-            return _items("altitude", altitude_m / METRES_PER_FOOT)
+            return _items("altitude", _number(altitude_m, METRES_PER_FOOT))
+        case commands.SetWind(from_deg, speed_kt):
+            return _items("wind", from_deg, speed_kt)
+        case commands.SetCurrent(towards_deg, speed_kt):
+            return _items("current", towards_deg, speed_kt)
+        case commands.SetVisibility(visibility_nm):
+            return _items("visibility", visibility_nm)
         case commands.Cue(when, t_ms, then):
             moment = f"when={when}+" if when else "at="
             return f"{moment}{t_ms / 1000:.15g}:{write_command(then)}"
         case commands.Tell(text) | AddNote(text) | SendSitrep(str(text)) | HandOver(str(text)):
             return f"{command_name(command)}={text}"
         case SetDatum(position, error_m) if position:
-            return _items("set-datum", *position, error_m / METRES_PER_NM)
+            return _items("set-datum", *position, _number(error_m, METRES_PER_NM))
         case ChooseTarget(target, cover):
             return _items("choose-search-object", target, cover)
         case PlacePattern(centre, orientation_deg):
             return _items("place-pattern", *centre, orientation_deg)
         case PlanSearch(craft, speed_mps, hours, shape, starts_in_ms, fatigued):
-            effort = speed_mps / MPS_PER_KNOT, hours, starts_in_ms / HOUR_MS
+            effort = _number(speed_mps, MPS_PER_KNOT), hours, starts_in_ms / HOUR_MS
             return _items("plan-search", shape, craft, *effort, "fatigued" if fatigued else None)
     return command_name(command)
