@@ -45,7 +45,7 @@ def injections(scenario: Scenario) -> dict[str, list[Injection]]:
         (each.crew, Injection(each.title, each.summary, f"fly={name}")) for name, each in manoeuvres.items()
     ]
     link_tips = {
-        Staging.LINK_DOWN: "Whatever is sent from then on is lost, and no one is told. 121.5 MHz still works.",
+        Staging.LINK_DOWN: "All that is sent from then on is lost, unannounced. 121.5 MHz still works.",
         Staging.LINK_UP: "Signals get through again. Those that were lost stay lost.",
     }
     groups = {

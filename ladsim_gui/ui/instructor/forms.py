@@ -1,0 +1,188 @@
+"""The things that an instructor can do. Each form says what; the pane says when."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from ladsim_gui.core.commands import Command, SetCurrent, SetVisibility, SetWind, Staging, Tell
+from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.staging import LONGEST_MESSAGE
+from ladsim_gui.core.units import MINUTE_MS
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.coordinator.planning.fields import Choice, Number, captioned
+from ladsim_gui.ui.instructor.choices import LINK, Injection, injections, offered_command
+from ladsim_gui.ui.widgets import describe, label, plain_tooltip
+
+# Each command, with how long after the chosen moment it is given.
+Actions = list[tuple[Command, int]]
+
+
+class Form(QWidget):
+    verb = "Set"
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.body = QVBoxLayout(self)
+        self.body.setContentsMargins(0, 6, 0, 0)
+        self.body.setSpacing(6)
+
+    def stack(self, *widgets: QWidget, note: str) -> None:
+        for widget in (*widgets, label(note, "muted", size_px=12, wrap=True)):
+            self.body.addWidget(widget)
+        self.body.addStretch()
+
+    def follow(self, simulation: Simulation) -> None:
+        """Show the exercise as it is now."""
+
+    def take(self) -> Actions:
+        """What the form asks for. Raises InputError if that is nothing."""
+        raise NotImplementedError
+
+    def done(self) -> None:
+        """Its commands have been given."""
+
+
+class InjectForm(Form):
+    verb = "Inject"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.choices = QListWidget(font=theme.font(12))
+        describe(self.choices, "Failures and manoeuvres", "Choose what is to happen.")
+        self.choices.setStyleSheet("QListWidget::item { padding: 2px 4px; }")
+        self.consequence = label("", "muted", size_px=12, wrap=True)
+        self.consequence.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.consequence.setFixedHeight(2 * self.consequence.fontMetrics().lineSpacing() + 2)
+        self.body.addWidget(self.choices, 1)
+        self.body.addWidget(self.consequence)
+        self._scenario: object = None
+        self._by_row: dict[int, Injection] = {}
+        self.choices.currentRowChanged.connect(self._explain)
+
+    def follow(self, simulation: Simulation) -> None:
+        if simulation.scenario is self._scenario:
+            return
+        self._scenario, self._by_row = simulation.scenario, {}
+        self.choices.clear()
+        for heading, group in injections(simulation.scenario).items():
+            if heading == LINK:
+                continue  # It has a form of its own.
+            item = QListWidgetItem(heading.upper(), self.choices)
+            item.setFlags(Qt.ItemFlag.NoItemFlags)
+            item.setFont(theme.font(11, bold=True))
+            item.setForeground(QColor(theme.ACCENT))
+            for injection in group:
+                self._by_row[self.choices.count()] = injection
+                QListWidgetItem(injection.title, self.choices).setToolTip(plain_tooltip(injection.tip))
+        self._explain(-1)
+
+    def take(self) -> Actions:
+        if (chosen := self._by_row.get(self.choices.currentRow())) is None:
+            raise InputError("Choose from the list first.")
+        return [(offered_command(chosen.command), 0)]
+
+    def _explain(self, row: int) -> None:
+        chosen = self._by_row.get(row)
+        flown = any(each.command.startswith("fly=") for each in self._by_row.values())
+        opening = (
+            "Manoeuvres follow the failures." if flown else "This flight's path is fixed: no manoeuvres."
+        )
+        self.consequence.setText(chosen.tip if chosen else f"Choose what happens, then when. {opening}")
+
+
+class WeatherForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields = {
+            "wind_from_deg": Number("Wind from", "The true direction that it blows from.", (0, 360), "°T"),
+            "wind_kt": Number("Wind speed", "At the surface.", (0, 60), " kt"),
+            "visibility_nm": Number("Visibility", "For a search.", (0.1, 50), " NM", 1),
+            "current_towards_deg": Number(
+                "Current towards", "The true direction of its set.", (0, 360), "°T"
+            ),
+            "current_kt": Number("Current speed", "At the surface.", (0, 2), " kt", 1),
+        }
+        fields = list(self.fields.values())
+        for field, step in zip(fields, (10, 5, 1, 10, 0.1), strict=True):
+            field.setSingleStep(step)
+            field.setWrapping(step == 10)
+            field.setKeyboardTracking(True)
+        note = "They carry rafts and beacons, and set how far searchers see. The flight is not affected."
+        self.stack(captioned(*fields[:3]), captioned(*fields[3:]), note=note)
+        self._sea: SeaSettings | None = None
+        self._shown: dict[str, float] = {}
+
+    def follow(self, simulation: Simulation) -> None:
+        if (sea := simulation.ground.weather.sea) is not self._sea:
+            self._sea = sea
+            for name, field in self.fields.items():
+                field.show_value(getattr(sea, name))
+            self._shown = {name: field.value() for name, field in self.fields.items()}
+
+    def take(self) -> Actions:
+        changed = {name for name, field in self.fields.items() if field.value() != self._shown[name]}
+        settings = {
+            SetWind: ("wind_from_deg", "wind_kt"),
+            SetCurrent: ("current_towards_deg", "current_kt"),
+            SetVisibility: ("visibility_nm",),
+        }
+        if not changed:
+            raise InputError("That is the weather already. Change a figure first.")
+        return [
+            (kind(*(self.fields[name].value() for name in names)), 0)
+            for kind, names in settings.items()
+            if changed.intersection(names)
+        ]
+
+    def done(self) -> None:
+        self._sea = None  # After a cue the fields go back to the present weather.
+
+
+class LinkForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.state = label(wrap=True)
+        ways = ("Outage for a time", "Outage until restored", "Restore the link")
+        self.way = Choice("Satellite link", "Take the link out of service, or bring it back.", ways)
+        self.minutes = Number("Lasting", "The link then comes back by itself.", (1, 6000), " min")
+        self.minutes.setValue(5)
+        self.minutes.setKeyboardTracking(True)
+        note = (
+            "What is sent during an outage is lost, and neither crew nor RCC is told. 121.5 MHz still works."
+        )
+        self.stack(self.state, captioned(self.way, self.minutes, shares=(2, 1)), note=note)
+        self.way.currentIndexChanged.connect(lambda way: self.minutes.setEnabled(way == 0))
+
+    def follow(self, simulation: Simulation) -> None:
+        link = "satcom link" if simulation.scenario.solution == "hrt" else "406 MHz link"
+        self.state.setText(
+            f"The {link} is {'OUT OF SERVICE' if simulation.ground.link.is_down else 'in service'}."
+        )
+
+    def take(self) -> Actions:
+        down, lasts_ms = (Staging.LINK_DOWN, 0), round(self.minutes.value()) * MINUTE_MS
+        ways: list[Actions] = [[down, (Staging.LINK_UP, lasts_ms)], [down], [(Staging.LINK_UP, 0)]]
+        return ways[self.way.currentIndex()]
+
+
+class MessageForm(Form):
+    verb = "Send"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text = QLineEdit(placeholderText="The cabin reports smoke", maxLength=LONGEST_MESSAGE)
+        describe(self.text, "Message to the trainee", "What the trainee is told.")
+        self.text.returnPressed.connect(self.entered)
+        note = "It appears under the panes in every seat. Use it for what the model does not simulate."
+        self.stack(captioned(self.text), note=note)
+
+    def take(self) -> Actions:
+        if not (text := self.text.text().strip()):
+            raise InputError("Type the message first.")
+        return [(Tell(text), 0)]
+
+    def done(self) -> None:
+        self.text.clear()
