@@ -41,7 +41,8 @@ def verdict(result: LessonResult) -> str:
     """Only a test is ever called passed, since the other modes offer help."""
     if result.mode is Mode.TEST:
         return "Test passed" if result.passed else "Test failed"
-    return f"{'Guided' if result.mode is Mode.GUIDED else 'Practised'}, {'' if result.passed else 'not '}complete"
+    done = "Walked through" if result.mode is Mode.GUIDED else "Practised"
+    return done if result.passed else f"{done}, faults"
 
 
 def steps_helped(result: LessonResult, how: str) -> int:
@@ -50,8 +51,9 @@ def steps_helped(result: LessonResult, how: str) -> int:
 
 def help_used(result: LessonResult) -> str:
     counts = ((steps_helped(result, how), how) for how in ("shown", "hinted"))
-    given = [f"{count} of {len(result.steps)} {how}" for count, how in counts if count]
-    return ", ".join(given) or ("Guide only" if result.mode is Mode.GUIDED else "None")
+    if given := ", ".join(f"{count} {how}" for count, how in counts if count):
+        return f"{given} of {len(result.steps)}"
+    return "The guide's words" if result.mode is Mode.GUIDED else "None"
 
 
 def faults(result: LessonResult) -> list[Finding]:

@@ -31,7 +31,7 @@ def _attempt(
 
 
 class TrainingRecords:
-    """Each method raises InputError, with advice, if the database cannot be used. The unnamed trainee is ''."""
+    """Raises InputError, with advice, if the database cannot be used. The unnamed trainee is ''."""
 
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or user_data_folder() / "training-records.sqlite"
@@ -102,7 +102,7 @@ class TrainingRecords:
     def notice(self) -> str:
         """What the user should know of damage, for as long as it is there."""
         notices = [
-            f"Earlier training records were damaged, so new ones were begun. The damaged file is kept as {path}."
+            f"The training records were damaged, so new ones were begun. The old file is kept as {path}."
             for path in self._database.damaged_files()[-1:]
         ]
         if self._unreadable:

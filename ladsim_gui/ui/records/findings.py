@@ -41,10 +41,11 @@ def _row(finding: Finding) -> str:
         heading.append(_span(_HELP.get(finding.help, finding.help), theme.ACCENT))
     reason = " ".join(filter(None, (finding.explanation, finding.paragraph and f"({finding.paragraph})")))
     text = _span(" · ", theme.MUTED).join(heading) + (f"<br>{_span(reason, theme.MUTED)}" if reason else "")
+    when = "" if finding.t_s is None else elapsed_text(finding.t_s)
     return (
         f'<tr><td align="center">{_span(mark, colour, bold=True)}</td>'
         f'<td style="white-space:pre">{_span(finding.outcome.capitalize(), colour)}</td>'
-        f'<td align="right">{_span("" if finding.t_s is None else elapsed_text(finding.t_s), theme.MUTED)}</td>'
+        f'<td align="right">{_span(when, theme.MUTED)}</td>'
         f'<td width="100%">{text}</td></tr>'
     )
 

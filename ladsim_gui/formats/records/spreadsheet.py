@@ -1,0 +1,48 @@
+"""Attempts as CSV, one to a row, for a spreadsheet."""
+
+import csv
+import io
+import unicodedata
+from collections.abc import Iterable
+
+from ladsim_gui.formats.records.attempt import UNNAMED, Attempt, faults, steps_helped, verdict
+
+FORMAT_VERSION = 1
+COLUMNS = (
+    *("notice", "trainee", "finished_utc", "lesson", "title", "role", "mode", "verdict", "test_passed"),
+    *("score", "pass_mark", "duration_s", "steps", "steps_shown", "steps_hinted", "wrong_actions", "faults"),
+    *("seed", "attempt_id", "format_version"),
+)
+
+
+def _cell(value: object) -> object:
+    """A spreadsheet runs whatever begins like a formula, unless an apostrophe marks it as text."""
+    if not isinstance(value, str):
+        return value
+    text = " ".join(value.split())
+    return f"'{text}" if unicodedata.normalize("NFKC", text[:1]) in ("=", "+", "-", "@") else text
+
+
+def _row(attempt: Attempt) -> tuple[object, ...]:
+    result = attempt.result
+    faulty = (
+        f"{each.title} ({each.outcome}{', critical' if each.critical else ''})" for each in faults(result)
+    )
+    return (
+        *("EXERCISE", result.trainee or UNNAMED, f"{attempt.when:%Y-%m-%d %H:%M:%S}"),
+        *(result.lesson, result.title, result.role, result.mode, verdict(result)),
+        ("yes" if result.passed else "no") if result.mode == "test" else "",
+        *(result.score, result.pass_mark, round(result.duration_s), len(result.steps)),
+        *(steps_helped(result, "shown"), steps_helped(result, "hinted"), len(result.wrong_actions)),
+        *(" | ".join(faulty), result.seed, str(attempt.id), FORMAT_VERSION),
+    )
+
+
+def csv_bytes(attempts: Iterable[Attempt]) -> bytes:
+    text = io.StringIO()
+    # Quoted, so that a reader that splits at semicolons finds no formula after one.
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerow(COLUMNS)
+    writer.writerows(map(_cell, _row(attempt)) for attempt in attempts)
+    # Excel takes a file for UTF-8 only if it begins with a byte order mark.
+    return text.getvalue().encode("utf-8-sig", "replace")
