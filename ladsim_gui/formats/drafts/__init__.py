@@ -1,0 +1,1 @@
+"""Scenarios and lessons while they are edited: their content, their problems and their saving."""

@@ -1,0 +1,95 @@
+"""What is wrong with a draft, in an instructor's words, each laid at the value that causes it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from ladsim_gui.formats.drafts.keys import Key
+from ladsim_gui.formats.drafts.schema import setting_at
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.toml_document import Document
+
+_PLACED = re.compile(r"([a-z_]+(?:\.[a-z_0-9]+|\[\d+\])*): (.*)", re.DOTALL)
+_OUT_OF_RANGE = ("greater_than", "greater_than_equal", "less_than", "less_than_equal", "string_too_long")
+_NOT_UNDERSTOOD = ("extra_forbidden", "model_type", "tuple_type", "dict_type")
+# By how the type of the error begins.
+_WORDS = {
+    ("missing", "string_too_short"): "This cannot be left empty.",
+    ("too_short",): "At least one is needed.",
+    ("float", "finite"): "Give a number.",
+    ("int",): "Give a whole number.",
+    ("datetime", "timezone"): "Give a date and a time, such as 2026-05-09 15:10.",
+    ("date",): "Give a date, such as 2026-05-09.",
+    ("literal", "enum", "bool"): "Choose one from the list.",
+    ("extra",): "There is no such setting.",
+}
+# The models word these for someone who has the file open.
+_REWORDED = {
+    "say when it happens, with at_s or when": "Say when it happens.",
+    "a step needs a model answer, in do or call": "Give it a model answer: an action, or a radio call.",
+    "a call is judged by its phrases, so it takes no accept": (
+        "A radio call is judged by its phrases, so nothing else can count as doing it."
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    key: Key
+    words: str
+    # False for what only a run shows, such as a refused command: the draft can still be played.
+    blocks: bool = True
+    # No field can show the value, so the only cure is to take it out.
+    removable: bool = False
+
+
+def sentence(cause: str) -> str:
+    cause = _REWORDED.get(cause, cause)
+    return cause[:1].upper() + cause[1:] + ("" if cause.endswith((".", "?")) else ".")
+
+
+def _placed(model: type[BaseModel], outer: Key, text: str) -> Problem:
+    """Reads a cause that may begin with its place, as in `script[2].do: ...`."""
+    if found := _PLACED.fullmatch(text):
+        parts = re.findall(r"\[(\d+)\]|(\w+)", found[1])
+        key = (*outer, *(int(number) - 1 if number else name for number, name in parts))
+        if setting_at(model, key):
+            return Problem(key, sentence(found[2]))
+    return Problem(outer, sentence(text))
+
+
+def problems_in(error: InputError, model: type[BaseModel], origin: str, otherwise: Key = ()) -> list[Problem]:
+    """A cause that names no setting is laid at `otherwise`."""
+    found = (_placed(model, (), line.removeprefix(f"{origin}: ")) for line in str(error).splitlines())
+    return [Problem(problem.key or otherwise, problem.words) for problem in found]
+
+
+def _problem(model: type[BaseModel], error: Mapping[str, Any]) -> Problem:
+    key, kind = tuple(part for part in error["loc"] if part != "Point"), error["type"]
+    setting = setting_at(model, key)
+    if kind == "value_error":
+        return _placed(model, key, str(error["ctx"]["error"]))
+    if kind == "model_type" and isinstance(error["input"], str) and setting and not setting.is_list:
+        return Problem(key, "Give a position, such as 54 20.5N 020 10.2W.", removable=True)
+    if setting and setting.limits and kind in (*_OUT_OF_RANGE, "too_long"):
+        return Problem(key, f"The limits are: {setting.limits}.")
+    if setting and kind == "string_pattern_mismatch":
+        return Problem(key, f"That is not in the right form. {setting.meaning}, such as {setting.default}.")
+    words = next((words for starts, words in _WORDS.items() if kind.startswith(starts)), None)
+    return Problem(key, words or sentence(error["msg"]), removable=kind in _NOT_UNDERSTOOD)
+
+
+def model_problems(model: type[BaseModel], document: Document) -> list[Problem]:
+    try:
+        model.model_validate(document)
+    except ValidationError as failure:
+        # A place is text or a table, and the table's error says more. A list of bad items is not empty.
+        return [
+            _problem(model, error)
+            for error in failure.errors()
+            if error["loc"][-1:] != ("str",) and not (error["type"] == "too_short" and error["input"])
+        ]
+    return []
