@@ -3,7 +3,7 @@
 import contextlib
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from enum import Enum
@@ -193,14 +193,18 @@ def setting_at(model: type[BaseModel], key: Key) -> Setting | None:
     return Setting(key, field) if field else None
 
 
-def settings_of(model: type[BaseModel], document: Any, outer: Key = ()) -> Iterator[Setting]:
+def settings_of(
+    model: type[BaseModel], document: Any, outer: Key = (), but: Container[str] = ()
+) -> Iterator[Setting]:
     """A list comes before the settings of the items that `document` has in it."""
     for name, field in model.model_fields.items():
+        if name in but:
+            continue
         setting, table = Setting((*outer, name), field), _table_of(field)
         if table is None or setting.is_list:
             yield setting
         if table and not setting.is_list:
-            yield from settings_of(table, document, setting.key)
+            yield from settings_of(table, document, setting.key, but)
         elif table and isinstance(items := value_at(document, setting.key), list):
             for index in range(len(items)):
-                yield from settings_of(table, document, (*setting.key, index))
+                yield from settings_of(table, document, (*setting.key, index), but)
