@@ -16,7 +16,8 @@ from ladsim_gui.core.notation import format_clock
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.library import shipped_manoeuvres
 from ladsim_gui.ui.coordinator.ledger import CLOCK, Ledger
-from ladsim_gui.ui.instructor.wording import command_words, moment_words
+from ladsim_gui.ui.instructor.wording import command_words
+from ladsim_gui.ui.instructor.wrapping import WrappingLedger
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, label, plain_tooltip, row
 
@@ -56,14 +57,16 @@ class Agenda(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.coming = Ledger("Still to come", "Cues and the scenario's script appear here.", CLOCK, "Replay")
+        self.coming = WrappingLedger(
+            "Still to come", "Cues and the scenario's script appear here.", CLOCK, "Replay"
+        )
         self.coming.setMinimumHeight(52)
         self.drop = button(
             "Drop cue", "The chosen cue will not happen. Edit the scenario to change its script."
         )
         self.drop.setStyleSheet("padding: 2px 9px;")
         self.failed = Ledger("Failed so far", "Nothing has been made to fail.", CLOCK)
-        self.failed.setFixedHeight(52)
+        self.failed.setFixedHeight(46)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
@@ -114,7 +117,7 @@ class Agenda(QWidget):
         for due_ms, command, source, number in reversed(entries):
             text = command_words(command)
             if isinstance(command, Cue) and source != "Cue":
-                text = f"Set a cue: {command_words(command.command)}, {moment_words(command)}"
+                text = f"Set a cue: {text}"
             if self._flown_by_hand and source != "Replay" and _flies_for_the_crew(command):
                 text += " (will be skipped: the aircraft is being flown by hand)"
             clock = (

@@ -1,22 +1,38 @@
 """The things that an instructor can do. Each form says what; the pane says when."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.core.commands import Command, SetCurrent, SetVisibility, SetWind, Staging, Tell
 from ladsim_gui.core.flight.drift import SeaSettings
+from ladsim_gui.core.scenario import Scenario
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.staging import LONGEST_MESSAGE
 from ladsim_gui.core.units import MINUTE_MS
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.planning.fields import Choice, Number, captioned
-from ladsim_gui.ui.instructor.choices import LINK, Injection, injections, offered_command
-from ladsim_gui.ui.widgets import describe, label, plain_tooltip
+from ladsim_gui.ui.instructor.choices import (
+    CREW,
+    FAILURES,
+    GROUND,
+    UPSETS,
+    Injection,
+    injections,
+    offered_command,
+)
+from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
 
 # Each command, with how long after the chosen moment it is given.
 Actions = list[tuple[Command, int]]
+_GROUPS = {
+    FAILURES: ("Failures", "The failures that this installation can have."),
+    UPSETS: ("Upsets", "What can happen to the flight."),
+    CREW: ("Crew", "Fly a manoeuvre for the crew."),
+    GROUND: ("Ground", "Act as the engineer or the operator."),
+}
 
 
 class Form(QWidget):
@@ -50,47 +66,54 @@ class InjectForm(Form):
 
     def __init__(self) -> None:
         super().__init__()
-        self.choices = QListWidget(font=theme.font(12))
+        self.groups = {
+            heading: button(title, tip, partial(self._list, heading))
+            for heading, (title, tip) in _GROUPS.items()
+        }
+        for each in self.groups.values():
+            each.setCheckable(True)
+            each.setAutoExclusive(True)
+            each.setStyleSheet("QPushButton { padding: 3px 4px; }")
+        self.choices = QListWidget()
+        self.choices.setFont(theme.font(12))
         describe(self.choices, "Failures and manoeuvres", "Choose what is to happen.")
         self.choices.setStyleSheet("QListWidget::item { padding: 2px 4px; }")
         self.consequence = label("", "muted", size_px=12, wrap=True)
         self.consequence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.consequence.setFixedHeight(2 * self.consequence.fontMetrics().lineSpacing() + 2)
+        self.body.addLayout(row(*self.groups.values(), spacing=4))
         self.body.addWidget(self.choices, 1)
         self.body.addWidget(self.consequence)
-        self._scenario: object = None
-        self._by_row: dict[int, Injection] = {}
+        self._scenario: Scenario | None = None
+        self._offered: dict[str, list[Injection]] = {}
+        self._listed: list[Injection] = []
         self.choices.currentRowChanged.connect(self._explain)
 
     def follow(self, simulation: Simulation) -> None:
-        if simulation.scenario is self._scenario:
-            return
-        self._scenario, self._by_row = simulation.scenario, {}
-        self.choices.clear()
-        for heading, group in injections(simulation.scenario).items():
-            if heading == LINK:
-                continue  # It has a form of its own.
-            item = QListWidgetItem(heading.upper(), self.choices)
-            item.setFlags(Qt.ItemFlag.NoItemFlags)
-            item.setFont(theme.font(11, bold=True))
-            item.setForeground(QColor(theme.ACCENT))
-            for injection in group:
-                self._by_row[self.choices.count()] = injection
-                QListWidgetItem(injection.title, self.choices).setToolTip(plain_tooltip(injection.tip))
-        self._explain(-1)
+        if simulation.scenario is not self._scenario:
+            self._scenario, self._offered = simulation.scenario, injections(simulation.scenario)
+            self.groups[FAILURES].click()
 
     def take(self) -> Actions:
-        if (chosen := self._by_row.get(self.choices.currentRow())) is None:
+        if (index := self.choices.currentRow()) < 0:
             raise InputError("Choose from the list first.")
-        return [(offered_command(chosen.command), 0)]
+        return [(offered_command(self._listed[index].command), 0)]
 
-    def _explain(self, row: int) -> None:
-        chosen = self._by_row.get(row)
-        flown = any(each.command.startswith("fly=") for each in self._by_row.values())
-        opening = (
-            "Manoeuvres follow the failures." if flown else "This flight's path is fixed: no manoeuvres."
-        )
-        self.consequence.setText(chosen.tip if chosen else f"Choose what happens, then when. {opening}")
+    def _list(self, heading: str) -> None:
+        self.choices.setCurrentRow(-1)
+        self.choices.clear()
+        self._listed = self._offered.get(heading, [])
+        for injection in self._listed:
+            QListWidgetItem(injection.title, self.choices).setToolTip(plain_tooltip(injection.tip))
+        self._explain(-1)
+
+    def _explain(self, index: int) -> None:
+        if not self._listed:
+            self.consequence.setText("This flight follows a fixed path, so it has no manoeuvres.")
+        else:
+            self.consequence.setText(
+                self._listed[index].tip if index >= 0 else "Choose what happens, then when."
+            )
 
 
 class WeatherForm(Form):

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QTabWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.core.commands import Command, Cue, DropCue, Staging
 from ladsim_gui.core.events import CommandRefused
@@ -53,12 +53,21 @@ class InstructorPane(Pane):
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.status.setFixedHeight(2 * self.status.fontMetrics().lineSpacing() + 2)
 
-        self.body.setSpacing(6)
+        # Its share of the height is fixed, so that the lists below keep still.
+        tools = QWidget()
+        tools.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        tools.setMinimumHeight(270)
+        column = QVBoxLayout(tools)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.tabs, 1)
+        column.addWidget(self.timing)
+        self.agenda.setSizePolicy(tools.sizePolicy())
+        self.agenda.setMinimumHeight(150)
+        self.body.setSpacing(5)
         self.body.addLayout(row(self.freeze, self.bookmark_name, self.bookmark))
-        self.body.addWidget(self.tabs, 5)
-        self.body.addWidget(self.timing)
+        self.body.addWidget(tools, 10)
         self.body.addWidget(self.status)
-        self.body.addWidget(self.agenda, 4)
+        self.body.addWidget(self.agenda, 7)
         self.body.addLayout(row(self.hide_truth, None, self.edit))
 
         self.bookmark_name.returnPressed.connect(self._mark)

@@ -13,9 +13,10 @@ from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import SECOND_MS
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.coordinator.ledger import CLOCK, Ledger
+from ladsim_gui.ui.coordinator.ledger import CLOCK
 from ladsim_gui.ui.instructor.choices import command_title
 from ladsim_gui.ui.instructor.clock import past_ms
+from ladsim_gui.ui.instructor.wrapping import WrappingLedger
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, row
 
@@ -49,7 +50,9 @@ class Rewind(QWidget):
         self.time = QLineEdit(placeholderText="hh:mm:ss", maxLength=16)
         describe(self.time, "Time to go to", "Type a time in UTC and press Enter.")
         self.time.setFixedWidth(84)
-        self.moments = Ledger("Bookmarks and events", "Bookmarks and notable events appear here.", CLOCK)
+        self.moments = WrappingLedger(
+            "Bookmarks and events", "Bookmarks and notable events appear here.", CLOCK
+        )
         self.go = button(
             "Go to", f"Go to the chosen bookmark, or to {LEAD_IN_MS // 1000} s before the chosen event."
         )

@@ -45,7 +45,7 @@ def _row(finding: Finding) -> str:
     return (
         f'<tr><td align="center">{_span(mark, colour, bold=True)}</td>'
         f'<td style="white-space:pre">{_span(finding.outcome.capitalize(), colour)}</td>'
-        f'<td align="right">{_span(when, theme.MUTED)}</td>'
+        f'<td align="right" style="white-space:pre">{_span(when, theme.MUTED)}</td>'
         f'<td width="100%">{text}</td></tr>'
     )
 

@@ -81,8 +81,8 @@ class RecordsPage(QWidget):
         self._detail.body.addWidget(self.findings, 1)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._list, 66)
-        layout.addWidget(self._detail, 34)
+        layout.addWidget(self._list, 68)
+        layout.addWidget(self._detail, 32)
 
         self.trainee.activated.connect(lambda: self.refresh())
         self.table.currentItemChanged.connect(self._show_attempt)

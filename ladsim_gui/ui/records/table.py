@@ -15,7 +15,7 @@ from ladsim_gui.ui.widgets import plain_tooltip
 # Each heading, with the widest text that usually stands under it.
 _COLUMNS = {
     "Finished, UTC": "0000-00-00 00:00",
-    "Trainee": "N" * 12,
+    "Trainee": "N" * 10,
     "Lesson": "",
     "Mode": "Practice",
     "Score": "Score ",
