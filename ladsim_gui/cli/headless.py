@@ -2,51 +2,62 @@
 
 import argparse
 import json
-from collections import Counter
+from contextlib import nullcontext, suppress
+from pathlib import Path
 
+from ladsim_gui.cli.replay import print_story
 from ladsim_gui.cli.source_options import options_from
-from ladsim_gui.core.events import FixReceived, SignalLost, SignalSent
-from ladsim_gui.core.narration import narrate
-from ladsim_gui.core.notation import format_clock
+from ladsim_gui.core.recording.entries import event_entry
+from ladsim_gui.core.scenario import Scenario
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import to_ms
-from ladsim_gui.formats.library import shipped_scenarios
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.lessons import shipped_lessons
+from ladsim_gui.formats.library import scenario_paths, shipped_scenarios
+from ladsim_gui.formats.recording import is_recording_file, record_run
 from ladsim_gui.formats.run_report import run_report
 from ladsim_gui.formats.sources import open_source
 
 
 def list_shipped(arguments: argparse.Namespace) -> int:
-    scenarios = shipped_scenarios()
+    scenarios = [{"name": each.name, "title": each.title} for each in shipped_scenarios()]
+    lessons = [{"name": each.name, "title": each.title, "role": each.role} for each in shipped_lessons()]
     if arguments.json:
-        listed = [{"name": scenario.name, "title": scenario.title} for scenario in scenarios]
-        print(json.dumps({"scenarios": listed, "lessons": []}))
-    else:
-        width = max(len(scenario.name) for scenario in scenarios)
-        for scenario in scenarios:
-            print(f"{scenario.name:<{width}}  {scenario.title}")
+        print(json.dumps({"scenarios": scenarios, "lessons": lessons}))
+        return 0
+    width = max(len(each["name"]) for each in (*scenarios, *lessons))
+    print("Scenarios, for `ladsim run` and `ladsim open`:")
+    for scenario in scenarios:
+        print(f"{scenario['name']:<{width}}  {scenario['title']}")
+    print("\nLessons, for `ladsim lesson`:")
+    for lesson in lessons:
+        print(f"{lesson['name']:<{width}}  {lesson['title']} ({lesson['role']})")
     return 0
+
+
+def _refuse_to_overwrite(save: Path, source: str, scenario: Scenario) -> None:
+    path = scenario_paths().get(source, Path(source))
+    for read in (path, path.parent / (scenario.flight.file or path.name)):
+        with suppress(OSError):
+            if save.samefile(read):
+                raise InputError(f"--save {save}: the run is read from this file. Choose another name.")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.source not in scenario_paths() and is_recording_file(Path(arguments.source)):
+        raise InputError(f"{arguments.source}: this is the recording of a run. `ladsim replay` reads it.")
     simulation = Simulation(open_source(arguments.source, options_from(arguments)))
-    if arguments.until is None:
-        simulation.run_to_end()
-    else:
-        simulation.advance_to(to_ms(arguments.until))
+    scenario = simulation.scenario
+    if arguments.save:
+        _refuse_to_overwrite(arguments.save, arguments.source, scenario)
+    with record_run(simulation, arguments.save) if arguments.save else nullcontext():
+        if arguments.until is None:
+            simulation.run_to_end()
+        else:
+            simulation.advance_to(to_ms(arguments.until))
     if arguments.json:
         print(json.dumps(run_report(simulation)))
     else:
-        _print_story(simulation)
+        entries = [event_entry(event, {}) for event in simulation.events]
+        print_story(scenario.title, scenario.start_utc, simulation.exercise.warnings, entries)
     return 0
-
-
-def _print_story(simulation: Simulation) -> None:
-    print(f"EXERCISE: {simulation.scenario.title}")
-    for warning in simulation.exercise.warnings:
-        print(f"Note: {warning}")
-    for event in simulation.events:
-        if event.notable:
-            clock = format_clock(simulation.scenario.start_utc, event.t_ms)
-            print(f"{clock} UTC {event.t_ms / 1000:9.1f} s  {narrate(event)}")
-    counts = Counter(map(type, simulation.events))
-    print(f"Signals: {counts[SignalSent]} sent, {counts[SignalLost]} lost. Fixes: {counts[FixReceived]}.")

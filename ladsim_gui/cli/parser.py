@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ladsim_gui import __version__
-from ladsim_gui.cli import decode, headless, search_plan, source_options, track, windowed
+from ladsim_gui.cli import decode, headless, lesson, replay, search_plan, source_options, track, windowed
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -17,11 +17,20 @@ def build_parser() -> argparse.ArgumentParser:
     parser.set_defaults(handler=windowed.open_window, source=None)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
-    listing = commands.add_parser("list", help="list the shipped scenarios")
+    listing = commands.add_parser("list", help="list the shipped scenarios and lessons")
     listing.set_defaults(handler=headless.list_shipped)
 
     run = commands.add_parser("run", help="run to the end without a window")
+    run.add_argument("--save", type=Path, metavar="FILE", help="record the run, for replay or a debrief")
     run.set_defaults(handler=headless.run)
+
+    replaying = commands.add_parser("replay", help="read a saved recording")
+    replaying.add_argument("file", metavar="FILE", help="a recording, from the window or from --save")
+    replaying.set_defaults(handler=replay.replay)
+
+    lesson.add_options(
+        commands.add_parser("lesson", help="play a lesson's model answer, or do nothing, and assess it")
+    )
 
     window = commands.add_parser("open", help="open a scenario or a flight in the window")
     window.set_defaults(handler=windowed.open_window)
@@ -31,7 +40,7 @@ def build_parser() -> argparse.ArgumentParser:
     screenshot.add_argument("--out", type=Path, required=True, metavar="F.png")
     screenshot.add_argument("--size", type=windowed.size, default=(1600, 900), metavar="WxH")
     screenshot.add_argument(
-        "--workspace", default="exercise", metavar="NAME", help="exercise, crew or coordinator"
+        "--workspace", default="exercise", metavar="NAME", help="a tab's name, such as crew or debrief"
     )
     screenshot.set_defaults(handler=windowed.screenshot)
 
@@ -48,6 +57,6 @@ def build_parser() -> argparse.ArgumentParser:
 
     for command in (run, window, screenshot):
         source_options.add_to(command)
-    for command in (listing, run, screenshot, tracks, decoder):
+    for command in (listing, run, replaying, screenshot, tracks, decoder):
         command.add_argument("--json", action="store_true", help="print one JSON document")
     return parser

@@ -1,15 +1,25 @@
 """A run as the JSON document that `ladsim run --json` prints. Its names are a public promise."""
 
-from ladsim_gui.core.event_facts import Json, facts, located_facts, position_facts
+from collections.abc import Iterable
+
+from ladsim_gui.core.event_facts import Json, facts
 from ladsim_gui.core.simulation import Simulation
 
 
-def run_report(simulation: Simulation) -> Json:
-    end = simulation.end_of_flight
+def _first(events: list[Json], name: str, *fields: str) -> Json | None:
+    event = next((each for each in events if each.get("event") == name), {})
+    return {field: event[field] for field in fields} if event.keys() >= set(fields) else None
+
+
+def report_of(events: list[Json], warnings: Iterable[str]) -> Json:
     return {
         "notice": "EXERCISE",
-        "events": [facts(event) for event in simulation.events],
-        "end_of_flight": {"t_s": end.t_ms / 1000} | position_facts(end.position) if end else None,
-        "located": located_facts(simulation.located),
-        "warnings": list(simulation.exercise.warnings),
+        "events": events,
+        "end_of_flight": _first(events, "end_of_flight", "t_s", "latitude_deg", "longitude_deg"),
+        "located": _first(events, "located", "latitude_deg", "longitude_deg", "error_m"),
+        "warnings": list(warnings),
     }
+
+
+def run_report(simulation: Simulation) -> Json:
+    return report_of([facts(event) for event in simulation.events], simulation.exercise.warnings)

@@ -16,12 +16,15 @@ from ladsim_gui.formats.geo_export.case_features import Group
 from ladsim_gui.formats.geo_export.cutting import densified_deg
 
 WIDTH_IN, HEIGHT_IN = 7.1, 4.2
+# Groups that only a debrief may show.
+TRUE_TRACK, END_OF_FLIGHT, LAST_POSITION = "True track", "End of flight", "Aircraft at the end"
 _SIDE_IN = 3.45
 _LEAST_HALF_M, _LEAST_WIDE_HALF_M, _MOST_HALF_M = 600.0, 150 * METRES_PER_NM, 6e6
 _CLOSE_UP = {Group.FIX_CIRCLE, Group.DATUM, Group.ERROR, Group.AREA, Group.PATTERN, Group.SIGHTING}
 # They differ in shape or dash too, for a printer with one ink.
 _STYLES: dict[str, dict[str, Any]] = {
     Group.UNITS: {"color": "#7b8794", "linewidth": 0.5},
+    TRUE_TRACK: {"color": INK, "linewidth": 0.8},
     Group.REACH: {"color": "#5b5bd6", "linewidth": 0.8, "linestyle": "-."},
     Group.PATTERN: {"color": "#0f8a6a", "linewidth": 0.6},
     Group.AREA: {"color": "#0b5d48", "linewidth": 1.3},
@@ -31,6 +34,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     Group.FIXES: {"color": "#0b6fb0", "marker": "o", "markersize": 2.2, "mew": 0},
     Group.DATUM: {"color": "#b02bc4", "marker": "+", "markersize": 9},
     Group.SIGHTING: {"color": INK, "marker": "*", "markersize": 7, "mew": 0},
+    END_OF_FLIGHT: {"color": INK, "marker": "x", "markersize": 6},
+    LAST_POSITION: {"color": INK, "marker": "^", "markersize": 5, "mew": 0},
 }
 
 
@@ -69,10 +74,10 @@ def _plot(sheet: Sheet, features: Sequence[Feature]) -> dict[str, Any]:
     return samples
 
 
-def chart_figure(features: Sequence[Feature]) -> Figure:
-    """`features` must not be empty. The figure belongs to no window, so any thread may draw it."""
+def chart_figure(features: Sequence[Feature], close: Sequence[Feature] = ()) -> Figure:
+    """`features` must not be empty. The close-up holds `close`, or else the search. Any thread may draw it."""
     figure = Figure((WIDTH_IN, HEIGHT_IN), dpi=250)
-    close = [feature for feature in features if feature.group in _CLOSE_UP] or features[-1:]
+    close = close or [feature for feature in features if feature.group in _CLOSE_UP] or features[-1:]
     close_centre, close_half_m = _framing(close, _LEAST_HALF_M)
     wide = _framing(features, max(_LEAST_WIDE_HALF_M, min(2 * close_half_m, _MOST_HALF_M)))
     samples: dict[str, Any] = {}
@@ -96,7 +101,9 @@ def chart_figure(features: Sequence[Feature]) -> Figure:
     return figure
 
 
-def chart_png(features: Sequence[Feature]) -> io.BytesIO:
+def chart_png(features: Sequence[Feature], close: Sequence[Feature] = ()) -> io.BytesIO:
     picture = io.BytesIO()
-    chart_figure(features).savefig(picture, format="png", dpi="figure", pil_kwargs={"compress_level": 1})
+    chart_figure(features, close).savefig(
+        picture, format="png", dpi="figure", pil_kwargs={"compress_level": 1}
+    )
     return picture

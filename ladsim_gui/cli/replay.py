@@ -1,0 +1,42 @@
+"""`ladsim replay`: tells a recorded run again, from the file alone."""
+
+import argparse
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from datetime import datetime
+from pathlib import Path
+
+from ladsim_gui.core.notation import format_clock, format_duration
+from ladsim_gui.core.recording.records import Entry
+from ladsim_gui.formats.recording import read_recording
+from ladsim_gui.formats.run_report import report_of
+
+
+def print_story(title: str, start_utc: datetime, warnings: Iterable[str], entries: list[Entry]) -> None:
+    print(f"EXERCISE: {title}")
+    for warning in warnings:
+        print(f"Note: {warning}")
+    for entry in entries:
+        if entry.notable:
+            print(f"{format_clock(start_utc, entry.t_ms)} UTC {entry.t_ms / 1000:9.1f} s  {entry.words}")
+    counts = Counter(entry.event for entry in entries)
+    print(
+        f"Signals: {counts['signal_sent']} sent, {counts['signal_lost']} lost. Fixes: {counts['fix_received']}."
+    )
+
+
+def replay(arguments: argparse.Namespace) -> int:
+    recording = read_recording(Path(arguments.file))
+    header, entries, result = recording.header, recording.all(Entry), recording.result
+    if recording.was_cut_short:
+        length = format_duration(recording.duration_ms)
+        print(f"ladsim: {arguments.file}: the recording was cut short, after {length}", file=sys.stderr)
+    if arguments.json:
+        print(json.dumps(report_of([entry.facts for entry in entries if entry.facts], header.warnings)))
+        return 0
+    print_story(header.title, header.start_utc, header.warnings, entries)
+    if result:
+        print(f"{result.title}: {'passed' if result.passed else 'not passed'}, with {result.score} of 100.")
+    return 0

@@ -1,0 +1,51 @@
+"""What the debrief's chart shows: the truth beside what the ground made of it."""
+
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.recording.recording import Recording
+from ladsim_gui.core.units import MINUTE_MS
+from ladsim_gui.formats.case_report.chart import END_OF_FLIGHT, LAST_POSITION, TRUE_TRACK
+from ladsim_gui.formats.geo_export import Area, Feature, Line, Point
+from ladsim_gui.formats.geo_export.case_features import Group
+from ladsim_gui.formats.geo_export.features import circle_outline
+
+_MOST_POINTS = 1500
+_CLOSE_UP_MS = 10 * MINUTE_MS
+
+
+def _track(recording: Recording, first_ms: int, last_ms: int) -> list[Position]:
+    trajectory = recording.trajectory
+    first, last = trajectory.index_at(first_ms), trajectory.index_at(last_ms)
+    indices = (*range(first, last, (last - first) // _MOST_POINTS + 1), last)
+    return [trajectory.position_of(index) for index in indices]
+
+
+def _search(recording: Recording) -> list[Feature]:
+    features: list[Feature] = [
+        Line(name, [each.position for each in places], group=Group.UNITS)
+        for name, places in recording.movers.items()
+        if name and len({each.position for each in places}) > 1
+    ]
+    if plan := next((each for each in reversed(recording.plans) if each.corners and each.waypoints), None):
+        features += Area("", plan.corners, group=Group.AREA), Line("", plan.waypoints, group=Group.PATTERN)
+    return features
+
+
+def chart_features(recording: Recording) -> tuple[list[Feature], list[Feature]]:
+    """All of them, and those that the close-up must hold: the last minutes in distress, and the datum."""
+    end, sending = recording.first("end_of_flight"), recording.sending()
+    last_ms = end.t_ms if end else recording.duration_ms
+    track = _track(recording, 0, last_ms)
+    features: list[Feature] = [
+        Point("", fix.position, group=Group.FIXES if fix.is_fine else Group.COARSE_FIXES)
+        for each in recording.entries
+        if (fix := each.fix)
+    ]
+    features += _search(recording)
+    if len(set(track)) > 1:
+        features.append(Line("", track, group=TRUE_TRACK))
+    until_ms = sending[-1].end_ms if sending and not end else last_ms
+    since_ms = max(until_ms - _CLOSE_UP_MS, min(sending[0].start_ms, until_ms) - MINUTE_MS if sending else 0)
+    close: list[Feature] = [Line("", _track(recording, since_ms, until_ms))]
+    if datum := recording.desk_at(recording.duration_ms).datum:
+        close.append(Area("", circle_outline(datum.position, datum.radius_m), group=Group.FIX_CIRCLE))
+    return [*features, *close[1:], Point("", track[-1], group=END_OF_FLIGHT if end else LAST_POSITION)], close

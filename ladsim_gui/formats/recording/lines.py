@@ -1,0 +1,90 @@
+"""A record as one line of JSON, and back."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from pydantic import ConfigDict, TypeAdapter, ValidationError
+
+from ladsim_gui.core.recording import records
+from ladsim_gui.core.recording.records import Record
+from ladsim_gui.formats.errors import InputError
+
+FORMAT_VERSION = 1
+SIGNATURE = "ladsim_recording"
+SUFFIX = ".ladrec"
+
+_KINDS: dict[str, type[Record]] = {
+    "header": records.Header,
+    "setup": records.Setup,
+    "flight_data": records.FlightData,
+    "command": records.Given,
+    "entry": records.Entry,
+    "deck": records.DeckChanged,
+    "guidance": records.GuidanceChanged,
+    "desk": records.DeskChanged,
+    "path": records.Flown,
+    "moved": records.Moved,
+    "search_plan": records.Planned,
+    "clock": records.Clock,
+    "bookmarks": records.Bookmarks,
+    "result": records.Assessed,
+    "end": records.End,
+}
+_NAMES = {kind: name for name, kind in _KINDS.items()}
+
+
+class UnfinishedLineError(InputError):
+    """It is not JSON, as happens to the line that was being written when a process was killed."""
+
+
+@cache
+def _adapter(kind: type[Record]) -> TypeAdapter[Any]:
+    # In a tuple, since pydantic takes no settings for a bare dataclass.
+    return TypeAdapter(tuple[kind], config=ConfigDict(allow_inf_nan=False))  # type: ignore[valid-type]
+
+
+def _line(record: Record) -> str:
+    mark = {SIGNATURE: FORMAT_VERSION, "notice": "EXERCISE"} if isinstance(record, records.Header) else {}
+    # Most of an entry's fields are empty, and there are many entries.
+    (fields,) = _adapter(type(record)).dump_python(
+        (record,), exclude_defaults=isinstance(record, records.Entry)
+    )
+    fields = {**mark, "kind": _NAMES[type(record)], **fields}
+    # ASCII survives whatever an editor or a mail program does to the encoding.
+    return json.dumps(fields, separators=(",", ":"), default=lambda moment: moment.isoformat()) + "\n"
+
+
+def encoded(lines: Iterable[Record]) -> bytes:
+    return "".join(map(_line, lines)).encode("ascii")
+
+
+def _check_version(version: object, origin: str) -> None:
+    if type(version) is not int or version < 1:
+        raise InputError(f"{origin}: {SIGNATURE}: the version should be a whole number from 1")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{origin}: version {version} was written by a newer ladsim; "
+            f"this one reads up to version {FORMAT_VERSION}. Upgrade ladsim to open it"
+        )
+
+
+def decoded(line: str | bytes, origin: str) -> Record | None:
+    """None for a kind that a later ladsim has added."""
+    try:
+        fields = json.loads(line)
+    except (ValueError, RecursionError):
+        raise UnfinishedLineError(f"{origin}: the recording is damaged here") from None
+    if isinstance(fields, dict) and SIGNATURE in fields:
+        _check_version(fields[SIGNATURE], origin)
+    if not (isinstance(fields, dict) and isinstance(name := fields.get("kind"), str)):
+        raise InputError(f"{origin}: this is not a line of a recording")
+    if name not in _KINDS:
+        return None
+    try:
+        record: Record = _adapter(_KINDS[name]).validate_python((fields,))[0]
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        raise InputError(f"{origin}: {'.'.join(map(str, error['loc'][1:]))}: {error['msg']}") from None
+    return record

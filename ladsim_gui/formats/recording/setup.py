@@ -1,0 +1,95 @@
+"""Keeps the whole exercise in a recording, so that the run can be continued from the file alone."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+
+from ladsim_gui import __version__
+from ladsim_gui.core.flight.fixed import FixedFlight
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.plan import FlightPlan
+from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.recording.recording import Recording
+from ladsim_gui.core.recording.records import FlightData, Given, Header, Record, Setup
+from ladsim_gui.core.scenario import Exercise, Scenario
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.formats import flight_setup
+from ladsim_gui.formats.command_text import parse_command, write_command
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.own_regions.layered import LayeredRegions
+from ladsim_gui.formats.terrain import WorldTerrain
+from ladsim_gui.formats.toml_document import validated
+
+_SAMPLES_A_LINE = 1000
+_TYPES = {"t_ms": np.int64, "on_ground": bool, "engines_running": bool, "gear_down": bool}
+
+
+def _flight_data(trajectory: Trajectory) -> Iterator[FlightData]:
+    held = {field.name: getattr(trajectory, field.name) for field in fields(trajectory)}
+    channels = {name: values.astype(float) for name, values in held.items() if isinstance(values, np.ndarray)}
+    for start in range(0, len(trajectory.t_ms), _SAMPLES_A_LINE):
+        stretch = {
+            name: values[start : start + _SAMPLES_A_LINE].tolist() for name, values in channels.items()
+        }
+        yield FlightData(stretch, tuple(sorted(trajectory.derived)))
+
+
+def opening_records(simulation: Simulation) -> Iterator[Record]:
+    exercise, scenario = simulation.exercise, simulation.scenario
+    yield Header(
+        scenario.title,
+        scenario.aircraft.callsign,
+        simulation.aircraft.system.installation.name,
+        scenario.start_utc,
+        datetime.now(UTC),
+        f"ladsim {__version__}",
+        exercise.warnings,
+    )
+    script = tuple((t_ms, write_command(command)) for t_ms, command in exercise.script)
+    yield Setup(scenario.model_dump(mode="json", exclude={"flight": {"data"}}), script)
+    if scenario.flight.kind == "recorded":
+        yield from _flight_data(simulation.trajectory)
+
+
+def _trajectory(stretches: list[FlightData], origin: str) -> Trajectory:
+    try:
+        channels: dict[str, Any] = {
+            name: np.concatenate([each.channels[name] for each in stretches]).astype(_TYPES.get(name, float))
+            for name in stretches[0].channels
+        }
+        if len(set(map(len, channels.values()))) == 1:
+            return Trajectory(derived=frozenset(stretches[0].derived), **channels)
+    except (LookupError, TypeError, ValueError):
+        pass
+    raise InputError(f"{origin}: its flight data is missing or damaged")
+
+
+def _flight(recording: Recording, scenario: Scenario, origin: str) -> FixedFlight | FlightPlan:
+    if scenario.flight.kind == "recorded":
+        return flight_setup.recorded_flight(scenario, _trajectory(recording.all(FlightData), origin))
+    point = scenario.flight.choices.start
+    start = Position(point.latitude_deg, point.longitude_deg) if point else None
+    if scenario.flight.kind == "appendix-a":
+        return flight_setup.appendix_a_flight(scenario, start, origin)
+    return flight_setup.flight_plan(scenario, start, origin)
+
+
+def exercise_of(recording: Recording) -> Exercise:
+    """With every command that was given. It reads no profile and no flight file."""
+    origin = "This run cannot be continued"
+    if not (setups := recording.all(Setup)):
+        raise InputError(f"{origin}: its scenario is missing")
+    scenario = validated(Scenario, setups[0].scenario, origin)
+    manoeuvres = flight_setup.manoeuvres_for(scenario)
+    return Exercise(
+        scenario,
+        _flight(recording, scenario, origin),
+        WorldTerrain(),
+        LayeredRegions(),
+        tuple((t_ms, parse_command(text, manoeuvres, origin)) for t_ms, text in setups[0].script),
+        recording.header.warnings,
+        tuple((each.t_ms, parse_command(each.command, manoeuvres, origin)) for each in recording.all(Given)),
+    )

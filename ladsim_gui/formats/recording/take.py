@@ -1,0 +1,109 @@
+"""One run while it is being recorded."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ladsim_gui.core.recording.recording import Recording
+from ladsim_gui.core.recording.records import Assessed, Bookmarks, Clock, End, Record
+from ladsim_gui.core.recording.tap import Tap
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.result import LessonResult
+from ladsim_gui.formats.command_text import write_command
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.recording.lines import encoded
+from ladsim_gui.formats.recording.setup import opening_records
+from ladsim_gui.formats.recording.writer import Writer
+from ladsim_gui.formats.writing import write_atomically
+
+
+class Take:
+    """Begin it before the simulation moves, and call `note` from the simulation's watchers."""
+
+    def __init__(self, simulation: Simulation) -> None:
+        self.simulation = simulation
+        self.tap = Tap(write_command)
+        self.records: list[Record] = [*opening_records(simulation)]
+        self.writer: Writer | None = None
+        self.result: LessonResult | None = None
+        self._clock: Clock | None = None
+        self.note()
+
+    def note(self) -> None:
+        self._add(self.tap.news(self.simulation))
+
+    def note_time(self) -> None:
+        """Time passes between the moments at which something happens, and that is part of the run too."""
+        self.note()
+        if (clock := self.tap.clock(self.simulation)) != self._clock:
+            self._clock = clock
+            if self.writer:
+                self.writer.add([clock])
+
+    def set_result(self, result: LessonResult) -> None:
+        self.result = result
+        self._add([Assessed(result)])
+
+    def set_bookmarks(self, marks: Iterable[tuple[int, str]]) -> None:
+        self._add([Bookmarks(tuple(marks))])
+
+    def write_with(self, writer: Writer, written: int = 0) -> None:
+        self.writer, self._clock = writer, None
+        writer.add(self.records[written:])
+
+    def so_far(self) -> Recording:
+        self.note_time()
+        return Recording([*self.records, *self._closing()])
+
+    def finish(self) -> None:
+        self.note()
+        if self.writer:
+            self.writer.add(self._closing())
+            self.writer.finish()
+
+    def _closing(self) -> list[Record]:
+        simulation = self.simulation
+        return [
+            *self.tap.last_places(simulation),
+            self.tap.clock(simulation),
+            End(simulation.now_ms, self.result),
+        ]
+
+    def _add(self, news: Iterable[Record]) -> None:
+        first = len(self.records)
+        self.records += news
+        if self.writer:
+            self.writer.add(self.records[first:])
+
+
+def _write_whole(path: Path, records: Iterable[Record]) -> None:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: cannot be saved: it is a folder or a device, not a file")
+    except OSError:
+        pass  # Writing it says what is wrong.
+    write_atomically(path, encoded(records))
+
+
+def save_copy(recording: Recording, path: Path) -> None:
+    ended = () if recording.all(End) else (End(recording.duration_ms, recording.result, recovered=True),)
+    _write_whole(path, (*recording.records, *ended))
+
+
+@contextmanager
+def record_run(simulation: Simulation, path: Path) -> Iterator[Take]:
+    """Record a run without a window, as it goes. The simulation must not have moved yet."""
+    take = Take(simulation)
+    # A file that cannot be written is refused before the run, and what was there is left alone.
+    _write_whole(path, take.records)
+    writer = Writer(path)
+    take.write_with(writer, len(take.records))
+    simulation.watchers.append(take.note)
+    try:
+        yield take
+        take.finish()
+    finally:
+        simulation.watchers.remove(take.note)
+        writer.close()
+    if writer.failure:
+        raise InputError(f"{path}: only the first part of the run was saved: {writer.failure}")

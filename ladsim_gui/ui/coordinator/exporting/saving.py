@@ -1,0 +1,58 @@
+"""Asks where a file is to go, and writes it off the GUI thread."""
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.ui.coordinator.exporting.background import in_background
+from ladsim_gui.ui.coordinator.exporting.notice import Notice
+
+
+def _failure_of(write: Callable[[], None]) -> str:
+    """Empty on success. qasync would log a refusal that was raised as if it were a crash."""
+    try:
+        write()
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+class Saver:
+    """One file at a time. It tells how that went in a notice over `host`."""
+
+    def __init__(self, loop: asyncio.AbstractEventLoop, host: QWidget) -> None:
+        self.job: asyncio.Future[str] | None = None
+        self.notice = Notice(host)
+        self._loop, self._host = loop, host
+        self._folder = Path()
+
+    def ask(self, title: str, name: str, chosen: Callable[[Path], None]) -> None:
+        suffix = name.rpartition(".")[2]
+        dialog = QFileDialog(
+            self._host, title, str(self._folder / name), f"{suffix.upper()} files (*.{suffix})"
+        )
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.fileSelected.connect(lambda selected: chosen(Path(selected)))
+        dialog.open()
+
+    def save(self, path: Path, write: Callable[[], None]) -> None:
+        if not self.job:
+            self._folder = path.parent
+            self.notice.show_working(f"Writing {path.name}…")
+            self.job = in_background(
+                self._loop, self._host, partial(_failure_of, write), partial(self._finish, path)
+            )
+
+    def _finish(self, path: Path, job: asyncio.Future[str]) -> None:
+        self.job, failure = None, f"{path.name} could not be written, through a fault in ladsim."
+        try:
+            failure = job.result()
+        finally:
+            self.notice.show_result(failure or f"Saved {path.name} in {path.parent}", stays=bool(failure))

@@ -1,0 +1,1 @@
+"""Recording as a run goes, and looking back at it."""
