@@ -43,9 +43,10 @@ class Rewind(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.slider = QSlider(
-            Qt.Orientation.Horizontal, tracking=False, singleStep=10, pageStep=60, maximum=0
-        )
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setTracking(False)  # Each move back simulates the run again.
+        self.slider.setSingleStep(10)
+        self.slider.setPageStep(60)
         describe(self.slider, "Moment", "Drag to any moment so far. The arrow keys move 10 s.")
         self.time = QLineEdit(placeholderText="hh:mm:ss", maxLength=16)
         describe(self.time, "Time to go to", "Type a time in UTC and press Enter.")
