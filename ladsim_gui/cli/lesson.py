@@ -52,6 +52,5 @@ def _print_result(result: LessonResult) -> None:
         print(f"{when:>8}  {finding.outcome:<12}  {finding.title}{' (critical)' if finding.critical else ''}")
         if finding.outcome is not Outcome.DONE:
             print(f"{'':24}{finding.explanation} {finding.paragraph}".rstrip())
-    print(
-        f"{'Passed' if result.passed else 'Failed'}: {result.score}%, with a pass mark of {result.pass_mark}%."
-    )
+    verdict = "Passed" if result.passed else "Failed"
+    print(f"{verdict}: {result.score}%, with a pass mark of {result.pass_mark}%.")

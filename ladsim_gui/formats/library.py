@@ -44,6 +44,10 @@ def scenario_paths() -> dict[str, Path]:
     return by_name(SCENARIOS)
 
 
+def own_scenario_paths() -> list[Path]:
+    return list(by_name(user_data_folder() / "scenarios").values())
+
+
 def shipped_scenarios() -> list[Listing]:
     documents = {name: read_document(path, FORMAT_VERSION) for name, path in scenario_paths().items()}
     listings = [Listing(name, document["title"], document["group"]) for name, document in documents.items()]

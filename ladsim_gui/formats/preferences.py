@@ -22,6 +22,7 @@ class Preferences(BaseModel):
     pane_widths: dict[str, list[int]] = {}
     muted: bool = False
     last_folder: str = ""
+    trainee: str = ""
 
 
 def default_path() -> Path:

@@ -12,8 +12,9 @@ from qasync import QEventLoop
 
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.preferences import Preferences, default_path, load_preferences, save_preferences
+from ladsim_gui.formats.recording import recordings_folder
 from ladsim_gui.ui.flight_deck.speaker import Speaker
-from ladsim_gui.ui.start.screen import Opened
+from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
 from ladsim_gui.ui.workspaces import TABS
@@ -37,13 +38,13 @@ def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
         asyncio.set_event_loop(loop)
         # Left to itself, Python's collector may run in a worker thread and delete widgets there.
         collector = GarbageCollector()
-        window = MainWindow(loop, preferences, speaker)
+        window = MainWindow(loop, preferences, speaker, recordings_folder())
         window.show()
         if opened is None:
             window.show_start_screen()
         else:
-            window.start_screen.show_opened(opened)
-            window.load(opened.exercise)
+            window.start_screen.scenarios.show_opened(opened)
+            window.load_opened(opened)
             window.session.pause_at_ms = pause_at_ms
             if pause_at_ms != 0:
                 window.session.play()
@@ -70,7 +71,6 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
         window = MainWindow(loop, Preferences(), speaker)
         try:
             window.load(opened.exercise)
-            window.exercise_screen.choose_workspace(workspace.lower())
             least = window.minimumSizeHint()
             if size[0] < least.width() or size[1] < least.height():
                 raise InputError(f"--size: the window needs at least {least.width()}x{least.height()}")
@@ -78,6 +78,7 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
             window.resize(*size)
             # Time moves before the window shows, so that no switch is caught half way.
             window.session.advance_to(at_ms)
+            window.exercise_screen.choose_workspace(workspace.lower())
             window.show()
             application.processEvents()
             if rehearsing := window.exercise_screen.trigger.rehearsal.job:

@@ -1,5 +1,7 @@
 """The strip under the panes, which says what just happened and why an action was refused."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from ladsim_gui.core import events
@@ -30,14 +32,19 @@ class Commentary(QFrame):
         layout.addWidget(self.latest)
         layout.addWidget(self.before)
         self._session = session
-        self._truth_shown = True
+        # What the seat would notice, or None to tell all.
+        self._notices: Callable[[events.Event], bool] | None = None
         self._told: list[events.Event] = []
         session.loaded.connect(self._start)
         session.advanced.connect(self._add)
 
-    def set_truth_shown(self, shown: bool) -> None:
-        self._truth_shown = shown
+    def tell_only(self, notices: Callable[[events.Event], bool] | None) -> None:
+        self._notices = notices
         self._show()
+
+    def show_problem(self, text: str) -> None:
+        """It stays until the next event is told."""
+        self.latest.show_text(text)
 
     def _start(self) -> None:
         self._told = []
@@ -52,9 +59,7 @@ class Commentary(QFrame):
         """What happened together is told together. A refusal stands alone, so that it is seen whole."""
         moments: list[tuple[int | None, str]] = []
         for event in self._told:
-            if not (
-                self._truth_shown or event.known_on_the_ground or isinstance(event, events.CommandRefused)
-            ):
+            if self._notices and not (self._notices(event) or isinstance(event, events.CommandRefused)):
                 continue
             t_ms = None if isinstance(event, events.CommandRefused) else event.t_ms
             if moments and t_ms is not None and moments[-1][0] == t_ms:
@@ -69,7 +74,7 @@ class Commentary(QFrame):
         simulation = self._session.simulation
         if simulation is None:
             return
-        opening = simulation.scenario.summary if self._truth_shown else ""
+        opening = "" if self._notices else simulation.scenario.summary
         moments = self._moments(simulation) or ["Events will be told here as they happen."]
         self.latest.show_text(moments[-1])
         self.before.show_text(moments[-2] if len(moments) > 1 else opening)

@@ -1,17 +1,25 @@
 """The screen on which an exercise is played: top bar, panes and commentary."""
 
-from functools import partial
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
+from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.result import LessonResult, Mode
+from ladsim_gui.core.training.sitting import Sitting
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.ui.commentary import Commentary
 from ladsim_gui.ui.coordinator.pane import CoordinatorDesk
+from ladsim_gui.ui.debrief.recorder import SessionRecorder
 from ladsim_gui.ui.flight_deck.pane import FlightDeck
 from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.instructor.pane import InstructorPane
+from ladsim_gui.ui.manual.pane import ManualPane
 from ladsim_gui.ui.map.pane import MapPane
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
 from ladsim_gui.ui.session import Session
@@ -19,15 +27,29 @@ from ladsim_gui.ui.signals.decoder import DecoderDialog
 from ladsim_gui.ui.signals.journey import JourneyDialog
 from ladsim_gui.ui.signals.sky_inset import SkyInset
 from ladsim_gui.ui.top_bar import TopBar
+from ladsim_gui.ui.training.aids import LessonAids
+from ladsim_gui.ui.training.guide import LessonGuide, noticed_on_the_deck
+from ladsim_gui.ui.training.result_dialog import ResultDialog
 from ladsim_gui.ui.trigger.view import TriggerView
 from ladsim_gui.ui.widgets import row
-from ladsim_gui.ui.workspaces import TABS, TRIGGER, Workspace
+from ladsim_gui.ui.workspaces import DEBRIEF, MANUAL, TABS, TRIGGER, WORKSPACES, Workspace
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.debrief.view import DebriefView
 
 
 class ExerciseScreen(QWidget):
-    def __init__(self, session: Session, speaker: Speaker, preferences: Preferences) -> None:
+    # An exercise with its commands, and the moment to go on from.
+    continue_wanted = Signal(object, int)
+
+    def __init__(
+        self, session: Session, speaker: Speaker, preferences: Preferences, recordings: Path | None
+    ) -> None:
         super().__init__()
         self._session = session
+        self._truth_allowed = True
+        self.recorder = SessionRecorder(session, recordings)
+        self.guide = LessonGuide(session)
         self.top_bar = TopBar(session)
         self.deck = FlightDeck(session, speaker)
         self.map = MapPane()
@@ -38,13 +60,22 @@ class ExerciseScreen(QWidget):
         self.desk = CoordinatorDesk(session, self.map.canvas)
         self.trigger = TriggerView(session)
         self.commentary = Commentary(session)
+        self.manual, self.instructor = ManualPane(), InstructorPane(session)
+        self.aids = LessonAids(session, self.guide, self, self.deck, self.desk, self.manual)
+        self.result_dialog = ResultDialog(self)
         map_column = QWidget()
         map_layout = QVBoxLayout(map_column)
         map_layout.setContentsMargins(0, 0, 0, 0)
         map_layout.setSpacing(6)
         map_layout.addWidget(self.map, 1)
         map_layout.addLayout(row(self.strip, self.sky))
-        panes = {"Flight deck": self.deck, "Map": map_column, "SAR coordinator": self.desk}
+        panes = {
+            "Flight deck": self.deck,
+            "Flight manual": self.manual,
+            "Map": map_column,
+            "SAR coordinator": self.desk,
+            "Instructor": self.instructor,
+        }
         self.workspace = Workspace(panes, preferences)
 
         layout = QVBoxLayout(self)
@@ -57,12 +88,14 @@ class ExerciseScreen(QWidget):
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setMinimumHeight(300)
         page = QWidget()
-        page.setLayout(row(self.workspace, self.trigger))
+        self._views = row(self.workspace, self.trigger)
+        page.setLayout(self._views)
         self.trigger.hide()
         scroll.setWidget(page)
         page.setAutoFillBackground(False)
         scroll.viewport().setAutoFillBackground(False)
         layout.addWidget(scroll, 1)
+        layout.addWidget(self.aids.strip)
         layout.addWidget(self.commentary)
 
         self._detach_actions: dict[str, QAction] = {}
@@ -75,10 +108,59 @@ class ExerciseScreen(QWidget):
         self.desk.decoder_wanted.connect(self._open_decoder)
         for source in (self.map.canvas, self.desk, self.sky):
             source.signal_chosen.connect(self.journey.open_signal)
+        self.deck.manual_button.clicked.connect(self._toggle_manual)
+        self.recorder.problem.connect(self.commentary.show_problem)
+        self.guide.finished.connect(self._end_lesson)
+        self.aids.strip.result_wanted.connect(self.result_dialog.show)
+        session.transport_changed.connect(self._guard_truth)
         session.loaded.connect(self._load)
         session.advanced.connect(self._refresh)
 
+    @cached_property
+    def debrief(self) -> "DebriefView":
+        from ladsim_gui.ui.debrief.view import DebriefView
+
+        view = DebriefView(self._session.loop)
+        self._views.addWidget(view)
+        view.continue_wanted.connect(self.continue_wanted)
+        return view
+
+    @property
+    def _tab(self) -> str:
+        return TABS[self.top_bar.workspaces.currentIndex()]
+
+    def load(self, exercise: Exercise, sitting: Sitting | None, walked: int | None) -> None:
+        """`walked` is the section of the manual that the sitting walks through."""
+        had_lesson = self.guide.sitting is not None
+        self.guide.set_sitting(sitting)
+        self.aids.walked = walked
+        self._session.load(exercise)
+        self._session.set_speed(1)
+        if sitting or had_lesson or self._tab == DEBRIEF:
+            self.deck.manual_button.setChecked(walked is not None)
+            self.choose_workspace(sitting.lesson.role if sitting else "exercise")
+        self._enter_workspace()
+        self.guide.changed.emit()
+
+    def resume(self, exercise: Exercise, t_ms: int) -> None:
+        """It is free play from there, since the trainee has seen the debrief."""
+        self.guide.set_sitting(None)
+        self._session.resume(exercise, t_ms)
+        self.choose_workspace("instructor")
+        self.guide.changed.emit()
+
+    def take_focus(self) -> None:
+        if self._session.in_test:
+            self._session.play()
+        self.top_bar.play.setFocus()
+
+    def show_manual(self) -> None:
+        if not self._session.in_test:
+            self.deck.manual_button.setChecked(True)
+            self._toggle_manual()
+
     def choose_workspace(self, name: str) -> None:
+        self.top_bar.workspaces.setTabEnabled(TABS.index(name), True)
         self.top_bar.workspaces.setCurrentIndex(TABS.index(name))
 
     def _fill_view_menu(self, pane_names: list[str], speaker: Speaker) -> None:
@@ -98,24 +180,66 @@ class ExerciseScreen(QWidget):
     def _tick_detached(self) -> None:
         for name, action in self._detach_actions.items():
             action.setChecked(name in self.workspace.windows)
+        self._guard_truth()
 
-    def _enter_workspace(self, index: int) -> None:
-        name = TABS[index]
-        self.workspace.setVisible(name != TRIGGER)
+    def _toggle_manual(self) -> None:
+        if self._tab != "crew":
+            self.choose_workspace("crew")
+            self.deck.manual_button.setChecked(True)
+        self._enter_workspace()
+
+    def _end_lesson(self, result: LessonResult) -> None:
+        self._enter_workspace()
+        if self.isVisible():
+            self.result_dialog.show_result(result)
+
+    def _enter_workspace(self) -> None:
+        name, tabs = self._tab, self.top_bar.workspaces
+        for index, each in enumerate(TABS):
+            tabs.setTabEnabled(index, each == name or not self._session.in_test)
+        self.workspace.setVisible(name in WORKSPACES)
         self.trigger.setVisible(name == TRIGGER)
-        if name != TRIGGER:
-            self.workspace.arrange(name)
-        self.map.set_truth_shown(name != "coordinator")
-        self._show_truth(name != "coordinator")
+        if name == DEBRIEF:
+            self._session.pause()
+            self.debrief.show_live(self.recorder)
+        if "debrief" in vars(self):
+            self.debrief.setVisible(name == DEBRIEF)
+        self.commentary.setVisible(name != DEBRIEF)
+        self.aids.set_wanted(name != DEBRIEF)
+        self.top_bar.set_transport_shown(name != DEBRIEF)
+        if name != "crew":
+            self.deck.manual_button.setChecked(False)
+        if name in WORKSPACES:
+            self.workspace.arrange(MANUAL if self.deck.manual_button.isChecked() else name)
+        self._truth_allowed = self._may_show_truth()
+        self.map.truth_button.setEnabled(self._truth_allowed)
+        self.map.set_truth_shown(shown := self._truth_allowed and name != "coordinator")
+        self._show_truth(shown)
+
+    def _may_show_truth(self) -> bool:
+        """A map in a window of its own may be on the trainee's screen."""
+        is_instructors = self._tab == "instructor" and "Map" not in self.workspace.windows
+        return not self._session.in_test and (is_instructors or not self._session.truth_withheld)
+
+    def _guard_truth(self) -> None:
+        if self._truth_allowed != self._may_show_truth():
+            self._enter_workspace()
 
     def _show_truth(self, shown: bool) -> None:
         self._session.set_truth_shown(shown)
         self.strip.set_truth_shown(shown)
-        self.commentary.set_truth_shown(shown)
+        sitting = self.guide.follower and self.guide.sitting
+        if sitting and (sitting.mode is not Mode.GUIDED or not shown):
+            self.commentary.tell_only(self.guide.notices)
+        elif self._tab == "crew" and not shown:
+            self.commentary.tell_only(noticed_on_the_deck)
+        else:
+            self.commentary.tell_only(None if shown else lambda event: event.known_on_the_ground)
         self.journey.set_truth_shown(shown)
         self._refresh()
 
     def _load(self, simulation: Simulation) -> None:
+        self.result_dialog.hide()
         self.map.set_simulation(simulation)
         self.strip.set_simulation(simulation)
         self.journey.set_simulation(simulation)

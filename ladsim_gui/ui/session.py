@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import replace
+from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 
@@ -16,6 +17,19 @@ SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
 _FRAME_S = 1 / 60
 # After a stall, or a laptop's sleep, the exercise goes on from where it was.
 _LONGEST_FRAME_S = 0.25
+
+
+class Director(Protocol):
+    """A lesson, which keeps the clock while it runs. It returns False when it has ended."""
+
+    @property
+    def is_test(self) -> bool: ...
+
+    def start(self, simulation: Simulation) -> None: ...
+
+    def play_to(self, t_ms: int) -> bool: ...
+
+    def jump(self) -> bool: ...
 
 
 class Session(QObject):
@@ -39,6 +53,7 @@ class Session(QObject):
         self.truth_withheld = False
         self.bookmarks: list[tuple[int, str]] = []
         self.result: LessonResult | None = None
+        self.director: Director | None = None
         self.pause_at_ms: int | None = None
         # Whether the simulation was loaded to take the same exercise to another time.
         self.replaying = False
@@ -53,6 +68,10 @@ class Session(QObject):
     @property
     def playing(self) -> bool:
         return self._next_frame is not None
+
+    @property
+    def in_test(self) -> bool:
+        return self.director is not None and self.director.is_test
 
     @property
     def can_play(self) -> bool:
@@ -155,7 +174,8 @@ class Session(QObject):
 
     def next_event(self) -> None:
         if self.simulation:
-            self.simulation.advance_to_next_event(on_the_ground_only=not self.truth_shown)
+            if not (self.director and self.director.jump()):
+                self.simulation.advance_to_next_event(on_the_ground_only=not self.truth_shown)
             self._tell()
 
     def advance_to(self, t_ms: int) -> None:
@@ -169,6 +189,9 @@ class Session(QObject):
         if simulation is None:
             return
         step_ms, self._unspent_ms = divmod(self._unspent_ms + elapsed_s * 1000 * self.speed, 1)
+        if self.director and self.director.play_to(simulation.now_ms + int(step_ms)):
+            self._tell()
+            return
         stops_ms = [self._last_ms(simulation), self.pause_at_ms or 0]
         if simulation.end_of_flight and self.truth_shown:
             stops_ms.append(simulation.end_of_flight.t_ms + TIME_TO_LOCATE_MS)
@@ -183,6 +206,8 @@ class Session(QObject):
         self.simulation = Simulation(self.as_played())
         self._events_told, self.replaying = 0, replaying
         self.loaded.emit(self.simulation)
+        if self.director:
+            self.director.start(self.simulation)
         self.advance_to(t_ms)
         self.transport_changed.emit()
 

@@ -1,9 +1,10 @@
 """The exercise's title, the workspaces, the transport controls and the clock."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtGui import QHideEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
 from ladsim_gui.core.notation import format_clock, utc_at
@@ -13,7 +14,7 @@ from ladsim_gui.ui.session import SPEEDS, Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 from ladsim_gui.ui.workspaces import TABS
 
-_NARROWEST_PX, _ROOMY_PX = 944, 1240
+_NARROWEST_PX, _ROOMY_PX, _WIDE_PX = 944, 1300, 1500
 
 
 def exercise_badge() -> QWidget:
@@ -30,17 +31,21 @@ class TopBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._shortcuts: list[QShortcut] = []
         self.home = self._transport(
-            "‹ Scenarios", "Pause, and choose another scenario or flight.", None, "Ctrl+Home"
+            "‹ Home", "Pause, and go back to where this was started from.", None, "Ctrl+Home"
         )
         self.title = ElidedLabel()
         self.workspaces = QTabBar(drawBase=False, usesScrollButtons=False)
         describe(
-            self.workspaces, "Workspace", "The panes for one seat, or the trigger's criteria.", "Ctrl+1 …"
+            self.workspaces,
+            "Workspace",
+            "The panes for one seat, the debrief, or the trigger's criteria.",
+            "Ctrl+1 …",
         )
         for index, name in enumerate(TABS):
             self.workspaces.addTab(name.title())
-            self._bind(f"Ctrl+{index + 1}", lambda index=index: self.workspaces.setCurrentIndex(index))
+            self._bind(f"Ctrl+{index + 1}", partial(self._choose_workspace, index))
         self.play = self._transport("Play", "Play or pause.", session.toggle, "P")
         self.play.setObjectName("primary")
         self.play.setMinimumWidth(66)
@@ -59,15 +64,16 @@ class TopBar(QWidget):
         self.clock.setMinimumWidth(self.clock.fontMetrics().horizontalAdvance("00:00:00 UTC") + 16)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.instructor_menu = InstructorMenu(session, self)
-        instructor = button(
-            "Instructor", "Cause a failure or an upset now, or act from the ground.", key="Alt+I"
+        self.inject = button(
+            "Inject", "Cause a failure or an upset now, or act from the ground.", key="Alt+I"
         )
-        instructor.setMenu(self.instructor_menu)
+        self.inject.setMenu(self.instructor_menu)
         self.view_menu = QMenu(self)
         view = button(
             "View", "Move a pane to another screen, reset the layout, or mute the sound.", key="Alt+V"
         )
         view.setMenu(self.view_menu)
+        self._badge = exercise_badge()
 
         controls = (
             self.play,
@@ -75,9 +81,9 @@ class TopBar(QWidget):
             self.next_event,
             self.restart,
             self.clock,
-            instructor,
+            self.inject,
             view,
-            exercise_badge(),
+            self._badge,
         )
         layout = row(self.home, self.title, self.workspaces, *controls)
         layout.insertSpacing(3, 4)
@@ -86,26 +92,53 @@ class TopBar(QWidget):
         session.advanced.connect(self._refresh)
         session.transport_changed.connect(self._refresh)
 
+    def set_transport_shown(self, shown: bool) -> None:
+        """The debrief has a clock of its own."""
+        for control in (self.play, self.speed, self.next_event, self.restart, self.clock, self.inject):
+            keeps_its_place = control.sizePolicy()
+            keeps_its_place.setRetainSizeWhenHidden(True)
+            control.setSizePolicy(keeps_its_place)
+            control.setVisible(shown)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        for shortcut in self._shortcuts:
+            shortcut.setEnabled(True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        for shortcut in self._shortcuts:
+            shortcut.setEnabled(event.spontaneous())
+
     def minimumSizeHint(self) -> QSize:
         return QSize(_NARROWEST_PX, super().minimumSizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         narrow = self.width() < _ROOMY_PX
-        self.home.setText("‹" if narrow else "‹ Scenarios")
+        self.home.setText("‹" if narrow else "‹ Home")
         self.next_event.setText("Next" if narrow else "Next event")
         self.title.setVisible(not narrow)
-        self.workspaces.setStyleSheet("QTabBar::tab { padding: 7px 5px; }" if narrow else "")
+        self.restart.setText("↺" if narrow else "Restart")
+        self._badge.setVisible(self.width() > _NARROWEST_PX + self._badge.sizeHint().width())
+        self.workspaces.setStyleSheet(
+            f"QTabBar::tab {{ padding: 7px {4 if narrow else 8 if self.width() < _WIDE_PX else 12}px; }}"
+        )
 
     def _bind(self, key: str, action: Callable[..., object]) -> None:
         # These must work from a pane on another screen too.
         shortcut = QShortcut(QKeySequence(key), self, context=Qt.ShortcutContext.ApplicationShortcut)
+        # The editor and the demonstration have the same keys for their own ends.
+        self._shortcuts.append(shortcut)
+        shortcut.setEnabled(False)
         shortcut.activated.connect(action)
 
     def _transport(self, text: str, tip: str, action: Callable[[], None] | None, key: str) -> QPushButton:
         control = button(text, tip, action)
         describe(control, text, tip, key)
-        self._bind(key, control.click)
+        self._bind(key, lambda: None if control.isHidden() else control.click())
         return control
+
+    def _choose_workspace(self, index: int) -> None:
+        if self.workspaces.isTabEnabled(index):
+            self.workspaces.setCurrentIndex(index)
 
     def _step_speed(self, steps: int) -> None:
         self.speed.setCurrentIndex(min(max(self.speed.currentIndex() + steps, 0), len(SPEEDS) - 1))
@@ -113,7 +146,8 @@ class TopBar(QWidget):
     def _show_title(self) -> None:
         # A title says how the flight ends.
         if simulation := self._session.simulation:
-            self.title.show_text(simulation.scenario.title if self._session.truth_shown else "Truth hidden")
+            named = self._session.truth_shown or self._session.director is not None
+            self.title.show_text(simulation.scenario.title if named else "Truth hidden")
 
     def _refresh(self) -> None:
         session, simulation = self._session, self._session.simulation
@@ -121,8 +155,12 @@ class TopBar(QWidget):
             return
         self.play.setText("Pause" if session.playing else "Play")
         self.play.setAccessibleName(self.play.text())
-        self.play.setEnabled(session.playing or session.can_play)
-        self.next_event.setEnabled(not simulation.settled if session.truth_shown else session.can_play)
+        # A test's time limits would mean nothing if it could be paused.
+        self.play.setEnabled(not session.in_test if session.playing else session.can_play)
+        foreseen = session.truth_shown and session.director is None
+        self.next_event.setEnabled(not simulation.settled if foreseen else session.can_play)
+        self.restart.setEnabled(not session.in_test)
+        self.inject.setEnabled(not session.in_test)
         self.speed.setCurrentIndex(SPEEDS.index(session.speed))
         start_utc = simulation.scenario.start_utc
         days = (utc_at(start_utc, simulation.now_ms).date() - start_utc.date()).days

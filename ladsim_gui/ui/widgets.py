@@ -2,10 +2,20 @@
 
 import html
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFileDialog,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ladsim_gui.ui import theme
 
@@ -53,6 +63,29 @@ def row(*items: QWidget | None, spacing: int = 6) -> QHBoxLayout:
         else:
             layout.addWidget(item)
     return layout
+
+
+def ask_for_file(
+    parent: QWidget,
+    title: str,
+    kinds: str,
+    then: Callable[[Path], object],
+    *,
+    folder: str = "",
+    save_as: str = "",
+) -> QFileDialog:
+    """Asks for a file to open or, given a name to propose, for one to write. It does not block."""
+    dialog = QFileDialog(parent, title, folder, kinds)
+    if save_as:
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(Path(save_as).suffix)
+        dialog.selectFile(save_as)
+    else:
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(lambda name: then(Path(name)))
+    dialog.open()
+    return dialog
 
 
 class ElidedLabel(QLabel):

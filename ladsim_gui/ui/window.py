@@ -1,44 +1,114 @@
-"""The main window: the start screen, and the exercise that it starts."""
+"""The main window: the start screen, and the screens that it leads to."""
 
 import asyncio
+from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.core.training.result import Mode
+from ladsim_gui.core.training.sitting import Sitting
+from ladsim_gui.formats.lessons import LessonFile
 from ladsim_gui.formats.preferences import Preferences
+from ladsim_gui.formats.records import TrainingRecords
+from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.ui.exercise_screen import ExerciseScreen
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.start.screen import StartScreen
+from ladsim_gui.ui.training.course import Course
 from ladsim_gui.ui.workspaces import geometry_text, restore_geometry
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.demonstration.window import DemonstrationWindow
+    from ladsim_gui.ui.editor.screen import EditorScreen
+    from ladsim_gui.ui.replay_screen import ReplayScreen
 
 _USUAL_SIZE = QSize(1600, 900)
 _TITLE_BAR_PX = 40
+_PARKED = Options(({"title": "At the gate", "summary": "", "script": [], "flight": {"at_gate_s": 7200}},))
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, loop: asyncio.AbstractEventLoop, preferences: Preferences, speaker: Speaker) -> None:
+    """With no folder for `recordings` they are kept in memory. The lesser screens are made on first use."""
+
+    def __init__(
+        self,
+        loop: asyncio.AbstractEventLoop,
+        preferences: Preferences,
+        speaker: Speaker,
+        recordings: Path | None = None,
+    ) -> None:
         super().__init__()
         self.setWindowTitle("ladsim · EXERCISE")
         self.setAcceptDrops(True)
-        self._preferences = preferences
-        self._speaker = speaker
-        self.session = Session(loop, self)
-        self.start_screen = StartScreen(loop, preferences)
-        self.exercise_screen = ExerciseScreen(self.session, speaker, preferences)
+        self._loop, self._preferences, self._speaker = loop, preferences, speaker
+        # What the exercise was opened from, and so what "Edit" opens.
+        self._edit_exercise: Callable[[], None] = lambda: self._edit().new_scenario()
+        self._from_editor = self._may_close = False
+        self.session, records = Session(loop, self), TrainingRecords()
+        self.start_screen = StartScreen(loop, preferences, records)
+        self.exercise_screen = ExerciseScreen(self.session, speaker, preferences, recordings)
+        self.course = Course(loop, self.exercise_screen, preferences, records)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start_screen)
         self._screens.addWidget(self.exercise_screen)
         self.setCentralWidget(self._screens)
         if not restore_geometry(self, preferences.window_geometry):
             self._take_first_size()
+        self._connect_start_screen()
+        self.course.ready.connect(self._sit)
+        self.course.failed.connect(self._show_lesson_error)
+        self.course.lessons_wanted.connect(self._show_lessons)
+        self.exercise_screen.top_bar.home.clicked.connect(self._leave_exercise)
+        self.exercise_screen.instructor.edit_wanted.connect(lambda: self._edit_exercise())
+        self.exercise_screen.continue_wanted.connect(self._continue)
 
-        self.start_screen.started.connect(self.play)
-        self.start_screen.resume.clicked.connect(lambda: self._screens.setCurrentWidget(self.exercise_screen))
-        self.exercise_screen.top_bar.home.clicked.connect(self.show_start_screen)
+    def _connect_start_screen(self) -> None:
+        start = self.start_screen
+        start.scenarios.started.connect(self.play_opened)
+        start.scenarios.edit_wanted.connect(lambda source: self._edit().edit_scenario(source))
+        start.lessons.started.connect(self._start_lesson)
+        start.lessons.edit_wanted.connect(lambda source: self._edit().edit_lesson(source))
+        start.create_menu.addAction("A scenario", lambda: self._edit().new_scenario())
+        start.create_menu.addAction("A lesson", lambda: self._edit().new_lesson())
+        start.recording_chosen.connect(self.open_recording)
+        start.manual.clicked.connect(self._show_manual)
+        start.demonstration.clicked.connect(lambda: self.demonstration.start())
+        start.resume.clicked.connect(self._show_exercise)
+
+    @cached_property
+    def editor(self) -> "EditorScreen":
+        from ladsim_gui.ui.editor.screen import EditorScreen
+
+        editor = EditorScreen(self._loop)
+        self._screens.addWidget(editor)
+        editor.left.connect(self.show_start_screen)
+        editor.scenario_tried.connect(self._try_scenario)
+        editor.lesson_tried.connect(self._try_lesson)
+        return editor
+
+    @cached_property
+    def replay_screen(self) -> "ReplayScreen":
+        from ladsim_gui.ui.replay_screen import ReplayScreen
+
+        screen = ReplayScreen(self._loop)
+        self._screens.addWidget(screen)
+        screen.home.clicked.connect(self.show_start_screen)
+        screen.view.continue_wanted.connect(self._continue)
+        return screen
+
+    @cached_property
+    def demonstration(self) -> "DemonstrationWindow":
+        from ladsim_gui.ui.demonstration.window import DemonstrationWindow
+
+        return DemonstrationWindow(self._loop, self)
 
     def _take_first_size(self) -> None:
         available = self.screen().availableSize()
@@ -48,23 +118,79 @@ class MainWindow(QMainWindow):
 
     def show_start_screen(self) -> None:
         self.session.pause()
-        start = self.start_screen
+        start, self._from_editor = self.start_screen, False
         start.resume.setVisible(self.session.simulation is not None)
+        start.recovery.refresh()
         self._screens.setCurrentWidget(start)
-        start.show_first_if_none_chosen()
+        start.take_focus()
 
-    def load(self, exercise: Exercise) -> None:
+    def load(self, exercise: Exercise, sitting: Sitting | None = None, walked: int | None = None) -> None:
         is_first = self.session.simulation is None
-        self.session.load(exercise)
-        self.session.set_speed(1)
-        self._screens.setCurrentWidget(self.exercise_screen)
-        self.exercise_screen.top_bar.play.setFocus()
+        self.exercise_screen.load(exercise, sitting, walked)
+        self._show_exercise()
         if is_first:
             self.exercise_screen.workspace.restore_detached()
 
-    def play(self, exercise: Exercise) -> None:
+    def load_opened(self, opened: Opened) -> None:
+        self._edit_exercise = lambda: self._edit().edit_scenario(opened.source)
+        self.load(opened.exercise)
+
+    def play_opened(self, opened: Opened) -> None:
+        self.load_opened(opened)
+        self.session.play()
+
+    def open_recording(self, path: Path) -> None:
+        self._screens.setCurrentWidget(self.replay_screen)
+        self.replay_screen.view.open_file(path)
+
+    def _show_exercise(self) -> None:
+        self._screens.setCurrentWidget(self.exercise_screen)
+        self.exercise_screen.take_focus()
+
+    def _leave_exercise(self) -> None:
+        self._edit() if self._from_editor else self.show_start_screen()
+
+    def _edit(self) -> "EditorScreen":
+        self.session.pause()
+        self._screens.setCurrentWidget(self.editor)
+        return self.editor
+
+    def _try_scenario(self, exercise: Exercise) -> None:
+        self._from_editor, self._edit_exercise = True, self._leave_exercise
         self.load(exercise)
         self.session.play()
+
+    def _try_lesson(self, file: LessonFile) -> None:
+        self._from_editor, self._edit_exercise = True, self._leave_exercise
+        self.course.sit(file, Mode.GUIDED, recorded=False)
+
+    def _start_lesson(self, file: LessonFile, mode: Mode) -> None:
+        self._edit_exercise = lambda: self._edit().edit_lesson(file.origin)
+        self.course.sit(file, mode)
+
+    def _sit(self, sitting: Sitting, walked: int | None) -> None:
+        self.load(sitting.exercise, sitting, walked)
+        self.session.play()
+
+    def _show_lessons(self, after: str) -> None:
+        self.show_start_screen()
+        self.start_screen.turn_to(self.start_screen.lessons)
+        if after:
+            self.start_screen.lessons.choose_after(after)
+
+    def _show_lesson_error(self, message: str) -> None:
+        self._show_lessons("")
+        self.start_screen.lessons.show_error(message)
+
+    def _show_manual(self) -> None:
+        if self.session.simulation is None:
+            self.load(open_source("pre-flight", _PARKED))
+        self._show_exercise()
+        self.exercise_screen.show_manual()
+
+    def _continue(self, exercise: Exercise, t_ms: int) -> None:
+        self.exercise_screen.resume(exercise, t_ms)
+        self._show_exercise()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -75,9 +201,20 @@ class MainWindow(QMainWindow):
             self.show_start_screen()
             self.start_screen.open_path(Path(files[0]))
 
+    def _close_anyway(self) -> None:
+        self._may_close = True
+        self.close()
+
     def closeEvent(self, event: QCloseEvent) -> None:
+        if "editor" in vars(self) and self.editor.has_unsaved_edits and not self._may_close:
+            event.ignore()
+            self._edit().confirm_leaving(self._close_anyway)
+            return
         self.session.pause()
-        self.start_screen.cancel_reading()
+        self.start_screen.scenarios.cancel_reading()
+        self.exercise_screen.guide.abandon()
+        self.exercise_screen.result_dialog.hide()
+        self.exercise_screen.recorder.close()
         self._preferences.window_geometry = geometry_text(self)
         self._preferences.muted = self._speaker.muted
         if self.session.simulation:

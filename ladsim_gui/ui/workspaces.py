@@ -8,11 +8,19 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.preferences import Preferences
 
-# Each pane's share of the width: flight deck, map, SAR coordinator.
-WORKSPACES = {"exercise": (29, 44, 27), "crew": (66, 34, 0), "coordinator": (0, 64, 36)}
-# The trigger view has a tab beside them, and takes the whole width.
-TRIGGER = "trigger"
-TABS = (*WORKSPACES, TRIGGER)
+# Each pane's share of the width: flight deck, flight manual, map, SAR coordinator, instructor.
+WORKSPACES = {
+    "exercise": (29, 0, 44, 27, 0),
+    "crew": (66, 0, 34, 0, 0),
+    "coordinator": (0, 0, 64, 36, 0),
+    "instructor": (29, 0, 43, 0, 28),
+}
+# The crew's, with the manual open.
+MANUAL = "manual"
+_SHARES = WORKSPACES | {MANUAL: (66, 34, 0, 0, 0)}
+# These have tabs beside them, and take the whole width.
+DEBRIEF, TRIGGER = "debrief", "trigger"
+TABS = (*WORKSPACES, DEBRIEF, TRIGGER)
 
 
 def geometry_text(window: QWidget) -> str:
@@ -55,7 +63,7 @@ class Workspace(QSplitter):
 
     def arrange(self, name: str) -> None:
         self.name = name
-        shares = dict(zip(self._panes, WORKSPACES[name], strict=True))
+        shares = dict(zip(self._panes, _SHARES[name], strict=True))
         docked = [pane for pane in self._panes if pane not in self.windows]
         for index, pane in enumerate(docked):
             self._panes[pane].setVisible(shares[pane] > 0)

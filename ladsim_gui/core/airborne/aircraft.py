@@ -77,6 +77,10 @@ class Aircraft:
         self._conditions = Watch(timeline, Condition.NONE, self._meet_conditions)
 
     @property
+    def is_airborne(self) -> bool:
+        return self._airborne
+
+    @property
     def conditions(self) -> Condition:
         return Condition.NONE if self.accident.ending else self._conditions.value
 

@@ -15,6 +15,7 @@ from ladsim_gui.ui.flight_deck.instruments import show_on
 from ladsim_gui.ui.flight_deck.panel_parts import Panel
 from ladsim_gui.ui.flight_deck.panels import panel_for
 from ladsim_gui.ui.flight_deck.readout import Readout
+from ladsim_gui.ui.flight_deck.say_row import SayRow, Transcript
 from ladsim_gui.ui.flight_deck.sounds import sound_and_caption
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
@@ -34,6 +35,8 @@ class FlightDeck(Pane):
         self.flight_display = FlightDisplay()
         self.systems = SystemsStrip()
         self.alert_display = AlertDisplay()
+        self.say, self.transcript = SayRow(session), Transcript(session)
+        self.transcript.setParent(self)
         self.panel: Panel | None = None
         # The readout has a place of its own when the deck is wide, and a window when it is not.
         self.readout, self.readout_in_window = Readout(), Readout()
@@ -44,9 +47,12 @@ class FlightDeck(Pane):
         QVBoxLayout(self._readout_window).addWidget(self.readout_in_window)
         tip = "What is fitted, its batteries, and which criterion fired on what values (LAD.290)."
         self.readout_button = button("Readout", tip, self._open_readout, "B")
-        self.readout_button.setFont(theme.font(11))
-        self.readout_button.setStyleSheet("QPushButton { padding: 1px 8px; }")
-        self.header.addWidget(self.readout_button)
+        self.manual_button = button("AFM", "Open or close the flight manual supplement.", key="Alt+A")
+        self.manual_button.setCheckable(True)
+        for each in (self.manual_button, self.readout_button):
+            each.setFont(theme.font(11))
+            each.setStyleSheet("QPushButton { padding: 1px 8px; }")
+            self.header.addWidget(each)
 
         self._wide = False
         self._columns = QVBoxLayout(), QVBoxLayout()
@@ -71,8 +77,11 @@ class FlightDeck(Pane):
         flying = (self.glareshield, 54), (self.flight_controls, 52), (self.flight_display, 245)
         alerting = (self.systems, 30), (self.alert_display, 150 if self._wide else 122)
         panel = ((self.panel, 132),) if self.panel else ()
-        narrow = ((*flying, *alerting, *panel), ())
-        wide = ((*flying, *panel), (*alerting, (self.readout, 330)))
+        narrow = ((*flying, *alerting, *panel, (self.say, 0)), ())
+        # The readout says why the system triggered, which a lesson leaves to the crew to judge.
+        shows_readout = self._wide and self._session.director is None
+        radio = ((self.say, 0), (self.transcript, 110 if shows_readout else 300))
+        wide = ((*flying, *panel), (*alerting, *radio, (self.readout, 200)))
         for column in self._columns:
             while column.count():
                 column.takeAt(0)
@@ -81,8 +90,9 @@ class FlightDeck(Pane):
                 column.addWidget(widget, height)
             self._row.setStretchFactor(column, width if parts else 0)
         self._row.setSpacing(6 if self._wide else 0)
-        self.readout.setVisible(self._wide)
-        self.readout_button.setVisible(not self._wide)
+        self.transcript.setVisible(self._wide)
+        self.readout.setVisible(shows_readout)
+        self.readout_button.setVisible(not shows_readout)
 
     def _fit_panel(self, simulation: Simulation) -> None:
         if self.panel:
@@ -102,9 +112,13 @@ class FlightDeck(Pane):
             return
         aircraft = simulation.aircraft
         show_on(self, deck_state(aircraft), guidance(simulation), simulation.flight_state)
+        for aid in (self.manual_button, self.readout_button):
+            aid.setEnabled(not self._session.in_test)
         if not self.readout.isHidden():
             self.readout.show_simulation(simulation)
-        if self._readout_window.isVisible():
+        if self._session.in_test:
+            self._readout_window.hide()
+        elif self._readout_window.isVisible():
             self.readout_in_window.show_simulation(simulation)
         caption = sound_and_caption(self._speaker, aircraft, news, playing=self._session.playing)
         self.remark.show_text(caption or _REMARK)

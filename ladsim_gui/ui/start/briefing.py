@@ -93,6 +93,7 @@ class Briefing(QFrame):
         self.progress = QProgressBar(maximum=0, textVisible=False)
         self.progress.setMaximumHeight(6)
         self.start = button("Start the exercise", "Open the flight deck, the map and the SAR desk, and play.")
+        self.edit = button("Edit…", "Open it in the scenario editor. A shipped scenario is edited as a copy.")
         self.start.setObjectName("primary")
         self.start.setFont(theme.font(15, bold=True))
         self.start.setMinimumSize(210, 42)
@@ -118,7 +119,7 @@ class Briefing(QFrame):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(26, 22, 26, 20)
         layout.addWidget(scroll, 1)
-        layout.addLayout(row(None, self.start))
+        layout.addLayout(row(None, self.edit, self.start, spacing=10))
 
     def _choice(self, name: str, tip: str, texts: dict[str | None, str]) -> QComboBox:
         box = QComboBox()

@@ -1,0 +1,1 @@
+"""The flight manual supplement beside the flight deck."""
