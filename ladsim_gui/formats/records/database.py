@@ -37,6 +37,15 @@ def _code(error: Exception) -> int:
     return getattr(error, "sqlite_errorcode", 0) & 0xFF
 
 
+def _is_damage(error: Exception) -> bool:
+    """A garbled schema shows as a missing column, or as an error message that is not even text."""
+    return (
+        _code(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+        or isinstance(error, UnicodeDecodeError)
+        or any(words in str(error) for words in ("no such column", "no such table", "has no column"))
+    )
+
+
 class Database:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -55,8 +64,8 @@ class Database:
             found = self._status()
             try:
                 return self._transact(work, writes)
-            except sqlite3.DatabaseError as error:
-                if _code(error) not in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+                if not _is_damage(error):
                     raise
             # Another ladsim may have met the same damage, and begun new records already.
             if found and (present := self._status()) and os.path.samestat(found, present):

@@ -104,6 +104,7 @@ def test_each_damaged_file_is_kept_and_the_user_is_told(records):
     records.add(result(), None)
     whole = records.path.read_bytes()
     damaged = [b"not a database" * 99, whole[:5000], whole[:4096] + b"\xff" * (len(whole) - 4096)]
+    damaged += [whole.replace(b"CREATE", b"CRE\xffTE"), whole.replace(b"finished_utc", b"finishe__utc")]
     for content in damaged:
         records.path.write_bytes(content)
         assert "were damaged" in records.add(result("Trainee B"), None)
