@@ -3,13 +3,29 @@ from datetime import UTC, datetime
 
 import bench
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QScrollBar
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSlider,
+    QApplication,
+    QComboBox,
+    QScrollBar,
+)
 
 from ladsim_gui.core.cues import condition
 from ladsim_gui.core.units import HOUR_MS
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.ui.instructor.choices import CONDITIONS, FAILURES, GROUND, UPSETS, injections, offered_command
+from ladsim_gui.ui.instructor.choices import (
+    CONDITIONS,
+    CREW,
+    FAILURES,
+    GROUND,
+    UPSETS,
+    injections,
+    offered_command,
+)
 from ladsim_gui.ui.instructor.clock import coming_ms, past_ms
 from ladsim_gui.ui.instructor.pane import InstructorPane
 from ladsim_gui.ui.session import Session
@@ -106,6 +122,10 @@ def test_a_failure_now_is_listed_and_a_refusal_says_why(instructor):
     instructor.inject("Engine data")
     instructor.apply()
     assert lines(instructor.pane.agenda.failed) == ["12:00:05 Engine data"]
+    for title, group in (("Stall", UPSETS), ("Recover", CREW)):
+        instructor.inject(title, group=group)
+        instructor.apply()
+    assert lines(instructor.pane.agenda.failed) == ["12:00:05 Stall", "12:00:05 Engine data"]
     instructor.inject("Engineer: set", group=GROUND)
     assert instructor.apply().startswith("Refused")
 
@@ -151,6 +171,18 @@ def test_a_cue_on_any_altitude_can_be_dropped_but_not_the_script(instructor):
     instructor.pick(agenda.coming, "Stall", 2)
     instructor.click(agenda.drop)
     assert (instructor.simulation.cues.waiting, len(instructor.coming)) == ([], 1)
+
+
+def test_tabbing_through_a_list_chooses_nothing(instructor):
+    pane = instructor.pane
+    instructor.session.submit(offered_command("at=60:activate"))
+    instructor.tab(pane.rewind)
+    for view in (pane.agenda.coming, pane.rewind.moments, pane.inject.choices):
+        QApplication.sendEvent(view, QFocusEvent(QEvent.Type.FocusIn, Qt.FocusReason.TabFocusReason))
+        assert view.currentIndex().isValid()
+    assert (pane.agenda.drop.isEnabled(), pane.rewind.go.isEnabled()) == (False, False)
+    instructor.tab(pane.inject)
+    assert instructor.apply() == "Choose from the list first."
 
 
 def test_the_list_says_truly_whether_the_crews_flying_will_be_skipped(instructor):

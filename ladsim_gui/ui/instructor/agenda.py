@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ladsim_gui.core.airborne.failures import DESCRIPTIONS
-from ladsim_gui.core.commands import Command, Cue, DropCue, Failure, command_name
-from ladsim_gui.core.events import CommandDone
+from ladsim_gui.core.commands import Command, Cue, DropCue, command_name
+from ladsim_gui.core.events import CommandDone, Event
 from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.narration import failure_caused
 from ladsim_gui.core.notation import format_clock
@@ -40,6 +40,16 @@ def _flies_for_the_crew(command: Command) -> bool:
     return isinstance(command, FlightOrder)
 
 
+def _trouble(event: Event) -> tuple[str, str] | None:
+    """The title and the consequence of a failure or an upset."""
+    if failure := failure_caused(event):
+        return DESCRIPTIONS[failure]
+    if isinstance(event, CommandDone) and event.command.startswith("fly="):
+        manoeuvre = shipped_manoeuvres()[event.command.removeprefix("fly=")]
+        return None if manoeuvre.crew else (manoeuvre.title, manoeuvre.summary)
+    return None
+
+
 def _entries(simulation: Simulation) -> list[_Entry]:
     now_ms, exercise = simulation.now_ms, simulation.exercise
     entries = [
@@ -65,14 +75,14 @@ class Agenda(QWidget):
             "Drop cue", "The chosen cue will not happen. Edit the scenario to change its script."
         )
         self.drop.setStyleSheet("padding: 2px 9px;")
-        self.failed = Ledger("Failed so far", "Nothing has been made to fail.", CLOCK)
+        self.failed = Ledger("Failures and upsets so far", "Each is listed here once it happens.", CLOCK)
         self.failed.setFixedHeight(46)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
         layout.addLayout(row(label("STILL TO COME", "heading"), None, self.drop))
         layout.addWidget(self.coming, 1)
-        layout.addWidget(label("FAILED SO FAR", "heading"))
+        layout.addWidget(label("FAILURES AND UPSETS SO FAR", "heading"))
         layout.addWidget(self.failed)
         self._entries: list[_Entry] = []
         self._events_read = 0
@@ -80,15 +90,16 @@ class Agenda(QWidget):
         self.drop.clicked.connect(self._drop)
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.coming, self._drop)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.coming.currentItemChanged.connect(self._offer_drop)
+        self.coming.itemSelectionChanged.connect(self._offer_drop)
         session.loaded.connect(self._start)
         self._offer_drop()
 
     def follow(self, simulation: Simulation) -> None:
         was_flown_by_hand = self._flown_by_hand
         for event in simulation.events[self._events_read :]:
-            if failure := failure_caused(event):
-                self._add_failure(format_clock(simulation.scenario.start_utc, event.t_ms), failure)
+            if trouble := _trouble(event):
+                item = self.failed.add(format_clock(simulation.scenario.start_utc, event.t_ms), trouble[0])
+                item.setToolTip(1, plain_tooltip(trouble[1]))
             elif isinstance(event, CommandDone) and not (event.scripted or self._flown_by_hand):
                 self._flown_by_hand = any(
                     isinstance(each, FlightOrder)
@@ -105,10 +116,6 @@ class Agenda(QWidget):
         self.coming.empty()
         self.failed.empty()
         self._offer_drop()
-
-    def _add_failure(self, clock: str, failure: Failure) -> None:
-        title, consequence = DESCRIPTIONS[failure]
-        self.failed.add(clock, title).setToolTip(1, plain_tooltip(consequence))
 
     def _list(self, entries: list[_Entry], simulation: Simulation) -> None:
         chosen, scrolled = self._chosen_cue(), self.coming.verticalScrollBar().value()
@@ -130,8 +137,9 @@ class Agenda(QWidget):
         self._offer_drop()
 
     def _chosen_cue(self) -> int | None:
-        index = self.coming.currentIndex().row()
-        return self._entries[index].cue_number if index >= 0 else None
+        # Not the current row: focus alone makes one current, with nothing to show for it.
+        chosen = self.coming.selectedIndexes()
+        return self._entries[chosen[0].row()].cue_number if chosen else None
 
     def _offer_drop(self) -> None:
         self.drop.setEnabled(self._chosen_cue() is not None)

@@ -87,7 +87,7 @@ class InjectForm(Form):
         self._scenario: Scenario | None = None
         self._offered: dict[str, list[Injection]] = {}
         self._listed: list[Injection] = []
-        self.choices.currentRowChanged.connect(self._explain)
+        self.choices.itemSelectionChanged.connect(self._explain)
 
     def follow(self, simulation: Simulation) -> None:
         if simulation.scenario is not self._scenario:
@@ -95,25 +95,28 @@ class InjectForm(Form):
             self.groups[FAILURES].click()
 
     def take(self) -> Actions:
-        if (index := self.choices.currentRow()) < 0:
+        if (chosen := self._chosen()) is None:
             raise InputError("Choose from the list first.")
-        return [(offered_command(self._listed[index].command), 0)]
+        return [(offered_command(chosen.command), 0)]
 
     def _list(self, heading: str) -> None:
-        self.choices.setCurrentRow(-1)
+        self.choices.clearSelection()
         self.choices.clear()
         self._listed = self._offered.get(heading, [])
         for injection in self._listed:
             QListWidgetItem(injection.title, self.choices).setToolTip(plain_tooltip(injection.tip))
-        self._explain(-1)
+        self._explain()
 
-    def _explain(self, index: int) -> None:
+    def _chosen(self) -> Injection | None:
+        indexes = self.choices.selectedIndexes()
+        return self._listed[indexes[0].row()] if indexes else None
+
+    def _explain(self) -> None:
+        chosen = self._chosen()
         if not self._listed:
             self.consequence.setText("This flight follows a fixed path, so it has no manoeuvres.")
         else:
-            self.consequence.setText(
-                self._listed[index].tip if index >= 0 else "Choose what happens, then when."
-            )
+            self.consequence.setText(chosen.tip if chosen else "Choose what happens, then when.")
 
 
 class WeatherForm(Form):

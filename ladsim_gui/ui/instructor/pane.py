@@ -61,13 +61,14 @@ class InstructorPane(Pane):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.tabs, 1)
         column.addWidget(self.timing)
-        self.agenda.setSizePolicy(tools.sizePolicy())
+        for part in (self.inject.choices, self.rewind.moments, self.agenda):
+            part.setSizePolicy(tools.sizePolicy())
         self.agenda.setMinimumHeight(150)
         self.body.setSpacing(5)
         self.body.addLayout(row(self.freeze, self.bookmark_name, self.bookmark))
-        self.body.addWidget(tools, 10)
+        self.body.addWidget(tools, 3)
         self.body.addWidget(self.status)
-        self.body.addWidget(self.agenda, 7)
+        self.body.addWidget(self.agenda, 2)
         self.body.addLayout(row(self.hide_truth, None, self.edit))
 
         self.bookmark_name.returnPressed.connect(self._mark)

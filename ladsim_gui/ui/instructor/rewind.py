@@ -58,7 +58,7 @@ class Rewind(QWidget):
             "Go to", f"Go to the chosen bookmark, or to {LEAD_IN_MS // 1000} s before the chosen event."
         )
         self.remove = button("Remove", "Remove the chosen bookmark.", self._remove)
-        tip = "Run on from this moment, and forget what was done after it. Play would repeat it instead."
+        tip = "Go on from this moment, and forget what was done after it. Run would repeat it instead."
         self.resume = button("Continue from here", tip, self._resume)
         self.resume.setObjectName("primary")
         layout = QVBoxLayout(self)
@@ -78,7 +78,7 @@ class Rewind(QWidget):
         self.time.returnPressed.connect(self._go_to_typed)
         self.go.clicked.connect(self._go_to_chosen)
         self.moments.itemActivated.connect(self._go_to_chosen, Qt.ConnectionType.QueuedConnection)
-        self.moments.currentItemChanged.connect(self._offer)
+        self.moments.itemSelectionChanged.connect(self._offer)
         session.loaded.connect(self._start)
         session.branched.connect(self._forget)
         session.future_changed.connect(self._forget_the_future)
@@ -144,8 +144,8 @@ class Rewind(QWidget):
                 self.moments.setCurrentItem(item)
 
     def _chosen(self) -> _Moment | None:
-        item = self.moments.currentItem()
-        return self._listed[self.moments.entry_index(item)] if item else None
+        items = self.moments.selectedItems()
+        return self._listed[self.moments.entry_index(items[0])] if items else None
 
     def _offer(self) -> None:
         chosen = self._chosen()
@@ -181,7 +181,7 @@ class Rewind(QWidget):
     def _go_to(self, t_ms: int) -> None:
         self._session.pause()
         self._session.go_to(min(t_ms, self._furthest_ms))
-        back = "Frozen. Play repeats what was done; Continue from here starts afresh."
+        back = "Frozen. Run repeats what was done; Continue from here starts afresh."
         self.said.emit(back if self._is_looking_back() else "Frozen at the latest moment.")
 
     def _remove(self) -> None:
