@@ -22,9 +22,8 @@ def print_story(title: str, start_utc: datetime, warnings: Iterable[str], entrie
         if entry.notable:
             print(f"{format_clock(start_utc, entry.t_ms)} UTC {entry.t_ms / 1000:9.1f} s  {entry.words}")
     counts = Counter(entry.event for entry in entries)
-    print(
-        f"Signals: {counts['signal_sent']} sent, {counts['signal_lost']} lost. Fixes: {counts['fix_received']}."
-    )
+    sent, lost, fixes = counts["signal_sent"], counts["signal_lost"], counts["fix_received"]
+    print(f"Signals: {sent} sent, {lost} lost. Fixes: {fixes}.")
 
 
 def replay(arguments: argparse.Namespace) -> int:

@@ -1,6 +1,7 @@
 """Lays a recording out as a timeline, for the screen and for paper alike."""
 
 from collections.abc import Callable, Iterable
+from textwrap import shorten
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +15,8 @@ from ladsim_gui.core.recording.records import Lane
 from ladsim_gui.core.training.result import Finding, Outcome
 from ladsim_gui.core.units import HOUR_MS, MINUTE_MS, SECOND_MS, to_ms
 
-# A gap between two marks is drawn to scale up to this length, and beyond it by its logarithm.
-_TO_SCALE_MS = 20 * SECOND_MS
+# The gap between two marks is drawn by the logarithm of its length, in this unit.
+_GAP_UNIT_MS = 2 * SECOND_MS
 _TICK_STEPS_MS = (6 * HOUR_MS, HOUR_MS, *(n * MINUTE_MS for n in (30, 10, 5, 1)), 30_000, 10_000, 5000)
 # Where there is no room for every tag, these go first.
 _FIRST_TAGS = (
@@ -43,19 +44,28 @@ def verdict(finding: Finding) -> str:
     return ", ".join(filter(None, (finding.outcome.value, "critical" if critical else "", finding.help)))
 
 
+def reasoning(finding: Finding) -> str:
+    return " ".join(filter(None, (finding.explanation, finding.paragraph and f"({finding.paragraph})")))
+
+
+def _short(text: str) -> str:
+    return shorten(text, 30, placeholder="…")
+
+
 def marks_of(recording: Recording) -> list[Mark]:
     """All but the routine, with the bookmarks and a lesson's findings."""
     marks = [Mark(each.t_ms, each.lane, each.tag, each.told) for each in recording.entries if each.tag]
     marks += [
-        Mark(t_ms, Lane.NOTES, text[:24], f"Bookmark: {text}", "bookmark")
+        Mark(t_ms, Lane.NOTES, _short(text), f"Bookmark: {text}", "bookmark")
         for t_ms, text in recording.bookmarks
         if t_ms <= recording.duration_ms
     ]
     for finding in (*recording.result.steps, *recording.result.wrong_actions) if recording.result else ():
         if (t_ms := finding_ms(finding, recording)) is not None:
             words = f"{finding.title}: {verdict(finding)}. {finding.explanation}".strip()
-            kind = "right" if finding.outcome is Outcome.DONE else "wrong"
-            marks.append(Mark(t_ms, Lane.NOTES, finding.outcome.value, words, kind))
+            right = finding.outcome is Outcome.DONE
+            tag = finding.title if right else f"{finding.outcome}: {finding.title}"
+            marks.append(Mark(t_ms, Lane.NOTES, _short(tag), words, "right" if right else "wrong"))
     return sorted(marks, key=lambda mark: mark.t_ms)
 
 
@@ -65,8 +75,7 @@ class TimeScale:
     def __init__(self, recording: Recording, marks: Iterable[Mark]) -> None:
         self._start_utc = recording.header.start_utc
         self._knots_ms = np.unique([0, max(recording.duration_ms, 1), *(mark.t_ms for mark in marks)])
-        gaps = np.diff(self._knots_ms) / _TO_SCALE_MS
-        widths = np.where(gaps > 1, 1 + np.log(gaps), gaps)
+        widths = np.log1p(np.diff(self._knots_ms) / _GAP_UNIT_MS)
         self._shares = np.append(0, widths.cumsum()) / widths.sum()
 
     def share(self, t_ms: ArrayLike) -> Floats:

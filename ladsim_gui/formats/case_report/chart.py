@@ -75,7 +75,7 @@ def _plot(sheet: Sheet, features: Sequence[Feature]) -> dict[str, Any]:
 
 
 def chart_figure(features: Sequence[Feature], close: Sequence[Feature] = ()) -> Figure:
-    """`features` must not be empty. The close-up holds `close`, or else the search. Any thread may draw it."""
+    """`features` must not be empty. The close-up holds `close`, or the search. Any thread may draw it."""
     figure = Figure((WIDTH_IN, HEIGHT_IN), dpi=250)
     close = close or [feature for feature in features if feature.group in _CLOSE_UP] or features[-1:]
     close_centre, close_half_m = _framing(close, _LEAST_HALF_M)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ladsim_gui.core.notation import format_duration, format_message_time
-from ladsim_gui.core.recording.lanes import finding_ms, marks_of, verdict
+from ladsim_gui.core.recording.lanes import finding_ms, marks_of, reasoning, verdict
 from ladsim_gui.core.recording.recording import Recording
 from ladsim_gui.core.training.result import LessonResult
 from ladsim_gui.formats.case_report.chart import chart_png
@@ -14,7 +14,7 @@ from ladsim_gui.formats.debrief_report.timeline import HEIGHT_MM, draw_timeline
 
 _FOOTER = "EXERCISE. Made by ladsim, a training aid: not an approved device, and not for real SAR operations."
 _KEY = (
-    "Times are UTC, and quiet time is squeezed. Dots are the events listed below, and thin ticks are routine, "
+    "Times are UTC, and quiet time is squeezed. Dots are the events listed below. Thin ticks are routine, "
     "such as bursts and fixes. The bands show when the aircraft was sending, and the RCC's phase."
 )
 _MOST_EVENTS = 1000
@@ -45,7 +45,7 @@ def _set_score(paper: Paper, recording: Recording, result: LessonResult) -> None
     rows = []
     for finding in (*result.steps, *result.wrong_actions):
         t_ms = finding_ms(finding, recording)
-        why = " ".join(filter(None, (finding.explanation, finding.paragraph and f"({finding.paragraph})")))
+        why = reasoning(finding)
         rows.append(("" if t_ms is None else recording.clock(t_ms), finding.title, verdict(finding), why))
     paper.rows(rows, 16, 50, 27)
 

@@ -145,8 +145,8 @@ class SessionRecorder(QObject):
 
     def _tell(self, failure: str) -> None:
         self.problem.emit(
-            f"The recording cannot be saved. {failure}. It is kept in memory while ladsim is open, and will be "
-            "saved when there is room. Debrief can save a copy elsewhere."
+            f"The recording cannot be saved. {failure}. It is kept in memory while ladsim is open, and "
+            "will be saved when there is room. Debrief can save a copy elsewhere."
             if failure
             else "The recording is being saved again. Nothing was lost."
         )

@@ -5,7 +5,7 @@ from html import escape
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTextBrowser
 
-from ladsim_gui.core.recording.lanes import finding_ms, verdict
+from ladsim_gui.core.recording.lanes import finding_ms, reasoning, verdict
 from ladsim_gui.core.recording.recording import Recording
 from ladsim_gui.core.training.result import Finding, Outcome
 from ladsim_gui.formats.debrief_report import score_line, sitting_line
@@ -17,10 +17,11 @@ def _finding(finding: Finding, recording: Recording) -> str:
     sign, colour = ("✓", theme.GREEN) if finding.outcome is Outcome.DONE else ("✗", theme.DATUM)
     t_ms = finding_ms(finding, recording)
     when = "" if t_ms is None else f' · <a href="#{t_ms}">{recording.clock(t_ms)}</a>'
-    why = " ".join(filter(None, (finding.explanation, finding.paragraph and f"({finding.paragraph})")))
+    why = reasoning(finding)
     return (
         f'<tr><td width="18" style="color:{colour}"><b>{sign}</b></td><td style="padding-bottom:7px">'
-        f'<b>{escape(finding.title)}</b> · <span style="color:{colour}">{escape(verdict(finding))}</span>{when}'
+        f"<b>{escape(finding.title)}</b> · "
+        f'<span style="color:{colour}">{escape(verdict(finding))}</span>{when}'
         + (f'<br><span style="color:{theme.MUTED}">{escape(why)}</span>' if why else "")
         + "</td></tr>"
     )
@@ -43,5 +44,5 @@ class ScoreSheet(QTextBrowser):
         self.setHtml(
             f'<p style="font-size:15px"><b>{escape(score_line(result))}</b><br>'
             f'<span style="font-size:12px; color:{theme.MUTED}">{escape(sitting_line(result))}</span></p>'
-            f"<table>{rows}</table>"
+            f"<table style='margin-top:6px'>{rows}</table>"
         )

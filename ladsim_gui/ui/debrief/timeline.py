@@ -39,7 +39,7 @@ class Timeline(QWidget):
     def __init__(self) -> None:
         super().__init__()
         tip = (
-            "Click or drag to go to a moment. Left and Right go from mark to mark, or with Shift by a second. "
+            "Click or drag to go to a moment. Left and Right step from mark to mark, with Shift by a second. "
             "Scroll, or press + and −, to zoom. Quiet time is squeezed."
         )
         describe(self, "Timeline", tip)

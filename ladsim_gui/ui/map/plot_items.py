@@ -41,4 +41,12 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
     def plot(self, points_m: Floats, projection: Projection) -> None:
         if points_m is not self._plotted[0] or projection is not self._plotted[1]:
             self._plotted, self.plane_m = (points_m, projection), projection.project(points_m)
-            self.setData(*np.nan_to_num(self.plane_m, nan=_OUT_OF_SIGHT_M).T)
+            self._move_to(*np.nan_to_num(self.plane_m, nan=_OUT_OF_SIGHT_M).T)
+
+    def _move_to(self, x_m: Floats, y_m: Floats) -> None:
+        # pyqtgraph would look up each dot's style in Python. They are all alike, so the first is copied.
+        self.setData(x_m[:1], y_m[:1])
+        self.data: np.ndarray = np.repeat(self.data, len(x_m))
+        self.data["x"], self.data["y"] = x_m, y_m
+        self.prepareGeometryChange()
+        self.bounds = [None, None]

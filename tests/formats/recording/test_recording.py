@@ -1,0 +1,293 @@
+import errno
+import json
+import os
+import random
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import bench
+import pytest
+from pypdf import PdfReader
+
+from ladsim_gui.cli import main
+from ladsim_gui.core.commands import NAMED_COMMANDS
+from ladsim_gui.core.events import CommandDone
+from ladsim_gui.core.flight.geodesy import distance_m
+from ladsim_gui.core.recording import entries
+from ladsim_gui.core.recording.deck import deck_state, guidance
+from ladsim_gui.core.recording.lanes import TimeScale, marks_of
+from ladsim_gui.core.recording.plotted import desk_state
+from ladsim_gui.core.recording.records import Lane
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.playing import play_on
+from ladsim_gui.core.training.result import Finding, LessonResult, Mode, Outcome
+from ladsim_gui.formats.debrief_report import write_debrief
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.lessons import prepare, read_lesson
+from ladsim_gui.formats.recording import folder, is_recording_file, read_recording, record_run
+from ladsim_gui.formats.recording.setup import exercise_of
+from ladsim_gui.formats.recording.take import Take, save_copy
+from ladsim_gui.formats.recording.writer import Writer
+from ladsim_gui.formats.run_report import run_report
+
+# Written by ladsim 0.1.0. It must never be made again.
+VERSION_1 = Path(__file__).with_name("version-1.ladrec")
+FAILED = LessonResult(
+    lesson="x", title="A <b>lesson</b>", role="crew", mode=Mode.TEST, seed=1, passed=False, score=40,
+    pass_mark=80, duration_s=70, trainee="Trainee {nb}",
+    steps=(Finding(title="Tell ATC", outcome=Outcome.MISSED, explanation="Nobody was told.", critical=True),),
+    wrong_actions=(Finding(title="Switched on", outcome=Outcome.WRONG, t_s=25, paragraph="LAD.350"),),
+)  # fmt: skip
+
+
+def recorded(path, simulation, until_s=None, result=None):
+    with record_run(simulation, path) as take:
+        simulation.run_to_end() if until_s is None else simulation.advance_to(round(until_s * 1000))
+        if result:
+            take.set_result(result)
+    return read_recording(path)
+
+
+def printed(capsys, *arguments):
+    assert main(list(map(str, arguments))) == 0
+    return capsys.readouterr().out
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.fixture
+def flight_file(tmp_path):
+    rows = (f"{t},{50 + t / 487},{-20 + t / 911},{30_000 - 137 * max(t - 40, 0)}" for t in range(200))
+    path = tmp_path / "flight.csv"
+    path.write_text("\n".join(("time_s,latitude_deg,longitude_deg,altitude_ft", *rows)))
+    return path
+
+
+@pytest.mark.parametrize("options", [("appendix-a",), ("hrt-stall", "--do", "9:activate", "--until", "200")])
+@pytest.mark.parametrize("form", [("--json",), ()])
+def test_replay_prints_what_the_run_printed(capsys, tmp_path, options, form):
+    plain = printed(capsys, "run", *options, *form)
+    assert printed(capsys, "run", *options, *form, "--save", tmp_path / "a.json") == plain
+    assert printed(capsys, "replay", tmp_path / "a.json", *form) == plain
+
+
+def test_version_1_shows_the_same_run_whatever_becomes_of_the_model(capsys, monkeypatch):
+    monkeypatch.setattr(Simulation, "__init__", None)
+    monkeypatch.setattr(entries, "narrate", None)
+    recording = read_recording(VERSION_1)
+    assert (recording.duration_ms, recording.was_cut_short) == (70_000, False)
+    assert recording.deck_at(19_999).raised == ()
+    assert recording.deck_at(20_000).raised == ("activation_guard",)
+    assert recording.deck_at(25_000).lights == ("active", "armed", "master_caution")
+    assert recording.desk_at(25_000).phase is None
+    assert recording.desk_at(70_000).phase == "ALERFA"
+    assert recording.guidance_at(0).altitude == "37000"
+    events = json.loads(printed(capsys, "replay", VERSION_1, "--json"))["events"]
+    assert {"t_s": 25.0, "event": "activated", "cause": "manual"} in events
+    assert "06:40:25 UTC      25.0 s  The crew activates the system" in printed(capsys, "replay", VERSION_1)
+
+
+def test_version_1_can_still_be_continued():
+    simulation = Simulation(exercise_of(read_recording(VERSION_1)))
+    simulation.advance_to(30_000)
+    assert bench.times_s(simulation, "activated") == [25]
+
+
+@pytest.mark.parametrize(
+    ("source", "until_s", "do"),
+    [
+        ("ditching", 3000, ("10:heading=90", "33:acknowledge", "50:lift-guard", "61:squawk=7700")),
+        ("adelt-ditching", 2500, ()),
+        ("stand-alone-elt", 400, ("5:elt-on", "50:elt-reset")),
+        ("pre-flight", 300, ("3:self-test", "15:inhibit-on", "20:inhibit-off")),
+    ],
+)
+def test_any_moment_is_as_the_simulation_had_it(tmp_path, source, until_s, do):
+    recording = recorded(tmp_path / "run", bench.simulation(source, do=do), until_s)
+    simulation, chance = bench.simulation(source, do=do), random.Random(1)
+    edges = {max(each.t_ms - early, 0) for each in recording.entries for early in (0, 1)}
+    for t_ms in sorted(edges.union(chance.sample(range(until_s * 1000), 100))):
+        simulation.advance_to(t_ms)
+        assert recording.deck_at(t_ms) == deck_state(simulation.aircraft)
+        assert recording.desk_at(t_ms) == desk_state(simulation)
+        assert replace(recording.guidance_at(t_ms), mode="") == replace(guidance(simulation), mode="")
+        shown, true = recording.trajectory.state_at(t_ms), simulation.flight_state
+        assert distance_m(shown.position, true.position) < 1
+        assert shown.altitude_m == pytest.approx(true.altitude_m, abs=0.1)
+        for unit in simulation.on_scene.units:
+            if unit.sorties:
+                assert distance_m(recording.pose_at(unit.name, t_ms)[0], unit.position_at(t_ms)) < 10
+        if package := simulation.aircraft.package:
+            assert distance_m(recording.pose_at("", t_ms)[0], package.state_at(t_ms).position) < 10
+
+
+def assert_continues_alike(recording, simulation):
+    again = Simulation(exercise_of(recording))
+    again.advance_to(simulation.now_ms)
+    assert run_report(again) == run_report(simulation)
+    assert bench.named(again, "fix_received")
+
+
+def test_an_imported_flight_continues_once_its_file_has_gone(tmp_path, flight_file):
+    simulation = bench.simulation(flight_file, "flight.ending=survivable", do=["30:activate"])
+    recording = recorded(tmp_path / "run", simulation, 400)
+    flight_file.unlink()
+    assert_continues_alike(recording, simulation)
+
+
+@pytest.mark.parametrize("source", ["appendix-a", "upset-recovery"])
+def test_a_moved_flight_continues_where_it_was_moved_to(tmp_path, source):
+    simulation = bench.simulation(source, "seed=7", start=(-30, 170), do=["5:when=activated+3:tell=Now"])
+    assert_continues_alike(recorded(tmp_path / "run", simulation, 200), simulation)
+
+
+def test_a_varied_test_continues_as_it_was_sat(tmp_path):
+    sitting = prepare(read_lesson("engines-out"), Mode.TEST, 5)
+    simulation = Simulation(sitting.exercise)
+    with record_run(simulation, tmp_path / "run") as take:
+        take.set_result(result := play_on(sitting, simulation, model=True))
+    recording = read_recording(tmp_path / "run")
+    assert recording.result == result
+    assert_continues_alike(recording, simulation)
+
+
+def test_a_file_cut_anywhere_keeps_every_whole_line(tmp_path):
+    data, whole = VERSION_1.read_bytes(), read_recording(VERSION_1)
+    begun = data.index(b"\n", data.index(b'"kind":"desk"')) + 1
+    for length in random.Random(2).sample(range(begun, len(data) - 2), 25):
+        (tmp_path / "cut").write_bytes(data[:length])
+        recording = read_recording(tmp_path / "cut")
+        assert recording.was_cut_short
+        assert len(recording.records) >= data[:length].count(b"\n")
+        assert recording.records == whole.records[: len(recording.records)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_that_an_editor_saved_reads_the_same(tmp_path, encoding):
+    text = "\n" + VERSION_1.read_text().replace("\n", "\r\n\r\n") + '{"kind":"from a later version"}\n'
+    (tmp_path / "run.txt").write_bytes(text.encode(encoding))
+    assert is_recording_file(tmp_path / "run.txt")
+    assert read_recording(tmp_path / "run.txt").records == read_recording(VERSION_1).records
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"ladsim_recording":1', '"ladsim_recording":2', "newer ladsim"),
+        ('{"ladsim_recording"', '{"other"', "not a ladsim recording"),
+        ('{"kind":"setup"', '{"kind"#"setup"', "line 2: the recording is damaged"),
+        ('"panel":"elt-dt"', '"panel":"x"', r"line \d+: deck.panel"),
+        ('"samples":[[0,', '"samples":[[0,9', r"line \d+: samples"),
+        ('"samples":[[0,', '"samples":[[5,', "cannot be shown"),
+        ('"limits_kt":[', '"limits_kt":[NaN,1],"x":[', "finite"),
+    ],
+)
+def test_a_damaged_file_is_refused_with_the_cause(tmp_path, old, new, cause):
+    (tmp_path / "run").write_text(VERSION_1.read_text().replace(old, new, 1))
+    with pytest.raises(InputError, match=cause):
+        read_recording(tmp_path / "run")
+
+
+def test_save_refuses_the_source_and_a_folder(capsys, tmp_path, flight_file):
+    before = flight_file.read_bytes()
+    for target, cause in ((flight_file, "read from this file"), (tmp_path, "not a file")):
+        assert main(["run", str(flight_file), "--save", str(target)]) == 2
+        assert cause in capsys.readouterr().err
+    assert flight_file.read_bytes() == before
+
+
+def test_a_full_disk_loses_nothing_once_there_is_room(tmp_path, monkeypatch):
+    room, write, told = [9000], os.write, []
+
+    def write_what_fits(descriptor, data):
+        if not room[0]:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        room[0] -= (written := write(descriptor, data[: room[0]]))
+        return written
+
+    monkeypatch.setattr(os, "write", write_what_fits)
+    simulation = bench.simulation("upset-recovery")
+    take, writer = Take(simulation), Writer(tmp_path / "run", told.append)
+    take.write_with(writer)
+    simulation.watchers.append(take.note)
+    simulation.advance_to(100_000)
+    take.finish()
+    wait_until(lambda: told)
+    assert read_recording(tmp_path / "run").was_cut_short
+    room[0] = 10**9
+    wait_until(lambda: not writer.working)
+    assert told == ["No space left on device", ""]
+    recording = read_recording(tmp_path / "run")
+    assert [each.facts for each in recording.entries if each.facts] == run_report(simulation)["events"]
+
+
+def test_pruning_spares_lessons_unfinished_runs_and_renamed_files(tmp_path, monkeypatch):
+    monkeypatch.setattr(folder, "MOST_PLAIN_RUNS", 2)
+    paths = [tmp_path / "mine.ladrec", *(folder.new_path(tmp_path) for _ in range(6))]
+    for index, path in enumerate(paths):
+        recorded(path, bench.simulation("pre-flight"), 1, FAILED if index in (1, 2) else None)
+    for path in paths[2:4]:
+        path.write_bytes(path.read_bytes()[:-20])
+    assert [each.path for each in folder.unfinished_recordings(tmp_path)] == [paths[3], paths[2]]
+    folder.close_unfinished(paths[2])
+    folder.prune(tmp_path)
+    assert [path.exists() for path in paths] == [True, True, True, True, False, True, True]
+    assert read_recording(paths[2]).result == FAILED
+
+
+def test_a_copy_is_the_same_recording(tmp_path):
+    save_copy(read_recording(VERSION_1), tmp_path / "copy")
+    assert read_recording(tmp_path / "copy").records == read_recording(VERSION_1).records
+
+
+def test_a_switch_can_be_followed_down_the_lanes():
+    marks = marks_of(read_recording(VERSION_1))
+    chain = [
+        (Lane.CREW, "switch ON"),
+        (Lane.AIRCRAFT, "activated"),
+        (Lane.SATELLITES, "SIT 185"),
+        (Lane.RCC, "ALERFA"),
+    ]
+    assert [(mark.lane, mark.tag) for mark in marks if (mark.lane, mark.tag) in chain][:4] == chain
+
+
+def test_no_command_of_the_aircraft_is_put_down_to_the_rcc():
+    lanes = {entries.event_entry(CommandDone(0, name), {}).lane for name in NAMED_COMMANDS}
+    assert lanes == set(Lane) - {Lane.RCC}
+
+
+def test_two_quiet_days_leave_room_for_the_flight(tmp_path):
+    recording = recorded(tmp_path / "run", bench.simulation("adelt-ditching"))
+    scale = TimeScale(recording, marks_of(recording))
+    assert recording.duration_ms > 48 * 3_600_000
+    assert scale.share(600_000) > 0.2
+    assert scale.time_ms(float(scale.share(123_456))) == 123_456
+    shares = [share for share, _ in scale.ticks(0, 1, 0.07)]
+    assert len(shares) > 5
+    assert min(later - earlier for earlier, later in zip(shares, shares[1:], strict=False)) >= 0.07
+
+
+@pytest.mark.parametrize("until_s", [0, 70])
+def test_the_pdf_has_the_score_a_chart_and_the_timeline(tmp_path, until_s):
+    simulation = bench.simulation("upset-recovery", do=["25:activate"])
+    write_debrief(recorded(tmp_path / "run", simulation, until_s, FAILED), tmp_path / "debrief.pdf")
+    pages = PdfReader(tmp_path / "debrief.pdf").pages
+    text = " ".join(" ".join(page.extract_text().split()) for page in pages)
+    assert all("EXERCISE" in page.extract_text() for page in pages)
+    assert sum(len(page.images) for page in pages) == 1
+    wanted = [
+        "A <b>lesson</b>",
+        "Trainee {nb}",
+        "Not passed: 40%",
+        "missed, critical",
+        "Nobody was told.",
+        "Satellites",
+    ]
+    for words in wanted + (["The RCC declares ALERFA", "switch ON"] if until_s else []):
+        assert words in text
