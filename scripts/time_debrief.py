@@ -50,9 +50,10 @@ def main() -> None:
     view.show()
     view.show_recording(recording, 0)
     view.account.tabs.setCurrentIndex(1)
-    for name, choose in (("Follow", lambda: None), ("Fit", view.map.fit_button.click)):
+    for button in (view.map.follow_button, view.map.fit_button):
         view.playhead.seek(_LENGTH_MS)
-        choose()
+        if not button.isChecked():
+            button.click()
         view.map.wait_until_drawn()
         application.processEvents()
         times_ms = []
@@ -62,7 +63,7 @@ def main() -> None:
             application.processEvents()
             times_ms.append(1000 * (time.perf_counter() - began_s))
         median, p99 = statistics.median(times_ms), np.percentile(times_ms, 99)
-        print(f"{name}: median {median:.0f} ms, 99th percentile {p99:.0f} ms, longest {max(times_ms):.0f} ms")
+        print(f"{button.text()}: median {median:.0f} ms, p99 {p99:.0f} ms, longest {max(times_ms):.0f} ms")
     view.map.wait_until_drawn()
     collector.timer.stop()
 

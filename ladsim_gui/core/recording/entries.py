@@ -88,10 +88,11 @@ _MESSAGE_TAGS = {"sit185": "SIT 185", "alr": "ALR", "unit_report": "unit report"
 # An event tells of each of these lines of the log.
 _LOGGED_EVENTS = ("From ", "Grounds for ", "Case closed:", *(f"{phase.name}:" for phase in events.Phase))
 _LOG_TAGS = {
+    "Note:": "note",
+    "Alerted, ": "alerts units",
     "Called the ATS": "calls ATS",
     "Called the operator": "calls operator",
     "Sent SITREP": "SITREP",
-    "Note:": "note",
     " tasked ": "tasks a unit",
     " is under way": "unit leaves",
     " is back at": "unit back",

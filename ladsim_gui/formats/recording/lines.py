@@ -40,7 +40,8 @@ class UnfinishedLineError(InputError):
 
 
 @cache
-def _adapter(kind: type[Record]) -> TypeAdapter[Any]:
+def _adapter(name: str) -> TypeAdapter[Any]:
+    kind = _KINDS[name]
     # In a tuple, since pydantic takes no settings for a bare dataclass.
     return TypeAdapter(tuple[kind], config=ConfigDict(allow_inf_nan=False))  # type: ignore[valid-type]
 
@@ -48,7 +49,7 @@ def _adapter(kind: type[Record]) -> TypeAdapter[Any]:
 def _line(record: Record) -> str:
     mark = {SIGNATURE: FORMAT_VERSION, "notice": "EXERCISE"} if isinstance(record, records.Header) else {}
     # Most of an entry's fields are empty, and there are many entries.
-    (fields,) = _adapter(type(record)).dump_python(
+    (fields,) = _adapter(_NAMES[type(record)]).dump_python(
         (record,), exclude_defaults=isinstance(record, records.Entry)
     )
     fields = {**mark, "kind": _NAMES[type(record)], **fields}
@@ -83,7 +84,7 @@ def decoded(line: str | bytes, origin: str) -> Record | None:
     if name not in _KINDS:
         return None
     try:
-        record: Record = _adapter(_KINDS[name]).validate_python((fields,))[0]
+        record: Record = _adapter(name).validate_python((fields,))[0]
     except ValidationError as failure:
         error = failure.errors()[0]
         raise InputError(f"{origin}: {'.'.join(map(str, error['loc'][1:]))}: {error['msg']}") from None

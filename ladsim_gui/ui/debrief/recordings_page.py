@@ -69,7 +69,9 @@ class RecordingsPage(QWidget):
         self.job: asyncio.Future[list[Listed]] | None = None
         self._loop = loop
         self._listed: list[Listed] = []
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
         describe(
             self.list, "Recordings", "The runs recorded on this computer, newest first. Enter opens one."
         )

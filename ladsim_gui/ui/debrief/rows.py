@@ -48,7 +48,8 @@ class RowList(QTableView):
     chosen = Signal(int)
 
     def __init__(self, name: str, tip: str, when_empty: str, lines: int) -> None:
-        super().__init__(showGrid=False, tabKeyNavigation=False, wordWrap=lines > 1)
+        super().__init__(showGrid=False, wordWrap=lines > 1)
+        self.setTabKeyNavigation(False)
         describe(self, name, tip)
         self._when_empty, self._rows, self._following = when_empty, _Rows(), False
         self._rows.setParent(self)

@@ -31,7 +31,8 @@ class ScoreSheet(QTextBrowser):
     sought = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__(openLinks=False, placeholderText="A lesson's score appears here once it has ended.")
+        super().__init__(openLinks=False)
+        self.setPlaceholderText("A lesson's score appears here once it has ended.")
         describe(self, "Score", "Each step of the lesson, and how it went. Click a time to go there.")
         self.setFont(theme.font(12))
         self.anchorClicked.connect(lambda link: self.sought.emit(int(link.fragment())))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent
@@ -43,13 +43,11 @@ def _or_refusal(work: Callable[[], _Value]) -> _Value | InputError:
 
 class DebriefView(QWidget):
     continue_wanted = Signal(object, int)
-    # It carries the recording that is now shown.
-    opened = Signal(object)
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         super().__init__()
         self.recording: Recording | None = None
-        self.job: asyncio.Future[object] | None = None
+        self.job: asyncio.Future[Any] | None = None
         self._loop = loop
         self._story: RecordedStory | None = None
         self.playhead = playhead = Playhead(self)
@@ -61,7 +59,8 @@ class DebriefView(QWidget):
         self.map.canvas.extensions.append(self._search)
         self.message = label(_EMPTY, "muted", size_px=15, wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._progress = QProgressBar(maximum=0, textVisible=False, visible=False)
+        self._progress = QProgressBar(maximum=0, textVisible=False)
+        self._progress.hide()
         self._progress.setFixedSize(240, 6)
         describe(self._progress, "Reading", "The recording is being read.")
         self._lay_out()
@@ -115,6 +114,7 @@ class DebriefView(QWidget):
     def show_recording(self, recording: Recording, t_ms: int) -> None:
         self.playhead.pause()
         self.recording, self.playhead.last_ms = recording, recording.duration_ms
+        self.deck.remark.show_text(recording.header.title)
         self._story = RecordedStory(recording, t_ms)
         self._search.set_story(self._story)
         self.map.set_story(self._story)
@@ -123,7 +123,6 @@ class DebriefView(QWidget):
         self.playhead.seek(t_ms)
         self._pages.setCurrentIndex(1)
         self.timeline.setFocus()
-        self.opened.emit(recording)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.playhead.pause()
@@ -143,7 +142,7 @@ class DebriefView(QWidget):
                 self.job = None
                 then(job.result())
 
-        self.job = in_background(self._loop, self, partial(_or_refusal, work), finish)  # type: ignore[assignment]
+        self.job = in_background(self._loop, self, partial(_or_refusal, work), finish)
 
     def _show_moment(self, t_ms: int) -> None:
         if self.recording and self._story:

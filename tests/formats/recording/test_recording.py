@@ -4,6 +4,7 @@ import os
 import random
 import time
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import bench
@@ -270,7 +271,7 @@ def test_two_quiet_days_leave_room_for_the_flight(tmp_path):
     assert scale.time_ms(float(scale.share(123_456))) == 123_456
     shares = [share for share, _ in scale.ticks(0, 1, 0.07)]
     assert len(shares) > 5
-    assert min(later - earlier for earlier, later in zip(shares, shares[1:], strict=False)) >= 0.07
+    assert min(later - earlier for earlier, later in pairwise(shares)) >= 0.07
 
 
 @pytest.mark.parametrize("until_s", [0, 70])
