@@ -26,7 +26,7 @@ def test_list_names_the_shipped_scenarios(capsys):
     listing = as_json(capsys, "list")
     assert {"appendix-a", "upset-recovery", "ditching"} <= {each["name"] for each in listing["scenarios"]}
     assert all(each["title"] for each in listing["scenarios"])
-    assert listing["lessons"] == []
+    assert {each["role"] for each in listing["lessons"]} == {"crew", "coordinator"}
 
 
 def test_run_reports_the_promised_fields(capsys):
