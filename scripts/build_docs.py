@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -9,7 +10,11 @@ from pydantic.fields import FieldInfo
 
 from ladsim_gui.core.airborne.state_machine import TABLE
 from ladsim_gui.core.airborne.states import Input, Rule, State
+from ladsim_gui.core.matching import EVENT_FIELDS
+from ladsim_gui.core.phraseology import GROUPS
 from ladsim_gui.core.scenario import Scenario
+from ladsim_gui.core.training.lesson import Lesson, LessonStep, WrongAction
+from ladsim_gui.core.training.manual import Item, Section
 from ladsim_gui.formats.library import profile_paths, read_profile
 from scripts.state_space import INPUTS, INSTALLATIONS, walk
 
@@ -126,7 +131,39 @@ def settings_page() -> Iterator[str]:
     yield from by_profile
 
 
-PAGES = {"state-machine.md": state_machine_page, "settings.md": settings_page}
+def _keys(model: type[BaseModel]) -> Iterator[str]:
+    yield from ("", "| Key | Default | Meaning |", "| --- | --- | --- |")
+    for key, field in _settings(model):
+        if field.description:
+            default = "required" if field.is_required() else _value(field.default or None)
+            yield f"| `{key}` | {default} | {field.description} |"
+
+
+def lesson_keys_page() -> Iterator[str]:
+    yield from ("# Keys of a lesson and of the supplement", "", _NOTICE, "")
+    yield "[Lessons](lessons.md) explains them. Both files begin with `format_version = 1`."
+    tables = {
+        "A lesson": Lesson,
+        "`[[steps]]`": LessonStep,
+        "`[[wrong_actions]]`": WrongAction,
+        "The supplement's `[[sections]]`, each with a `title`": Section,
+        "Their `items`": Item,
+    }
+    for title, model in tables.items():
+        yield from ("", f"## {title}", *_keys(model))
+    yield from ("", "## Phrases of a call", "", "| Heading | Phrases |", "| --- | --- |")
+    for heading, names in GROUPS.items():
+        yield f"| {heading} | {', '.join(f'`{phrase}`' for phrase in names)} |"
+    yield from ("", "## Events that a pattern can name", "", "| Event | Fields |", "| --- | --- |")
+    for fields, names_ in groupby(sorted(EVENT_FIELDS, key=EVENT_FIELDS.__getitem__), EVENT_FIELDS.get):
+        yield f"| {', '.join(f'`{name}`' for name in names_)} | {', '.join(fields or ())} |"
+
+
+PAGES = {
+    "state-machine.md": state_machine_page,
+    "settings.md": settings_page,
+    "lesson-keys.md": lesson_keys_page,
+}
 
 
 def page_text(name: str) -> str:

@@ -26,6 +26,7 @@ from ladsim_gui.formats.sources import Options, exercise_from, source_document
 from ladsim_gui.formats.toml_document import Document, did_you_mean, read_document, validated
 
 _VARIANTS_TRIED = 6
+_UNAIDED: Document = {"rescue": {"advises": False}}
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,9 @@ def _fair_test(file: LessonFile, plain: Sitting) -> Sitting:
     for attempt in range(_VARIANTS_TRIED):
         place = _other_place(file, scenario, noise) if attempt < _VARIANTS_TRIED - 1 else {}
         with contextlib.suppress(InputError):
-            varied = replace(plain, exercise=_exercise(file, place, _other_time(file, scenario, noise)))
+            varied = replace(
+                plain, exercise=_exercise(file, _UNAIDED, place, _other_time(file, scenario, noise))
+            )
             run, result = play(varied, model=True)
             endings = (each.flight.ending for each in (model_run, run))
             if result.score >= model.score and len({each.in_water for each in endings if each}) < 2:
@@ -150,6 +153,6 @@ def _fair_test(file: LessonFile, plain: Sitting) -> Sitting:
 
 
 def prepare(file: LessonFile, mode: Mode = Mode.PRACTICE, seed: int = 1) -> Sitting:
-    exercise = _exercise(file)
+    exercise = _exercise(file, _UNAIDED if mode is Mode.TEST else {})
     sitting = Sitting(file.name, file.lesson, mode, seed, exercise, _answers(file, exercise.scenario))
     return _fair_test(file, sitting) if mode is Mode.TEST else sitting

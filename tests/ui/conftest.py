@@ -74,6 +74,10 @@ class User:
         self.wait_s(at_s)
         QApplication.processEvents()
 
+    def show_scenarios(self):
+        self.window.show_start_screen()
+        self.window.start_screen.turn_to(self.window.start_screen.scenarios)
+
     def wait_s(self, seconds):
         self.window.session.advance_to(self.simulation.now_ms + round(seconds * 1000))
 

@@ -16,9 +16,9 @@ def alerts(user):
 
 
 def test_each_installation_chosen_on_the_start_screen_brings_its_own_panel(user):
-    start, panels = user.window.start_screen, []
+    start, panels = user.window.start_screen.scenarios, []
     for choice in INSTALLATIONS:
-        user.window.show_start_screen()
+        user.show_scenarios()
         user.wait_until(lambda: start.opened)
         user.choose(start.briefing.installation, choice.title)
         user.wait_until(lambda: start.opened)
@@ -33,8 +33,8 @@ def test_each_installation_chosen_on_the_start_screen_brings_its_own_panel(user)
 
 
 def test_the_briefing_says_whether_the_chosen_type_must_carry_it(user):
-    start = user.window.start_screen
-    user.window.show_start_screen()
+    start = user.window.start_screen.scenarios
+    user.show_scenarios()
     user.wait_until(lambda: start.opened)
     assert ": required by Annex 6" in start.briefing.carriage.text()
     user.choose(start.briefing.profile, "Business jet")

@@ -28,7 +28,7 @@ def dive(tmp_path):
 
 
 def settle(user):
-    dialog = user.window.start_screen.importer
+    dialog = user.window.start_screen.scenarios.importer
     user.wait_until(lambda: not dialog.reading.busy)
     QApplication.processEvents()
     return dialog
@@ -40,7 +40,7 @@ def imported(user, path):
 
 
 def briefed(user):
-    start = user.window.start_screen
+    start = user.window.start_screen.scenarios
     user.wait_until(lambda: start.opened and not start.importer.isVisible())
     return start.opened.exercise
 
@@ -156,7 +156,7 @@ def test_progress_is_shown_and_cancel_stops_the_worker(user, dive, monkeypatch):
             stopped.set()
 
     monkeypatch.setattr("ladsim_gui.ui.importing.reading.read_flights", endless)
-    start = user.window.start_screen
+    start = user.window.start_screen.scenarios
     start.open_path(dive)
     try:
         user.wait_until(lambda: start.importer.progress.value() == 40)

@@ -12,7 +12,7 @@ LEFT = Qt.MouseButton.LeftButton
 
 @pytest.fixture(autouse=True)
 def _own_folder(tmp_path, monkeypatch):
-    monkeypatch.setattr("ladsim_gui.formats.library.user_data_path", lambda *_, **__: tmp_path / "data")
+    monkeypatch.setattr("ladsim_gui.formats.library.user_data_folder", lambda: tmp_path / "data")
 
 
 def show_trigger(user):
@@ -142,7 +142,7 @@ def test_a_saved_profile_is_offered_in_the_briefing(user, view):
     enter(user, view.results.name, "Fleet trial")
     user.click(view.results.save)
     assert view.results.save.text() == "Replace"
-    start = user.window.start_screen
+    start = user.window.start_screen.scenarios
     user.click(user.bar.home)
     user.wait_until(lambda: start.opened)
     user.choose(start.briefing.profile, "Fleet trial")

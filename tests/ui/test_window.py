@@ -68,8 +68,8 @@ def test_reset_is_refused_in_flight_and_works_after_the_ditching(user):
 
 
 def test_appendix_a_plays_from_the_start_screen_to_a_located_site(user):
-    start = user.window.start_screen
-    user.window.show_start_screen()
+    start = user.window.start_screen.scenarios
+    user.show_scenarios()
     start.scenarios.setCurrentItem(start.scenarios.findItems("Appendix A", Qt.MatchFlag.MatchContains)[0])
     user.wait_until(lambda: start.opened)
     user.click(start.briefing.start)
@@ -78,11 +78,11 @@ def test_appendix_a_plays_from_the_start_screen_to_a_located_site(user):
 
 
 def test_a_dropped_recording_plays_to_a_located_site(user, real_flight):
-    start = user.window.start_screen
+    start = user.window.start_screen.scenarios
     drop(user, real_flight("SJ182_Granular_data_release.csv"))
     user.wait_until(start.importer.open_flight.isEnabled)
     user.click(start.importer.open_flight)
-    start.open_file.setFocus()
+    user.window.start_screen.open_file.setFocus()
     start.scenarios.setCurrentRow(-1)
     start.scenarios.setFocus()  # As when a file dialog closes. It must not choose a scenario.
     user.wait_until(lambda: start.opened)
@@ -97,7 +97,7 @@ def test_a_bad_file_says_why_and_the_exercise_is_kept(user, tmp_path):
     user.open("ditching", at_s=100)
     (tmp_path / "notes.csv").write_text("a,b\n1,2\n")
     drop(user, tmp_path / "notes.csv")
-    importer = user.window.start_screen.importer
+    importer = user.window.start_screen.scenarios.importer
     user.wait_until(importer.message.isVisible)
     assert not importer.open_flight.isEnabled()
     user.click(importer.cancel)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ladsim_gui.core.flight.drift import SeaSettings
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.on_scene.direction_finding import Bearing, DirectionFinding, reach_m
 from ladsim_gui.core.on_scene.findings import Findings
@@ -46,18 +47,17 @@ class Watch:
     def __init__(self, unit: Unit, theatre: Theatre, noise: np.random.Generator) -> None:
         self._unit, self._theatre = unit, theatre
         self._exposure_needed = {what: noise.exponential() for what in Find}
-        self._widths_m: dict[Target, float] = {}
+        self._widths_m: dict[tuple[Target, SeaSettings], float] = {}
         self._has_heard = False
 
     def width_m(self, target: Target) -> float:
-        if target not in self._widths_m:
-            planner, speed_mps = self._theatre.planner, self._unit.capability.search_speed_kt * MPS_PER_KNOT
+        planner = self._theatre.planner
+        if (key := (target, planner.sea)) not in self._widths_m:
+            speed_mps = self._unit.capability.search_speed_kt * MPS_PER_KNOT
             estimate = planner.estimate() if target.on_land else None
             cover = planner.cover(estimate) if estimate else Cover.OPEN
-            self._widths_m[target] = sweep_width_m(
-                craft_of(self._unit), target, planner.sea, speed_mps, cover
-            )
-        return self._widths_m[target]
+            self._widths_m[key] = sweep_width_m(craft_of(self._unit), target, planner.sea, speed_mps, cover)
+        return self._widths_m[key]
 
     def look(self, start: Position, end: Position, t_ms: int) -> tuple[Find, float] | None:
         """What will be seen on this leg, and after what share of it."""

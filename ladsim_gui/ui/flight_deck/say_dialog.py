@@ -15,6 +15,7 @@ _STATIONS = {
     Station.ATC: ("ATC", "On the frequency that is set. ATC listens on 127.900 and 121.500."),
     Station.COMPANY: ("Company", "The operator's control centre, on a link of its own."),
 }
+_CLEAR_BELOW_PX = 160
 _WANTED = f"QPushButton:!checked {{ border: 1px dashed {theme.ACCENT}; color: {theme.ACCENT}; }}"
 
 
@@ -22,6 +23,7 @@ class SayDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Radio call · ladsim · EXERCISE")
+        self.setStyleSheet("QPushButton { padding: 3px 9px; }")
         self._session = session
         self._wanted: Say | None = None
         self.stations = {station: self._choice(*words) for station, words in _STATIONS.items()}
@@ -30,7 +32,7 @@ class SayDialog(QDialog):
             one_station.addButton(each)
         self.phrases: dict[Phrase, QPushButton] = {}
         grid = QGridLayout()
-        grid.setSpacing(5)
+        grid.setSpacing(4)
         for column, (heading, names) in enumerate(GROUPS.items()):
             grid.addWidget(label(heading.upper(), "heading"), 0, column)
             for line, (phrase, name) in enumerate(names.items(), 1):
@@ -38,7 +40,7 @@ class SayDialog(QDialog):
                 self.phrases[phrase].clicked.connect(partial(self._drop_rivals, phrase))
                 grid.addWidget(self.phrases[phrase], line, column)
         self.text = label(size_px=15, wrap=True)
-        self.text.setMinimumHeight(66)
+        self.text.setMinimumHeight(58)
         self.text.setStyleSheet(f"background: {theme.WELL}; border-radius: 6px; padding: 2px 10px;")
         self.transmit = button("Transmit", "Make this call.", self._transmit, "Ctrl+Return")
         self.transmit.setObjectName("primary")
@@ -47,7 +49,7 @@ class SayDialog(QDialog):
         cancel = button("Cancel", "Say nothing.", self.reject)
         cancel.setAutoDefault(False)
         layout = QVBoxLayout(self)
-        layout.setSpacing(10)
+        layout.setSpacing(7)
         layout.addLayout(row(label("TO", "heading"), *self.stations.values(), None, self.note, spacing=8))
         layout.addLayout(grid)
         layout.addWidget(self.text)
@@ -65,10 +67,10 @@ class SayDialog(QDialog):
             each.setChecked(phrase in phrases)
         self._refresh()
         if not self.isVisible() and (deck := self.parentWidget()):
-            # At the right, so that the instruments stay in sight.
+            # Low on the right, so that the instruments, the alerts and a lesson's words stay in sight.
             self.adjustSize()
             frame = deck.window().geometry()
-            self.move(frame.right() - self.width() - 16, frame.center().y() - self.height() // 2 + 30)
+            self.move(frame.right() - self.width() - 16, frame.bottom() - self.height() - _CLEAR_BELOW_PX)
         self.show()
         self.raise_()
         self.activateWindow()

@@ -46,7 +46,9 @@ class ResultDialog(QDialog):
         critical = any(each.critical for each in (*result.steps, *result.wrong_actions))
         self.score.setText(f"{result.score}%")
         self.score.setStyleSheet(f"color: {theme.GREEN if result.passed else theme.TEXT};")
-        self.verdict.setText(f"{verdict(result)}{': a critical error' * critical}")
+        self.verdict.setText(
+            verdict(result) if result.passed else f"Not passed{': a critical error' * critical}"
+        )
         facts = (
             f"{result.mode.capitalize()} · pass mark {result.pass_mark}% · help: {help_used(result).lower()}"
         )

@@ -6,6 +6,7 @@ from PySide6.QtCore import QElapsedTimer, QPoint, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
+from ladsim_gui.core.airborne.radios import EMERGENCY_KHZ, Radios
 from ladsim_gui.core.commands import (
     Command,
     Control,
@@ -60,7 +61,7 @@ def _on_the_deck(command: Command, deck: FlightDeck) -> QWidget | None:
         case Control.MASTER_CAUTION | Procedure.ACKNOWLEDGE:
             return shield.master_caution
         case Tune(frequency_khz):
-            swaps = frequency_khz == 121_500 or shield.emergency_frequency.lit
+            swaps = frequency_khz in (EMERGENCY_KHZ, Radios().frequency_khz)
             return shield.emergency_frequency if swaps else shield.frequency
         case Squawk(code):
             return shield.emergency_code if code == "7700" else shield.code

@@ -119,7 +119,8 @@ class LessonStrip(QFrame):
         if (result := self._session.result) is None:
             return _Words("")
         return _Words(
-            f"{verdict(result)}: {result.score}%.", "Debrief shows what each action caused on the ground."
+            f"{verdict(result) if result.passed else 'Not passed'}: {result.score}%.",
+            "Debrief shows what each action caused on the ground.",
         )
 
     def _latest_mistake(self, follower: Follower) -> Finding | None:

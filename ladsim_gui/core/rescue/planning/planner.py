@@ -52,6 +52,7 @@ class Planner:
         self._choice: ChooseTarget | None = None
         self._made: tuple[SearchPlan, Estimate] | None = None
         self._searches_allowed_for, self._cover_allowed_for = 0, Cover.OPEN
+        self._sea_allowed_for = weather.sea
         self._map: tuple[object, ProbabilityMap] | None = None
 
     def take_commands_from(self, desk: Dispatcher) -> None:
@@ -78,6 +79,8 @@ class Planner:
             return "A search has ended since this plan was made."
         if (estimate.target, self.cover(estimate)) != (planned.target, self._cover_allowed_for):
             return "The search object has changed since this plan was made."
+        if self.sea != self._sea_allowed_for:
+            return "The weather has changed since this plan was made."
         then = self.estimate(max(estimate.t_ms, plan.valid_ms)) or estimate
         changed_m = max(distance_m(then.position, plan.datum), abs(then.error_m - planned.error_m))
         if changed_m > _OUTDATED_SHARE * plan.radius_m:
@@ -201,7 +204,7 @@ class Planner:
         plan, estimate = self._work_out(command)
         if command.craft is Craft.VESSEL and estimate.target.on_land:
             raise RefusedError("A vessel cannot search on land.")
-        self._made, self.order = (plan, estimate), command
+        self._made, self.order, self._sea_allowed_for = (plan, estimate), command, self.sea
         self._searches_allowed_for, self._cover_allowed_for = len(self.searches), self.cover(estimate)
         self._rcc.note(
             f"Search planned: {plan.pattern.full_name}, radius {format_distance(plan.radius_m)} "

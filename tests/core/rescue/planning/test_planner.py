@@ -165,3 +165,9 @@ def test_moving_the_area_off_the_datum_lowers_poc_and_turning_it_does_not():
     assert planner.plan.worksheet.poc == pytest.approx(first.worksheet.poc, abs=0.005)
     result.submit(PlacePattern(travel(first.datum, 90, first.radius_m)[0], 0))
     assert planner.plan.worksheet.poc == pytest.approx(first.worksheet.poc**0.5 / 2, abs=0.005)
+
+
+def test_a_change_of_weather_outdates_the_plan():
+    result = run("ditching", do=["600:plan-search=square,helicopter,90,2", "610:visibility=1"], until_s=611)
+    planner = result.ground.planner
+    assert planner.why_outdated(planner.estimate()).startswith("The weather has changed")

@@ -1,0 +1,81 @@
+import pytest
+from bench import cruise, named, refusals, run
+
+from ladsim_gui.core.events import Phase
+
+SAFE = "callsign,inadvertent,no-distress,stopped"
+MISTAKE = ["0:take-radio", "10:activate", "20:deactivate"]
+
+
+def heard(result):
+    return [event.text for event in named(result, "radio_heard")]
+
+
+def test_a_mayday_is_spoken_in_the_standard_order_and_starts_the_distress_phase():
+    result = run(
+        "ditching", do=["40:say=atc,persons,position,ditching,engines-failed,callsign,mayday"], until_s=46
+    )
+    (call,) = named(result, "radio_call")
+    assert call.text.startswith(
+        "MAYDAY MAYDAY MAYDAY, Control, LAD456, all engines failed, ditching, position 37°"
+    )
+    assert call.text.endswith("persons on board 164.")
+    assert heard(result) == ["LAD456, roger MAYDAY. We are alerting rescue. Squawk 7700."]
+    assert result.rcc.phase is Phase.DETRESFA
+
+
+@pytest.mark.parametrize(
+    ("phrases", "answer"),
+    [
+        ("mayday,position", "say again your call sign"),
+        (
+            "mayday,callsign",
+            "the nature of the emergency, your intentions, your position and persons on board",
+        ),
+        ("callsign,inadvertent", "Are you declaring an emergency"),
+        ("callsign,inadvertent,no-distress", "whether the beacon is still transmitting"),
+    ],
+)
+def test_atc_asks_for_what_was_left_out(phrases, answer):
+    assert answer in heard(cruise(do=[f"5:say=atc,{phrases}"], until_s=15))[0]
+
+
+@pytest.mark.parametrize(
+    ("told", "closed"), [((), False), (("atc",), False), (("company",), False), (("atc", "company"), True)]
+)
+def test_an_unwanted_alert_is_closed_only_when_both_ats_and_the_operator_are_told(told, closed):
+    result = cruise(do=[*MISTAKE, *(f"30:say={station},{SAFE}" for station in told)], until_s=600)
+    assert (result.rcc.phase is None) is closed
+    assert any("Are you in distress?" in text for text in heard(result)) is not closed
+
+
+def test_what_was_said_before_a_new_alert_does_not_answer_it():
+    calls = [f"30:say=atc,{SAFE}", f"31:say=company,{SAFE}"]
+    result = cruise(do=[*MISTAKE, *calls, "700:activate"], until_s=1000)
+    assert result.rcc.phase is Phase.ALERFA
+    assert not result.ground.case.confirmed_safe_by
+
+
+def test_only_cancelling_ends_a_mayday():
+    do = ["5:say=atc,mayday,callsign", "20:say=atc,callsign,no-distress"]
+    result = cruise(do=do, until_s=30)
+    assert result.cast.ats.phase is Phase.DETRESFA
+    assert "Confirm that you cancel" in heard(result)[-1]
+    result = cruise(do=[*do, "30:say=atc,callsign,cancel-distress"], until_s=40)
+    assert "CANCEL DISTRESS" in named(result, "radio_call")[-1].text
+    assert result.cast.ats.phase is None
+
+
+def test_a_silent_person_is_not_overdue_while_nothing_has_happened():
+    assert cruise(do=["0:take-radio"], until_s=3500).rcc.phase is None
+
+
+def test_a_call_that_contradicts_itself_or_follows_the_accident_is_refused():
+    result = run("ditching", do=["5:say=atc,mayday,pan-pan", "600:say=atc,mayday"], until_s=601)
+    assert len(refusals(result)) == 2
+    assert named(result, "radio_call") == []
+
+
+def test_a_beacons_cancellation_leaves_a_mayday_standing_against_a_downgrade():
+    do = ["5:say=atc,mayday,callsign", "10:activate", "60:deactivate", "200:declare=INCERFA"]
+    assert cruise(do=do, until_s=201).rcc.advice[0] is Phase.DETRESFA

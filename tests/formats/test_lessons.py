@@ -1,0 +1,98 @@
+import json
+import re
+
+import pytest
+
+from ladsim_gui.cli import main
+from ladsim_gui.formats import manual
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.lessons import lesson_paths, prepare, read_lesson
+from scripts.build_docs import DOCS
+
+OWN = """format_version = 1
+title = "Mine"
+role = "crew"
+briefing = "Activate."
+scenario = "upset-recovery"
+[settings]
+script = []
+[[steps]]
+title = "On"
+instruction = "Switch it on."
+do = ["activate"]
+"""
+
+
+def saved(tmp_path, text, encoding="utf-8"):
+    path = tmp_path / "own lesson.toml"
+    path.write_text(text, encoding=encoding)
+    return path
+
+
+@pytest.mark.parametrize(("play", "passed", "score"), [("model", True, 100), ("idle", False, 0)])
+def test_the_lesson_command_gives_the_promised_json(play, passed, score, capsys):
+    assert main(["lesson", "upset", "--play", play, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["passed"], result["score"], result["steps"][0]["title"]) == (passed, score, "Recover")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_users_own_lesson_plays_from_its_file(encoding, tmp_path, capsys):
+    assert main(["lesson", str(saved(tmp_path, OWN.replace("Mine", "Détresse à bord"), encoding))]) == 0
+    assert re.search("Détresse à bord.*Passed: 100%", capsys.readouterr().out, re.DOTALL)
+
+
+def test_an_unknown_lesson_is_bad_input(capsys):
+    assert main(["lesson", "upsett"]) == 2
+    assert "did you mean upset?" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('["activate"]', '["activte"]', r"steps\[1\].do: unknown command"),
+        ('do = ["activate"]', "", r"steps\[1\]: a step needs a model answer"),
+        ('title = "On"', 'title = "On"\ncue = "alarm"', r"steps\[1\].cue: 'alarm' is no event"),
+        ("upset-recovery", "nowhere.toml", "scenario: .*nowhere.toml"),
+        ("script = []", "sead = 1", "settings: sead: unknown setting"),
+        ("format_version = 1", "format_version = 2", "newer ladsim"),
+    ],
+)
+def test_a_fault_in_a_lesson_is_named_with_its_place(old, new, words, tmp_path):
+    with pytest.raises(InputError, match=f"own lesson.toml: .*{words}"):
+        prepare(read_lesson(str(saved(tmp_path, OWN.replace(old, new)))))
+
+
+def test_the_supplement_answers_all_of_amc1_lad_350_and_walks_through_every_crew_lesson():
+    generic = manual.read_manual(manual.GENERIC)
+    cited = " ".join(section.paragraph for section in generic.sections)
+    assert all(f"AMC1 LAD.350({part})" in cited for part in "abc")
+    for index in generic.search("unwanted activation"):
+        assert {"ATC", "Company"} <= {item.item for item in generic.sections[index].items}
+    assert all(
+        section.lesson and all(item.step for item in section.items)
+        for section in generic.sections
+        if section.items
+    )
+    crew = {name for name in lesson_paths() if read_lesson(name).lesson.role == "crew"}
+    assert {section.lesson for section in generic.sections} - {""} == crew
+
+
+def test_an_operators_wording_replaces_the_generic_only_if_it_can_be_used(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    text = manual.GENERIC.read_text(encoding="utf-8")
+    with pytest.raises(InputError, match=r"sections\[6\].items\[1\].step: no step is called 'Fly'"):
+        manual.adopt_manual(saved(tmp_path, text.replace('step = "Recover"', 'step = "Fly"')))
+    assert manual.manual_path() == manual.GENERIC
+    manual.adopt_manual(saved(tmp_path, text.replace('"RECOVER"', '"RÉTABLIR"'), "utf-16"))
+    section = manual.read_manual(manual.manual_path()).sections[5]
+    assert section.worded(read_lesson("upset").lesson).steps[0].instruction.startswith("Aircraft … RÉTABLIR.")
+    manual.drop_own_manual()
+    assert manual.manual_path() == manual.GENERIC
+
+
+def test_the_lesson_in_the_manual_plays_as_written(tmp_path, capsys):
+    page = (DOCS / "lessons.md").read_text(encoding="utf-8")
+    main(["lesson", str(saved(tmp_path, page.split("```toml")[1].split("```")[0])), "--json"])
+    assert json.loads(capsys.readouterr().out)["score"] == 100
+    assert [name for name in lesson_paths() if f"`{name}`" not in page] == []
