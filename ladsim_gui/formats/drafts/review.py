@@ -9,7 +9,7 @@ from ladsim_gui.core.events import CommandRefused
 from ladsim_gui.core.scenario import Exercise, Scenario
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.training.lesson import Lesson
-from ladsim_gui.core.training.playing import play, play_on
+from ladsim_gui.core.training.playing import play_on
 from ladsim_gui.core.training.result import LessonResult, Outcome
 from ladsim_gui.core.training.sitting import Sitting
 from ladsim_gui.formats.airports import find_airport
@@ -102,13 +102,15 @@ def _check_scenario(draft: Draft) -> tuple[list[Problem], Exercise | None]:
         return problems_in(error, Scenario, origin, ("flight", "file")), None
 
 
-def _script_problems(review: Review, never: str) -> Iterator[Problem]:
-    for index, fate in enumerate(review.preview.fates if review.preview else ()):
-        key = (*review.draft.scenario_key, "script", index)
-        if fate.t_ms is None:
+def _script_problems(draft: Draft, runs: list[Preview], never: str) -> Iterator[Problem]:
+    """Only what holds in every run: a lesson may mean its model answer to forestall an event."""
+    for index, fates in enumerate(zip(*(run.fates for run in runs), strict=True)):
+        key, came = (*draft.scenario_key, "script", index), [each for each in fates if each.t_ms is not None]
+        if not came and never:
             yield Problem(key, never, blocks=False)
-        elif fate.refusal:
-            yield Problem(key, f"Refused at {time_text(fate.t_ms // 1000)}: {fate.refusal}", blocks=False)
+        elif came and all(each.refusal for each in came):
+            when = time_text((came[0].t_ms or 0) // 1000)
+            yield Problem(key, f"Refused at {when}: {came[0].refusal}", blocks=False)
 
 
 def _lesson_problems(review: Review) -> Iterator[Problem]:
@@ -147,16 +149,16 @@ def _play_lesson(review: Review) -> None:
     draft = review.draft
     file = lesson_from(draft.document, draft.origin, draft.folder)
     sitting = prepare(file)
-    watch = Watch(run := Simulation(sitting.exercise))
-    review.lesson_file, review.model = file, play_on(sitting, run, model=True)
-    review.preview, review.idle = watch.preview(), play(sitting, model=False)[1]
+    run, idle_run = Simulation(sitting.exercise), Simulation(sitting.exercise)
+    watches = Watch(run), Watch(idle_run)
+    review.model, review.idle = play_on(sitting, run, model=True), play_on(sitting, idle_run, model=False)
+    previews = [watch.preview() for watch in watches]
+    review.lesson_file, review.preview = file, previews[0]
     review.problems += _model_faults(sitting, run, review.model)
     # An inherited script often runs on past the lesson's end, and no harm comes of that.
     inherited = value_at(draft.document, (*draft.scenario_key, "script")) is None
-    never = "The model answer ends the lesson before this happens."
-    review.problems += [
-        each for each in _script_problems(review, never) if not (inherited and each.words == never)
-    ]
+    never = "" if inherited else "The lesson is over before this happens."
+    review.problems += _script_problems(draft, previews, never)
     if review.idle.passed:
         advice = "Doing nothing passes. Add a step that needs the trainee, or raise the pass mark."
         review.problems.append(Problem(("pass_mark",), advice, blocks=False))
@@ -182,5 +184,7 @@ def review_of(draft: Draft, abandoned: Callable[[], bool] = lambda: False) -> Re
         watch.run(abandoned)
         review.preview = watch.preview()
         if not draft.is_lesson:
-            review.problems += _script_problems(review, "Unless the trainee acts, this never happens.")
+            review.problems += _script_problems(
+                draft, [review.preview], "Unless the trainee acts, this never happens."
+            )
     return review

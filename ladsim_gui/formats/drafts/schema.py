@@ -108,7 +108,7 @@ class Setting:
 
     @property
     def meaning(self) -> str:
-        return re.sub(r"\[(.*?)\]\(.*?\)", r"\1", self.field.description or "")
+        return re.sub(r"\[(.*?)\]\(.*?\)", r"\1", self.field.description or "").replace("False", "No")
 
     @property
     def default(self) -> Any:

@@ -135,7 +135,7 @@ class Editing(QObject):
     def review_now(self) -> None:
         """One at a time: a review that is overtaken starts the next as it ends."""
         self._pause.stop()
-        if self._abandoned is None:
+        if self._abandoned is None and not self._loop.is_closed():
             draft = self.draft
             self._abandoned = abandoned = threading.Event()
             in_background(

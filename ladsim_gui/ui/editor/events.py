@@ -4,11 +4,13 @@ from typing import Any, NamedTuple
 
 from ladsim_gui.formats.drafts.keys import value_at
 from ladsim_gui.formats.drafts.schema import is_number, time_text
-from ladsim_gui.ui.editor.catalogue import Option, pattern_title
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.fields import TimeField
 from ladsim_gui.ui.editor.item_list import ItemList
-from ladsim_gui.ui.editor.pickers import CONDITIONS, EVENTS, OptionMenu, PickerField
+from ladsim_gui.ui.editor.options import Option
+from ladsim_gui.ui.editor.pattern_options import pattern_title
+from ladsim_gui.ui.editor.picker_fields import PickerField
+from ladsim_gui.ui.editor.pickers import CONDITIONS, EVENTS, OptionMenu
 from ladsim_gui.ui.instructor.choices import command_title
 from ladsim_gui.ui.widgets import label
 
@@ -42,14 +44,14 @@ class _WhenField(PickerField):
 class EventList(ItemList):
     def __init__(self, editing: Editing, *, beside: bool) -> None:
         if_empty = (
-            "Nothing happens yet: the flight goes as planned. Add a failure, an upset, a change of weather or "
+            "The flight goes as planned. Add a failure, an upset, a change of weather or "
             "a message, or double-click the timeline."
         )
         super().__init__(editing, editing.in_scenario("script"), "event", if_empty, beside=beside)
         self.menu = OptionMenu(self, editing, EVENTS)
         self.menu.picked.connect(self._add_picked)
         self.add_button.setMenu(self.menu)
-        self.add_button.setText("Add  ▼")
+        self.add_button.setText("Add…")
         self.add_button.pressed.connect(self.add_new)
         # Where the next event goes, if the timeline has said so.
         self.next_at_s: float | None = None

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBox
 from ladsim_gui.formats.drafts.keys import Key, is_within
 from ladsim_gui.formats.drafts.schema import Setting, read_time, time_text
 from ladsim_gui.ui.coordinator.planning.fields import Choice
-from ladsim_gui.ui.editor.controls import Line, Paragraphs, ProblemLabel, bring_forward
+from ladsim_gui.ui.editor.controls import Line, Paragraphs, ProblemLabel, ask_for_file, bring_forward
 from ladsim_gui.ui.editor.editing import Editing
-from ladsim_gui.ui.widgets import describe, label
+from ladsim_gui.ui.widgets import button, describe, label
 
 
 class Field(QWidget):
@@ -42,6 +42,13 @@ class Field(QWidget):
     def hold(self, control: QWidget) -> None:
         self._column.insertWidget(self._column.count() - 1, control)
         self.setFocusProxy(self.focusProxy() or control)
+
+    def offer_file(self, words: str) -> "Field":
+        def browse() -> None:
+            ask_for_file(self, words.rstrip("…"), self.editing.draft.folder, lambda path: self.put(str(path)))
+
+        self.hold(button(words, "Choose it from your folders.", browse))
+        return self
 
     def only_if(self, is_relevant: Callable[[], bool]) -> "Field":
         self.is_relevant = is_relevant
@@ -106,6 +113,9 @@ class ChoiceField(Field):
         self.control.setMaxVisibleItems(20)
         self.control.activated.connect(self._choose)
         self.hold(self.control)
+
+    def offer(self, choices: Mapping[str, Any]) -> None:
+        self.choices = dict(choices)
 
     def _choose(self, index: int) -> None:
         if index < len(self.choices):

@@ -28,9 +28,10 @@ class ItemList(QWidget):
         self.editing, self.key, self._noun = editing, key, noun
         self.index = 0
         self._order: list[int] = []
-        self.list = QTreeWidget(
-            columnCount=3, headerHidden=True, rootIsDecorated=False, uniformRowHeights=True
-        )
+        self.list = QTreeWidget(columnCount=3)
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
         describe(self.list, f"List of {noun}s", f"Choose the {noun} to change. Delete removes it.")
         self.list.setStyleSheet("QTreeWidget::item { padding: 3px 2px; }")
         self.list.setMinimumHeight(60)
@@ -46,9 +47,8 @@ class ItemList(QWidget):
         self.down = button("↓", f"Move this {noun} down. [Ctrl+Down]", lambda: self._move(1))
         for keys, control in (("Del", self.remove_button), ("Ctrl+Up", self.up), ("Ctrl+Down", self.down)):
             if ordered or control is self.remove_button:
-                QShortcut(
-                    QKeySequence(keys), self.list, control.click, context=Qt.ShortcutContext.WidgetShortcut
-                )
+                shortcut = QShortcut(QKeySequence(keys), self.list, control.click)
+                shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
         for control, way in ((self.up, "up"), (self.down, "down")):
             control.setAccessibleName(f"Move {way}")
         self.form, self.problem, self.list_problem = Form(), ProblemLabel(), ProblemLabel()

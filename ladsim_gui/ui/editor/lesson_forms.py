@@ -14,7 +14,8 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.fields import ChoiceField, Form, TextField, TickField, TimeField
 from ladsim_gui.ui.editor.item_list import ItemList
-from ladsim_gui.ui.editor.pickers import ANSWERS, PATTERNS, PickerListField
+from ladsim_gui.ui.editor.picker_fields import PickerListField
+from ladsim_gui.ui.editor.pickers import ANSWERS, PATTERNS
 from ladsim_gui.ui.widgets import describe, label
 
 _RULE_TIP = "The rule behind it, such as LAD.270."
@@ -31,13 +32,20 @@ def heading_form(editing: Editing) -> Form:
     roles = {"The crew": "crew", "The SAR coordinator": "coordinator"}
     form.add(ChoiceField(editing, ("role",), "The trainee is", "The seat that the trainee takes.", roles))
     tip = "Read before the lesson starts, in every mode. It should not give the answer away."
-    form.add(text(("briefing",), "Briefing", tip, lines=8))
+    form.add(text(("briefing",), "Briefing", tip, lines=6))
     tip = "The flight that the lesson starts from. Events and Flight change it for this lesson only."
     form.add(scenario := ChoiceField(editing, ("scenario",), "Scenario", tip, {}))
-    editing.opened.connect(lambda: setattr(scenario, "choices", _scenario_choices()))
+    scenario.offer_file("Use a scenario file…")
+    editing.opened.connect(lambda: scenario.offer(_scenario_choices()))
     form.add(
-        TimeField(editing, ("time_limit_s",), "Time limit (min:s)", "The lesson ends then at the latest."),
+        TimeField(editing, ("time_limit_s",), "Time limit (min:s)", "The longest that the trainee has."),
         text(("pass_mark",), "Pass mark (of 100)", "The least score that passes."),
+    )
+    tip = "The simulation plays every seat until this has happened."
+    form.add(
+        PickerListField(
+            editing, ("begins",), "The trainee takes over when", tip, PATTERNS, "The flight starts"
+        )
     )
     tip = "After the last step, the lesson goes on until this has happened."
     form.add(PickerListField(editing, ("ends",), "It goes on until", tip, PATTERNS, "The last step is done"))
@@ -63,7 +71,8 @@ class CallField(ChoiceField):
             column = min(columns, key=len)
             column.append(label(heading, "muted", size_px=11))
             for phrase, name in group.items():
-                self.phrases[phrase] = box = QCheckBox(name, font=theme.font(12))
+                self.phrases[phrase] = box = QCheckBox(name)
+                box.setFont(theme.font(12))
                 describe(box, name, "The call must hold this phrase.")
                 box.clicked.connect(partial(self._tick, phrase))
                 column.append(box)
@@ -111,10 +120,11 @@ class StepList(ItemList):
             text(("why",), "Why", "The reason, shown in the guide and the result.", lines=3),
         )
         form.add(
-            TickField(editing, ("critical",), "Leaving it out fails the lesson", "Whatever the score."),
+            TickField(editing, ("critical",), "Fails the lesson if left out", "Whatever the score."),
             TickField(
-                editing, ("any_order",), "It may come before the step above", "Their order is not judged."
+                editing, ("may_be_early",), "Counts before it is due", "It may be done ahead of its cue."
             ),
+            TickField(editing, ("any_order",), "May precede the step above", "Their order is not judged."),
         )
         form.add(
             picks(("cue",), "It is due when", "What makes the step due.", PATTERNS, "The step above is done"),
@@ -152,8 +162,9 @@ class WrongActionList(ItemList):
             text(("penalty",), "Penalty", "Taken off the score of 100, once."),
             shares=(6, 3, 1),
         )
-        form.add(picks(("action",), "What must not happen", "Any one of these is wrong.", PATTERNS, "Choose"))
+
         form.add(text(("why",), "Why", "What it would cause.", lines=2))
+        form.add(TickField(editing, ("critical",), "It fails the lesson", "Whatever the score."))
         form.add(
             picks(
                 ("after",),
@@ -164,7 +175,7 @@ class WrongActionList(ItemList):
             ),
             picks(("until",), "It is wrong until", "It is no longer wrong after this.", PATTERNS, "The end"),
         )
-        form.add(TickField(editing, ("critical",), "It fails the lesson", "Whatever the score."))
+        form.add(picks(("action",), "What must not happen", "Any one of these is wrong.", PATTERNS, "Choose"))
 
     def cells(self, index: int) -> tuple[str, str, str]:
         cost = "fails" if self.of_item(index, "critical") else f"−{self.of_item(index, 'penalty')}"

@@ -63,7 +63,8 @@ class Page(QWidget):
 
         self.editing.changed.connect(mark)
         self.editing.opened.connect(lambda: tabs.setCurrentIndex(0))
-        column = QVBoxLayout(frame := QFrame(objectName="pane"))
+        column = QVBoxLayout(frame := QFrame())
+        frame.setObjectName("pane")
         column.setContentsMargins(10, 2, 10, 10)
         column.addWidget(tabs)
         return frame

@@ -2,30 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise
-from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from ladsim_gui.core.scenario import Scenario
-from ladsim_gui.formats.drafts.keys import Key
-from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.planning.fields import Choice, captioned
-from ladsim_gui.ui.editor import catalogue
-from ladsim_gui.ui.editor.catalogue import Blank, Groups, Option
+from ladsim_gui.ui.editor.command_options import answer_options, event_options, known_commands
 from ladsim_gui.ui.editor.controls import Line
 from ladsim_gui.ui.editor.editing import Editing
-from ladsim_gui.ui.editor.fields import Field
+from ladsim_gui.ui.editor.options import Blank, Groups, Option, recognise
+from ladsim_gui.ui.editor.pattern_options import (
+    condition_options,
+    known_patterns,
+    pattern_options,
+    pattern_title,
+)
 from ladsim_gui.ui.instructor.choices import command_title
-from ladsim_gui.ui.widgets import button, describe, plain_tooltip, row
+from ladsim_gui.ui.widgets import plain_tooltip
 
 _AS_TEXT = Option("Write it as text", "{}", (Blank("As it stands in the file", ""),))
-_PADDING_PX = 42
-# More than a lesson can hold, so only a faulty file is cut short.
-_MOST_LINES = 100
+_PADDING_PX = 32
 
 
 @dataclass(frozen=True)
@@ -35,10 +33,10 @@ class Vocabulary:
     title: Callable[[str], str]
 
 
-EVENTS = Vocabulary(catalogue.event_options, catalogue.known_commands, command_title)
-ANSWERS = Vocabulary(catalogue.answer_options, catalogue.known_commands, command_title)
-CONDITIONS = Vocabulary(catalogue.condition_options, catalogue.known_patterns, catalogue.pattern_title)
-PATTERNS = Vocabulary(catalogue.pattern_options, catalogue.known_patterns, catalogue.pattern_title)
+EVENTS = Vocabulary(event_options, known_commands, command_title)
+ANSWERS = Vocabulary(answer_options, known_commands, command_title)
+CONDITIONS = Vocabulary(condition_options, known_patterns, pattern_title)
+PATTERNS = Vocabulary(pattern_options, known_patterns, pattern_title)
 
 
 class OptionMenu(QMenu):
@@ -71,21 +69,23 @@ class OptionMenu(QMenu):
             action.triggered.connect(lambda _=False, option=option: self.picked.emit(option))
 
 
-class _Title(QPushButton):
-    def __init__(self) -> None:
-        super().__init__()
-        self.words = ""
-        self.setStyleSheet("QPushButton { text-align: left; }")
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+class MenuBox(Choice):
+    """It looks like any other list, but opens a menu, which has room for headings."""
+
+    def __init__(self, name: str, tip: str, menu: QMenu) -> None:
+        super().__init__(name, tip, ["-"])
+        self.words, self._menu = "", menu
+
+    def showPopup(self) -> None:
+        self._menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+        self.hidePopup()  # Or it would stay drawn as pressed.
 
     def show_words(self, words: str) -> None:
-        self.words = " ".join(words.split())
-        fitted = self.fontMetrics().elidedText(
-            self.words, Qt.TextElideMode.ElideRight, self.width() - _PADDING_PX
-        )
-        self.setText(f"{fitted.replace('&', '&&')}  ▼" if self.words else "")
+        self.words, room_px = " ".join(words.split()), self.width() - _PADDING_PX
+        self.setItemText(0, self.fontMetrics().elidedText(self.words, Qt.TextElideMode.ElideRight, room_px))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         self.show_words(self.words)
 
 
@@ -101,12 +101,10 @@ class Picker(QWidget):
         self.text: str | None = None
         self._option = _AS_TEXT
         self.inputs: list[Line | Choice] = []
-        self.title = _Title()
-        describe(self.title, name, tip)
         self.menu = OptionMenu(self, editing, vocabulary)
         self.menu.first, self.menu.last = [Option(if_empty, "")] if if_empty else [], [_AS_TEXT]
         self.menu.picked.connect(self._pick)
-        self.title.setMenu(self.menu)
+        self.title = MenuBox(name, tip, self.menu)
         self.setFocusProxy(self.title)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -117,7 +115,7 @@ class Picker(QWidget):
     def show_text(self, text: str) -> None:
         if text != self.text:
             self.text = text
-            found = catalogue.recognise(text, self._vocabulary.known()) if text else (Option("", ""), [])
+            found = recognise(text, self._vocabulary.known()) if text else (Option("", ""), [])
             self._lay_out(*found or (_AS_TEXT, [text]))
 
     def _pick(self, option: Option) -> None:
@@ -166,82 +164,3 @@ class Picker(QWidget):
         self.text = self._option.text(values)
         self._show_title()
         self.edited.emit(self.text, gesture)
-
-
-class PickerField(Field):
-    def __init__(
-        self, editing: Editing, key: Key, caption: str, tip: str, vocabulary: Vocabulary, if_empty: str = ""
-    ) -> None:
-        super().__init__(editing, key, caption)
-        self.control = Picker(editing, vocabulary, caption, tip, if_empty)
-        self.control.edited.connect(lambda text, gesture: self.put(text or None, gesture))
-        self.hold(self.control)
-
-    def show_value(self, value: Any) -> None:
-        self.control.show_text(str(value or ""))
-
-
-class PickerListField(Field):
-    """The commands of a model answer, in order, or the alternatives of a pattern."""
-
-    def __init__(
-        self, editing: Editing, key: Key, caption: str, tip: str, vocabulary: Vocabulary, if_empty: str
-    ) -> None:
-        super().__init__(editing, key, caption)
-        self._tip, self._vocabulary, self._if_empty = tip, vocabulary, if_empty
-        self.pickers: list[Picker] = []
-        self._lines = QVBoxLayout(holder := QWidget())
-        self._lines.setContentsMargins(0, 0, 0, 0)
-        self._lines.setSpacing(3)
-        self.more = _Title()
-        describe(self.more, f"{caption}: add", tip)
-        self.menu = OptionMenu(self, editing, vocabulary)
-        self.menu.picked.connect(lambda option: self._put_texts([*self._texts(), option.text()]))
-        self.more.setMenu(self.menu)
-        self.hold(self.more)
-        self._column.insertWidget(1, holder)
-
-    def _texts(self) -> list[str]:
-        return [picker.text or "" for picker in self.pickers]
-
-    def _joined(self, texts: list[str]) -> Any:
-        return (texts if self._vocabulary is ANSWERS else " or ".join(filter(None, texts))) or None
-
-    def _put_texts(self, texts: list[str], gesture: object = None) -> None:
-        self.put(self._joined(texts), gesture)
-
-    def _remove(self, index: int) -> None:
-        self._put_texts([text for place, text in enumerate(self._texts()) if place != index])
-        self.more.setFocus()
-
-    def _add_line(self) -> None:
-        picker = Picker(self.editing, self._vocabulary, self.caption, self._tip)
-        picker.edited.connect(lambda _, gesture: self._put_texts(self._texts(), gesture))
-        remove = button("×", "Take this line out.", partial(self._remove, len(self.pickers)))
-        remove.setAccessibleName(f"{self.caption}: remove line {len(self.pickers) + 1}")
-        (line := QWidget()).setLayout(layout := row(picker, spacing=3))
-        layout.addWidget(remove, 0, Qt.AlignmentFlag.AlignTop)
-        layout.setStretch(0, 1)
-        self._lines.addWidget(line)
-        for before, after in pairwise((self.more.previousInFocusChain(), picker.title, remove, self.more)):
-            QWidget.setTabOrder(before, after)
-        self.pickers.append(picker)
-
-    def show_value(self, value: Any) -> None:
-        if (value or None) != self._joined(self._texts()):  # Or a line would be split as it is typed.
-            texts = [*map(str, value)] if isinstance(value, list) else catalogue.terms_of(str(value or ""))
-            while len(self.pickers) < len(texts[:_MOST_LINES]):
-                self._add_line()
-            while len(self.pickers) > len(texts) and (line := self.pickers.pop().parentWidget()):
-                line.hide()
-                line.deleteLater()
-            for picker, text in zip(self.pickers, texts, strict=False):
-                picker.show_text(text)
-        more = "+ then" if self._vocabulary is ANSWERS else "+ or"
-        self.more.show_words(more if self.pickers else self._if_empty)
-        plain = (
-            f"background: transparent; border-color: transparent; padding: 1px 11px; color: {theme.MUTED};"
-        )
-        look = f"QPushButton {{ text-align: left; {plain * bool(self.pickers)} }} :focus {{ color: {theme.ACCENT}; }}"
-        if look != self.more.styleSheet():
-            self.more.setStyleSheet(look)

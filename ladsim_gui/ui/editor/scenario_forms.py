@@ -10,12 +10,11 @@ from ladsim_gui.formats.drafts.keys import Key
 from ladsim_gui.formats.drafts.schema import time_text
 from ladsim_gui.formats.library import profile_titles
 from ladsim_gui.formats.toml_document import merged
-from ladsim_gui.ui.editor.controls import ask_for_file
 from ladsim_gui.ui.editor.editing import Editing
-from ladsim_gui.ui.editor.fields import ChoiceField, Field, Form, TextField, TimeField
+from ladsim_gui.ui.editor.fields import ChoiceField, Form, TextField, TimeField
 from ladsim_gui.ui.editor.item_list import ItemList
 from ladsim_gui.ui.start.installations import INSTALLATIONS
-from ladsim_gui.ui.widgets import button, label
+from ladsim_gui.ui.widgets import label
 
 _KINDS = {
     "Flown along a route": "flown",
@@ -25,7 +24,7 @@ _KINDS = {
 _ENDINGS = {
     "No accident added": None,
     "Survivable accident": "survivable",
-    "Fatal accident": "non-survivable",
+    "Non-survivable accident": "non-survivable",
 }
 _PLACE_TIP = (
     "An airport's ICAO code, or a position such as 54 20.5N 020 10.2W. You can also drag it on the map."
@@ -59,17 +58,6 @@ class _InstallationField(ChoiceField):
         super().show_value(next(fitted, value))
 
 
-def _file_field(editing: Editing) -> Field:
-    tip = "A flight file in any format that ladsim reads."
-    field = TextField(editing, editing.in_scenario("flight", "file"), "Flight file", tip)
-
-    def browse() -> None:
-        ask_for_file(field, "Choose a flight file", editing.draft.folder, lambda path: field.put(str(path)))
-
-    field.hold(button("Choose a file…", tip, browse))
-    return field
-
-
 def add_flight_fields(form: Form, editing: Editing) -> None:
     at = editing.in_scenario
 
@@ -82,7 +70,7 @@ def add_flight_fields(form: Form, editing: Editing) -> None:
     form.add(_InstallationField(editing))
     tip = "Sets the performance and the trigger's criteria."
     aircraft = ChoiceField(editing, at("aircraft", "profile"), "Aircraft", tip, {})
-    editing.opened.connect(lambda: aircraft.choices.update({v: k for k, v in profile_titles().items()}))
+    editing.opened.connect(lambda: aircraft.offer({title: name for name, title in profile_titles().items()}))
     form.add(
         aircraft,
         text(
@@ -111,7 +99,12 @@ def add_flight_fields(form: Form, editing: Editing) -> None:
         text(("flight", "altitude_ft"), "Cruising altitude (ft)", tip, "usual").only_if(is_kind("flown")),
     )
     recorded = is_kind("recorded")
-    form.add(_file_field(editing).only_if(lambda: recorded() and not editing.value(at("flight", "data"))))
+    file = text(("flight", "file"), "Flight file", "In any format that ladsim reads.")
+    form.add(
+        file.offer_file("Choose a flight file…").only_if(
+            lambda: recorded() and not editing.value(at("flight", "data"))
+        )
+    )
     tip = "What happens at the recording's last sample."
     form.add(ChoiceField(editing, at("flight", "ending"), "Ends in", tip, _ENDINGS).only_if(recorded))
 

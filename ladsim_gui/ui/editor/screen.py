@@ -50,18 +50,20 @@ class EditorScreen(QWidget):
             "‹ Home", "Back to the start screen.", lambda: self.confirm_leaving(self.left.emit), "Alt+Left"
         )
         self._heading, self.file_name = label(size_px=15, bold=True), ElidedLabel("muted")
-        self.undo = button("Undo", "", lambda: self.editing.retrace(-1), "Ctrl+Z")
-        self.redo = button("Redo", "", lambda: self.editing.retrace(1), "Ctrl+Y")
-        QShortcut(QKeySequence("Ctrl+Shift+Z"), self, self.redo.click)
-        self.file = button("File  ▼", "Begin another, open one, or save under another name.", key="Alt+F")
+        self.undo = button("Undo", "", lambda: self.editing.retrace(-1))
+        self.redo = button("Redo", "", lambda: self.editing.retrace(1))
+        # A button's own shortcut waits to be seen pressed, and would lose quick repeats.
+        for keys, control in (("Ctrl+Z", self.undo), ("Ctrl+Y", self.redo), ("Ctrl+Shift+Z", self.redo)):
+            QShortcut(QKeySequence(keys), self, control.click)
+        self.file = button("File", "Begin another, open one, or save under another name.", key="Alt+F")
         self.file.setMenu(menu := QMenu(self))
         for words, action, keys in (
             ("New scenario", self.new_scenario, ""),
             ("New lesson", self.new_lesson, ""),
             ("Open…", self._ask_to_open, "Ctrl+O"),
-            ("Save as…", self._ask_where_to_save, "Ctrl+Shift+S"),
+            ("Save as…", lambda: self._ask_where_to_save(), "Ctrl+Shift+S"),
         ):
-            menu.addAction(words, QKeySequence(keys), lambda action=action: action())
+            menu.addAction(words, QKeySequence(keys), action)
         self.save = button("Save", "Save it. It is then listed on the start screen.", self._save, "Ctrl+S")
         self.try_it = button("Try it", "Play it as it stands. The draft stays here.", self._try, "F5")
         self.try_it.setObjectName("primary")
@@ -132,7 +134,7 @@ class EditorScreen(QWidget):
             self._stack.addWidget(page)
             page.editing.changed.connect(self._refresh)
             page.editing.history.indexChanged.connect(self._follow_history)
-            page.editing.reviewed.connect(lambda: self._try_once_reviewed and self._try())
+            page.editing.reviewed.connect(lambda: self._try() if self._try_once_reviewed else None)
         self.page, self._try_once_reviewed = page, False
         self._stack.setCurrentWidget(page)
         self.status.follow(page.editing)
@@ -153,9 +155,12 @@ class EditorScreen(QWidget):
             f"{name} · unsaved changes" if editing.has_unsaved_edits and draft.path else name
         )
         history = editing.history
-        for control, words in ((self.undo, history.undoText()), (self.redo, history.redoText())):
+        for control, words, keys in (
+            (self.undo, history.undoText(), "Ctrl+Z"),
+            (self.redo, history.redoText(), "Ctrl+Y"),
+        ):
             control.setEnabled(bool(words))
-            describe(control, control.text(), f"{control.text()} {words}.", control.shortcut().toString())
+            describe(control, control.text(), f"{control.text()} {words}.", keys)
         self.status.refresh()
 
     def _show_problem(self, key: Key) -> None:

@@ -27,12 +27,13 @@ from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
 
 NAME, VALUE, LIMITS, MEANING = range(4)
 _Index = QModelIndex | QPersistentModelIndex
-# These have a list of their own, or are not for typing.
-_ELSEWHERE = {"format_version", "script", "data", "steps", "wrong_actions", "settings"}
+# These have a control of their own, or are not for typing.
+_ELSEWHERE = {"format_version", "solution", "script", "data", "steps", "wrong_actions", "settings"}
 _HEADINGS = {"elt_dt": "ELT(DT)", "vary": "Variation in a test", "choices": "Reading the flight file"}
 
 
-def _heading(key: Key) -> str:
+def _heading(setting: Setting) -> str:
+    key = (part for part in setting.key[:-1] if part != "settings")
     names = (
         f"{part + 1}" if isinstance(part, int) else _HEADINGS.get(part) or plain_name(part) for part in key
     )
@@ -47,14 +48,13 @@ class _Editor(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> Any:
         if (setting := self._table.current) is None or setting.is_list or index.column() != VALUE:
             return None
-        if not setting.choices:
-            return QLineEdit(
-                parent, styleSheet="padding: 0 2px; border-radius: 0;", accessibleName=setting.name
-            )
-        choice = QComboBox(parent, styleSheet="min-height: 0;", accessibleName=setting.name)
-        choice.addItems([*setting.choices])
-        choice.activated.connect(lambda _: self.commitData.emit(choice))
-        return choice
+        editor = QComboBox(parent) if setting.choices else QLineEdit(parent)
+        editor.setAccessibleName(setting.name)
+        editor.setStyleSheet("min-height: 0; padding: 0 2px; border-radius: 0;")
+        if isinstance(editor, QComboBox):
+            editor.addItems([*setting.choices])
+            editor.activated.connect(lambda _: self.commitData.emit(editor))
+        return editor
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _Index) -> None:
         setting = self._table.setting_of(self._table.tree.itemFromIndex(index))
@@ -76,7 +76,9 @@ class SettingsTable(QWidget):
         )
         self.changed_only = QCheckBox("Set here only")
         describe(self.changed_only, "Set here only", "Hide the settings that are left at their defaults.")
-        self.tree = QTreeWidget(uniformRowHeights=True, indentation=12, allColumnsShowFocus=True)
+        self.tree = QTreeWidget()
+        self.tree.setUniformRowHeights(True)
+        self.tree.setIndentation(12)
         describe(self.tree, "All settings", "Double-click a setting, or press Enter, to change it.")
         self.tree.setHeaderLabels(["Setting", "Value", "Limits", "Meaning"])
         self.tree.setStyleSheet("QTreeWidget::item { padding: 3px 2px; }")
@@ -99,7 +101,7 @@ class SettingsTable(QWidget):
         self.changed_only.toggled.connect(self._filter)
         self.tree.itemActivated.connect(lambda line: self.tree.editItem(line, VALUE))
         self.tree.currentItemChanged.connect(self._show_current)
-        editing.changed.connect(lambda: self.isVisible() and self.refresh())
+        editing.changed.connect(lambda: self.refresh() if self.isVisible() else None)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -144,7 +146,7 @@ class SettingsTable(QWidget):
         self._settings, self._lines = settings, []
         groups: dict[str, QTreeWidgetItem] = {}
         for setting in settings:
-            heading = _heading(tuple(part for part in setting.key[:-1] if part != "settings"))
+            heading = _heading(setting)
             if heading not in groups:
                 groups[heading] = group = QTreeWidgetItem(self.tree, [heading])
                 group.setFirstColumnSpanned(True)
@@ -179,7 +181,7 @@ class SettingsTable(QWidget):
     def _filter(self) -> None:
         words, groups_shown = self.search.text().casefold().split(), set()
         for setting, line in zip(self._settings, self._lines, strict=True):
-            heading = line.parent().text(NAME)
+            heading = _heading(setting)
             text = f"{heading} {setting.name} {setting.meaning} {'.'.join(map(str, setting.key))}".casefold()
             left_alone = self.changed_only.isChecked() and self._editing.own(setting.key) is None
             line.setHidden(left_alone or not all(word in text for word in words))

@@ -52,7 +52,8 @@ def _preview_words(preview: Preview) -> str:
 
 class StatusBar(QFrame):
     def __init__(self, show: Callable[[Key], None]) -> None:
-        super().__init__(objectName="pane")
+        super().__init__()
+        self.setObjectName("pane")
         self._editing: Editing | None = None
         self._show, self._place, self._visited = show, 0, False
         # Said in place of the rest until the next change, with whether it is bad news.
@@ -108,7 +109,7 @@ class StatusBar(QFrame):
         self.words.show_text(f"{PROBLEM_SIGN} " * bad + text)
         self.words.setStyleSheet(f"QLabel {{ color: {PROBLEM_COLOUR if bad else theme.TEXT}; }}")
         self.go.setVisible(bool(problem))
-        self.go.setText("Next" if self._visited and len(problems) > 1 else "Show")
+
         self.remove.setVisible(bool(review and problem and problem.removable and not self._news))
         self._show_verdicts(editing.draft.is_lesson, (review.model, review.idle) if review else (None, None))
 

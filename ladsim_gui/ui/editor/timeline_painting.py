@@ -121,15 +121,28 @@ def _paint_altitude(painter: QPainter, scale: Scale, preview: Preview) -> None:
     painter.drawText(scale.whole.adjusted(0, 5, -8, 0), Qt.AlignmentFlag.AlignRight, words)
 
 
+def _paint_steps(painter: QPainter, scale: Scale, model: LessonResult) -> list[QRectF]:
+    """Each step's number, moved to the right if the one before is in its way."""
+    areas: list[QRectF] = []
+    done = [(each.t_s, number) for number, each in enumerate(model.steps, 1) if each.t_s is not None]
+    painter.setPen(style.pen(theme.GREEN))
+    for t_s, number in sorted(each for each in done if scale.shows(each[0])):
+        x_px, width_px = scale.x_px(t_s), painter.fontMetrics().horizontalAdvance(f"{number}") + 4
+        left_px = max(x_px - width_px / 2, areas[-1].right() if areas else 0)
+        areas.append(area := QRectF(left_px, scale.axis_px - _LANE_PX, width_px, _LANE_PX - 4))
+        painter.drawText(area, _CENTRED, f"{number}")
+        painter.drawLine(QLineF(area.center().x(), area.bottom(), x_px, scale.axis_px))
+    return areas
+
+
 def paint_run(painter: QPainter, scale: Scale, preview: Preview, model: LessonResult | None) -> None:
     """The altitude, and along the axis what came of the events. A label with no room is left out."""
     _paint_altitude(painter, scale, preview)
     marks = [(t_ms / 1000, words, theme.TEXT) for t_ms, words in preview.milestones]
-    if model:
-        done = [(each.t_s, number) for number, each in enumerate(model.steps, 1) if each.t_s is not None]
-        steps = [(t_s, f"{number}", theme.GREEN) for t_s, number in done]
-        marks = [*steps, (model.duration_s, "lesson ends", theme.MUTED), *marks]
     taken: list[QRectF] = []
+    if model:
+        marks.append((model.duration_s, "lesson ends", theme.MUTED))
+        taken += _paint_steps(painter, scale, model)
     for t_s, words, colour in (mark for mark in marks if scale.shows(mark[0])):
         x_px, width_px = scale.x_px(t_s), painter.fontMetrics().horizontalAdvance(words) + 5
         painter.setPen(style.pen(colour))
