@@ -11,7 +11,7 @@ from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
 from ladsim_gui.ui.coordinator.reader import MessageText
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay, FlightPicture
-from ladsim_gui.ui.flight_deck.flying.mode_text import flight_mode_text
+from ladsim_gui.core.flight.mode_text import flight_mode_text
 from ladsim_gui.ui.signals.sky_plot import SkyPlot
 from ladsim_gui.ui.widgets import Pane, label
 
