@@ -17,7 +17,7 @@ from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
-from ladsim_gui.ui.workspaces import TABS
+from ladsim_gui.ui.workspaces import DEBRIEF, TABS
 
 __all__ = ["Opened", "save_screenshot", "show_window"]
 
@@ -85,6 +85,8 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
                 loop.run_until_complete(rehearsing)
             window.exercise_screen.map.refresh()
             window.exercise_screen.map.wait_until_drawn()
+            if workspace.lower() == DEBRIEF:
+                window.exercise_screen.debrief.map.wait_until_drawn()
             application.processEvents()
             if not window.grab().save(str(path), None if path.suffix else "PNG"):
                 raise InputError(

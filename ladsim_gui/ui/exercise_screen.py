@@ -109,7 +109,7 @@ class ExerciseScreen(QWidget):
         for source in (self.map.canvas, self.desk, self.sky):
             source.signal_chosen.connect(self.journey.open_signal)
         self.deck.manual_button.clicked.connect(self._toggle_manual)
-        self.recorder.problem.connect(self.commentary.show_problem)
+        self.recorder.problem.connect(self._show_problem)
         self.guide.finished.connect(self._end_lesson)
         self.aids.strip.result_wanted.connect(self.result_dialog.show)
         session.transport_changed.connect(self._guard_truth)
@@ -181,6 +181,10 @@ class ExerciseScreen(QWidget):
         for name, action in self._detach_actions.items():
             action.setChecked(name in self.workspace.windows)
         self._guard_truth()
+
+    def _show_problem(self, text: str) -> None:
+        self.commentary.show_problem(text)
+        self.commentary.show()
 
     def _toggle_manual(self) -> None:
         if self._tab != "crew":

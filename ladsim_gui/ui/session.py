@@ -86,9 +86,13 @@ class Session(QObject):
 
     def resume(self, exercise: Exercise, t_ms: int) -> None:
         """Go on from that moment of an exercise that was played, as its commands say."""
+        is_the_same_run = self._exercise is not None and self._exercise.scenario == exercise.scenario
+        bookmarks = [each for each in self.bookmarks if is_the_same_run and each[0] <= t_ms]
         self.load(replace(exercise, commands=()))
         self._given = [each for each in exercise.commands if each[0] <= t_ms]
         self.continue_from(t_ms)
+        self.bookmarks = bookmarks
+        self.bookmarks_changed.emit()
 
     def continue_from(self, t_ms: int) -> None:
         """Go back, and forget what was done after that."""

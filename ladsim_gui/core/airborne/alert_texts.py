@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from textwrap import wrap
 
 from ladsim_gui.core.airborne.alerts import Alert, Level
 from ladsim_gui.core.airborne.flight_conditions import Condition
@@ -12,6 +13,7 @@ from ladsim_gui.core.airborne.trigger import CRITERIA
 from ladsim_gui.core.airborne.trigger_unit import TriggerUnit
 from ladsim_gui.core.beacon.signal import Cause
 
+_LINE_LETTERS = 40
 _NOTIFY = (("ATC AND COMPANY", "NOTIFY"),)
 _CAUSES = {Cause.MANUAL: "MANUAL", Cause.CRASH: "CRASH SENSOR", Cause.OPERATOR: "BY OPERATOR"}
 # In order of priority.
@@ -64,7 +66,7 @@ def _active_alert(
     system: DistressSystem, trigger: TriggerUnit, actions: tuple[tuple[str, str], ...]
 ) -> Alert:
     state = system.state
-    notes: tuple[str, ...] = (" + ".join(_cause_text(cause, trigger) for cause in system.causes),)
+    notes = tuple(wrap(" + ".join(_cause_text(cause, trigger) for cause in system.causes), _LINE_LETTERS))
     if State.AIRBORNE in state and state & (State.AUTOMATIC | State.OPERATOR):
         notes += ("NO CREW CANCEL IN FLIGHT",)
     return Alert(Level.CAUTION, f"{_subject(state)} ACTIVE", notes, actions)

@@ -16,7 +16,7 @@ _STATIONS = {
     Station.COMPANY: ("Company", "The operator's control centre, on a link of its own."),
 }
 _CLEAR_BELOW_PX = 160
-_WANTED = f"QPushButton:!checked {{ border: 1px dashed {theme.ACCENT}; color: {theme.ACCENT}; }}"
+_WANTED = f"QPushButton:!checked {{ border: 2px dashed {theme.ACCENT}; padding: 2px 8px; }}"
 
 
 class SayDialog(QDialog):
