@@ -177,7 +177,11 @@ def test_files_that_it_names_are_still_found_from_another_folder(tmp_path):
     scenario = open_source(str(moved)).scenario
     assert (scenario.mcc.update_min, scenario.performance.ceiling_ft) == (7, 43_000)
 
-    lesson = changed(replace(new_lesson(), folder=home), (("scenario",), "one.toml"))
+    lesson = changed(
+        replace(new_lesson(), folder=home),
+        (("scenario",), "one.toml"),
+        (("settings", "aircraft", "profile"), "wide-body"),
+    )
     save_draft(lesson, tmp_path / "d" / "lesson.toml")
     assert prepare(read_lesson(str(tmp_path / "d" / "lesson.toml"))).exercise.scenario.mcc.update_min == 7
     with pytest.raises(InputError, match="needs this file"):

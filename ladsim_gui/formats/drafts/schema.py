@@ -108,7 +108,11 @@ class Setting:
 
     @property
     def meaning(self) -> str:
-        return re.sub(r"\[(.*?)\]\(.*?\)", r"\1", self.field.description or "").replace("False", "No")
+        return (
+            re.sub(r"\[(.*?)\]\(.*?\)", r"\1", self.field.description or "")
+            .replace("False:", "If not:")
+            .replace("False holds", "“No” holds")
+        )
 
     @property
     def default(self) -> Any:

@@ -129,6 +129,7 @@ class Editing(QObject):
     def save(self, path: Path) -> None:
         save_draft(self.draft, path)
         self.draft, self._saved = replace(self.draft, path=path), self.draft.document
+        self._pause.start()  # A lesson takes its name from its file.
         self.history.setClean()  # So that the next letter typed begins a new step.
         self.changed.emit()
 

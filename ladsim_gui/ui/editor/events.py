@@ -1,5 +1,6 @@
 """The events of a script: their list, their form, and when each happens."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ladsim_gui.formats.drafts.keys import value_at
@@ -16,6 +17,10 @@ from ladsim_gui.ui.widgets import label
 
 _USUAL_GAP_S = 60
 CONDITION_SIGN = "◆"
+
+
+# Every event is listed again at each key that is pressed.
+_title = lru_cache(maxsize=1024)(command_title)
 
 
 class Cued(NamedTuple):
@@ -73,6 +78,7 @@ class EventList(ItemList):
         at_s = round(last_s) + _USUAL_GAP_S if self.next_at_s is None else self.next_at_s
         self.index, self.next_at_s = len(self.items), None
         self.add({"at_s": at_s, "do": option.text()})
+        self.reveal((*self.key, self.index))
 
     def move_to(self, index: int, at_s: float, gesture: object = None) -> None:
         self.editing.set((*self.key, index, "at_s"), max(round(at_s), 0), "moving the event", gesture)
@@ -90,7 +96,7 @@ class EventList(ItemList):
         if when and review and review.preview and value_at(previewed, (index, "when")) == when:
             t_ms = review.preview.fates[index].t_ms
             t_s = None if t_ms is None else t_ms / 1000 - float(previewed[index].get("at_s", 0)) + at_s
-        title = command_title(str(self.of_item(index, "do") or "Nothing chosen"))
+        title = _title(str(self.of_item(index, "do") or "Nothing chosen"))
         return Cued(index, title, at_s, bool(when), t_s, bool(self.editing.problems((*self.key, index))))
 
     def order(self) -> list[int]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.drafts.keys import Key, is_within
@@ -41,7 +41,12 @@ class Field(QWidget):
 
     def hold(self, control: QWidget) -> None:
         self._column.insertWidget(self._column.count() - 1, control)
-        self.setFocusProxy(self.focusProxy() or control)
+
+    @property
+    def entry(self) -> QWidget:
+        """The control that takes the keyboard. As a focus proxy it would upset the order of Tab."""
+        takers = (each for each in self.findChildren(QWidget) if each.focusPolicy() & Qt.FocusPolicy.TabFocus)
+        return next((each for each in takers if each.isVisibleTo(self) and not each.isWindow()), self)
 
     def offer_file(self, words: str) -> "Field":
         def browse() -> None:
@@ -168,15 +173,15 @@ class Form(QScrollArea):
         self._column.insertLayout(self._column.count() - 1, line)
         self.fields += [widget for widget in widgets if isinstance(widget, Field)]
 
-    def add_heading(self, text: str) -> None:
-        heading = label(text, "heading")
-        heading.setContentsMargins(0, 6 if self.fields else 0, 0, 0)
-        self.add(heading)
+    def sizeHint(self) -> QSize:
+        """As tall as its fields, which grow by their problems."""
+        return self._column.sizeHint()
 
     def refresh(self, outer: Key = ()) -> None:
         for field in self.fields:
             field.outer = outer
             field.refresh()
+        self.updateGeometry()
 
     def reveal(self, key: Key) -> QWidget | None:
         """Brings the field for that value into view, if it is here."""
@@ -184,4 +189,4 @@ class Form(QScrollArea):
         if field:
             bring_forward(self)
             self.ensureWidgetVisible(field.problem if field.problem.isVisible() else field)
-        return field
+        return field.entry if field else None

@@ -145,7 +145,7 @@ class StepList(ItemList):
 
     def add_new(self) -> None:
         self.add({"title": "New step"})
-        self.form.fields[0].setFocus()
+        self.form.fields[0].entry.setFocus()
 
 
 class WrongActionList(ItemList):
@@ -183,4 +183,4 @@ class WrongActionList(ItemList):
 
     def add_new(self) -> None:
         self.add({"title": "New wrong action"})
-        self.form.fields[0].setFocus()
+        self.form.fields[0].entry.setFocus()

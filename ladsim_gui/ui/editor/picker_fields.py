@@ -52,6 +52,8 @@ class PickerListField(Field):
         self.menu.picked.connect(self._append)
         self.first = MenuBox(caption, tip, self.menu)
         self.first.show_words(if_empty)
+        # What Tab comes from, for each line.
+        self._line_ends: list[QWidget] = [self.first]
         self.more = button("+ then…" if vocabulary is ANSWERS else "+ or…", "Add another line.")
         self.more.setAccessibleName(f"{caption}: add a line")
         self.more.setMenu(self.menu)
@@ -71,11 +73,11 @@ class PickerListField(Field):
 
     def _append(self, option: Option) -> None:
         self._put_texts([*self._texts(), option.text()])
-        self.pickers[-1].setFocus()
+        self.pickers[-1].title.setFocus()
 
     def _remove(self, index: int) -> None:
         self._put_texts([text for place, text in enumerate(self._texts()) if place != index])
-        self.setFocus()
+        self.entry.setFocus()
 
     def _add_line(self) -> None:
         picker = Picker(self.editing, self._vocabulary, self.caption, self._tip)
@@ -86,9 +88,8 @@ class PickerListField(Field):
         layout.addWidget(remove, 0, Qt.AlignmentFlag.AlignTop)
         layout.setStretch(0, 1)
         self._lines.addWidget(line)
-        for before, after in pairwise(
-            (self.more.previousInFocusChain() or self.first, picker.title, remove, self.more)
-        ):
+        self._line_ends[len(self.pickers) + 1 :] = [remove]
+        for before, after in pairwise((self._line_ends[-2], picker.title, remove)):
             QWidget.setTabOrder(before, after)
         self.pickers.append(picker)
 
@@ -104,4 +105,3 @@ class PickerListField(Field):
                 picker.show_text(text)
         self.first.setHidden(bool(self.pickers))
         self.more.setVisible(bool(self.pickers))
-        self.setFocusProxy(self.pickers[0] if self.pickers else self.first)

@@ -105,7 +105,7 @@ class Picker(QWidget):
         self.menu.first, self.menu.last = [Option(if_empty, "")] if if_empty else [], [_AS_TEXT]
         self.menu.picked.connect(self._pick)
         self.title = MenuBox(name, tip, self.menu)
-        self.setFocusProxy(self.title)
+
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(3)

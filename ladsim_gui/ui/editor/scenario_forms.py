@@ -158,9 +158,10 @@ class WeatherTab(QWidget):
             self.form.add(*fields)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.form, 2)
+
+        column.addWidget(self.form)
         column.addWidget(label("SATELLITE OUTAGES", "heading"))
-        column.addWidget(self.outages, 4)
+        column.addWidget(self.outages, 1)
         editing.changed.connect(self.form.refresh)
 
     def reveal(self, key: Key) -> QWidget | None:

@@ -201,7 +201,7 @@ class SettingsTable(QWidget):
         self.reset.setEnabled(bool(setting and self._editing.own(setting.key) is not None))
         self.problem.show_problems(self._editing.problems(setting.key) if setting else [])
         hint = "Double-click a setting to change it. Those in bold are set here."
-        self.meaning.setText(f"{setting.name}: {setting.meaning}".rstrip(": ") if setting else hint)
+        self.meaning.setText(f"{setting.name}. {setting.meaning}" if setting else hint)
 
     def reveal(self, key: Key) -> QWidget | None:
         """The nearest to it: a problem may lie inside a value, or with a whole table."""

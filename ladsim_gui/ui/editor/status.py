@@ -47,7 +47,7 @@ def _preview_words(preview: Preview) -> str:
         flight = "the recording ends in the air"
     else:
         flight = "the flight ends safely" if "touchdown" in names else "there is no accident"
-    return f"If no one acts, {system}; {flight}."
+    return f"If the trainee does nothing, {system}; {flight}."
 
 
 class StatusBar(QFrame):

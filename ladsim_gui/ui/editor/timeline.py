@@ -43,7 +43,7 @@ class Timeline(QWidget):
         self._nudging = object()
         self._editing.opened.connect(self.fit)
         self._editing.changed.connect(self._follow)
-        events.chosen.connect(self.update)
+        events.chosen.connect(self._show_chosen)
 
     @property
     def scale(self) -> Scale:
@@ -66,6 +66,12 @@ class Timeline(QWidget):
         needed_s = min(max(1.04 * last_s, LEAST_FIT_S / 2), LONGEST_RUN_S)
         if not (self._zoomed or self._grip or needed_s <= self._span_s <= 2.2 * needed_s):
             self._start_s, self._span_s = 0.0, 1.15 * needed_s
+        self.update()
+
+    def _show_chosen(self) -> None:
+        chosen = (each.t_s for each in self._events.cued if each.index_in_script == self._events.index)
+        if (t_s := next(chosen, None)) is not None and self._zoomed and not self.scale.shows(t_s):
+            self._start_s = max(t_s - self._span_s / 2, 0.0)
         self.update()
 
     def _zoom(self, factor: float, about_s: float) -> None:
@@ -93,13 +99,15 @@ class Timeline(QWidget):
         return [span for span in spans if all(map(is_number, span))]
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        chips = self.chips()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painting.paint_axis(painter, self.scale, focused=self.hasFocus())
             painting.paint_outages(painter, self.scale, self._outages_s())
             if (review := self._editing.review) and review.preview:
+                painting.paint_altitude(painter, self.scale, review.preview, [area for _, area in chips])
                 painting.paint_run(painter, self.scale, review.preview, review.model)
-            painting.paint_chips(painter, self.scale, self.chips(), self._events.index)
+            painting.paint_chips(painter, self.scale, chips, self._events.index)
 
     def _cued_at(self, point: QPointF) -> Cued | None:
         return next((cued for cued, area in reversed(self.chips()) if area.contains(point)), None)

@@ -102,7 +102,7 @@ def paint_outages(painter: QPainter, scale: Scale, spans_s: Sequence[tuple[float
             )
 
 
-def _paint_altitude(painter: QPainter, scale: Scale, preview: Preview) -> None:
+def paint_altitude(painter: QPainter, scale: Scale, preview: Preview, chips: Sequence[QRectF]) -> None:
     path = preview.trajectory
     times_s = np.linspace(scale.start_s, min(scale.start_s + scale.span_s, preview.flown_ms / 1000), 240)
     if times_s[-1] <= times_s[0]:
@@ -116,9 +116,11 @@ def _paint_altitude(painter: QPainter, scale: Scale, preview: Preview) -> None:
     painter.drawPolygon(polygon(np.vstack([(x_px[0], scale.axis_px), line_px, (x_px[-1], scale.axis_px)])))
     painter.setPen(style.pen(style.faded(theme.ACCENT, 0.4)))
     painter.drawPolyline(polygon(line_px))
-    painter.setPen(QColor(theme.MUTED))
     words = f"altitude, up to {format_altitude(float(altitudes_m.max()))}"
-    painter.drawText(scale.whole.adjusted(0, 5, -8, 0), Qt.AlignmentFlag.AlignRight, words)
+    area = painter.boundingRect(scale.whole.adjusted(0, 5, -8, 0), Qt.AlignmentFlag.AlignRight, words)
+    if not any(map(area.intersects, chips)):
+        painter.setPen(QColor(theme.MUTED))
+        painter.drawText(area, _LEFT, words)
 
 
 def _paint_steps(painter: QPainter, scale: Scale, model: LessonResult) -> list[QRectF]:
@@ -136,8 +138,7 @@ def _paint_steps(painter: QPainter, scale: Scale, model: LessonResult) -> list[Q
 
 
 def paint_run(painter: QPainter, scale: Scale, preview: Preview, model: LessonResult | None) -> None:
-    """The altitude, and along the axis what came of the events. A label with no room is left out."""
-    _paint_altitude(painter, scale, preview)
+    """Along the axis, what came of the events. A label with no room is left out."""
     marks = [(t_ms / 1000, words, theme.TEXT) for t_ms, words in preview.milestones]
     taken: list[QRectF] = []
     if model:

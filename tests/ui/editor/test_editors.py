@@ -420,3 +420,24 @@ def test_it_fits_a_small_screen_and_every_control_is_named(author, begin):
             if not isinstance(control.parent(), QTabBar | QLineEdit):
                 assert control.accessibleName()
                 assert control.toolTip()
+
+
+def test_tab_visits_every_control_of_a_step_in_reading_order(author):
+    author.screen.new_lesson()
+    author.review()
+    author.pick(author.field("Model answer: actions").menu, "Crew", "Squawk")
+    author.page.steps.list.setFocus()
+    visited = []
+    for _ in range(60):
+        author.press(Qt.Key.Key_Tab)
+        visited.append(author.screen.focusWidget().accessibleName())
+    wanted = [
+        "Step",
+        "It is due when",
+        "Model answer: actions",
+        "Code",
+        "Model answer: radio call",
+        "Timeline",
+        "Title",
+    ]
+    assert [name for name in dict.fromkeys(visited) if name in wanted] == wanted
