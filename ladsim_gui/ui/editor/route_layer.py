@@ -20,7 +20,7 @@ from ladsim_gui.ui.editor.events import EventList
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.canvas import LEAST_DRAG_PX, MapCanvas
 from ladsim_gui.ui.map.extension import MapExtension
-from ladsim_gui.ui.map.labels import ANY_SIDE, Labeller, Text
+from ladsim_gui.ui.map.labels import Labeller, Text
 from ladsim_gui.ui.map.projection import geocentric, point_of
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
 from ladsim_gui.ui.map.view import Frame
@@ -113,10 +113,8 @@ class RouteLayer(MapExtension):
             else:
                 draw_symbol(labeller.painter, Symbol.END, x, y)
         for (x, y), mark in placed:
-            if mark.lines[0].bold:
+            if mark.lines:
                 labeller.point_out(mark.lines, x, y, mark.radius_px + 4)
-            else:
-                labeller.write(mark.lines, x, y, ANY_SIDE, mark.radius_px + 4)
 
     def _end_marks(self) -> Iterator[_Mark]:
         ends = self.ends()
@@ -137,8 +135,10 @@ class RouteLayer(MapExtension):
         for cued in self._events.cued[:_MOST_EVENTS]:
             if cued.t_s is not None and cued.t_s * 1000 <= preview.flown_ms:
                 position = preview.trajectory.state_at(round(cued.t_s * 1000)).position
-                title = Text(cued.title, theme.TEXT, bold=cued.index_in_script == self._events.index)
-                yield _Mark(position, [title], 3, style.TRACK)
+                # Only the chosen one is named: events lie too close together for all to be.
+                chosen = cued.index_in_script == self._events.index
+                lines = [Text(cued.title, theme.TEXT)] if chosen else []
+                yield _Mark(position, lines, 4 if chosen else 3, theme.ACCENT if chosen else style.TRACK)
 
     def grab(self, frame: Frame, point_px: Floats, position: Position) -> bool:
         gaps_px = {

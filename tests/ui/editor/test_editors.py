@@ -106,6 +106,7 @@ class Author:
             within = action.menu()
         action.trigger()
         menu.hide()
+        QApplication.processEvents()
 
     def drag(self, widget, start, end):
         self.qtbot.mousePress(widget, LEFT, pos=start)
