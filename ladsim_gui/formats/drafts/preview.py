@@ -34,6 +34,8 @@ class Preview:
     trajectory: Trajectory
     # The trajectory is real up to here.
     flown_ms: int
+    # When the run stopped. A lesson's duration is less, if the trainee takes over late.
+    ran_ms: int
     end: events.EndOfFlight | None
     in_water: bool
     milestones: tuple[tuple[int, str], ...]
@@ -89,6 +91,7 @@ class Watch:
         return Preview(
             simulation.trajectory,
             end.t_ms if end else min(simulation.now_ms, simulation.trajectory.duration_ms),
+            simulation.now_ms,
             end,
             bool(ending and ending.in_water),
             tuple(

@@ -61,7 +61,7 @@ class Timeline(QWidget):
             flown_s = review.preview.flown_ms / 1000
             whole = review.preview.end or not self._events.cued
             last_s = max(
-                last_s, review.model.duration_s if review.model else flown_s if whole else 1.5 * last_s
+                last_s, review.preview.ran_ms / 1000 if review.model else flown_s if whole else 1.5 * last_s
             )
         needed_s = min(max(1.04 * last_s, LEAST_FIT_S / 2), LONGEST_RUN_S)
         if not (self._zoomed or self._grip or needed_s <= self._span_s <= 2.2 * needed_s):

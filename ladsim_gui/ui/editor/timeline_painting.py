@@ -142,7 +142,7 @@ def paint_run(painter: QPainter, scale: Scale, preview: Preview, model: LessonRe
     marks = [(t_ms / 1000, words, theme.TEXT) for t_ms, words in preview.milestones]
     taken: list[QRectF] = []
     if model:
-        marks.append((model.duration_s, "lesson ends", theme.MUTED))
+        marks.append((preview.ran_ms / 1000, "lesson ends", theme.MUTED))
         taken += _paint_steps(painter, scale, model)
     for t_s, words, colour in (mark for mark in marks if scale.shows(mark[0])):
         x_px, width_px = scale.x_px(t_s), painter.fontMetrics().horizontalAdvance(words) + 5

@@ -442,3 +442,11 @@ def test_tab_visits_every_control_of_a_step_in_reading_order(author):
         "Title",
     ]
     assert [name for name in dict.fromkeys(visited) if name in wanted] == wanted
+
+
+def test_the_timeline_spans_a_lesson_that_the_trainee_joins_late(author):
+    author.screen.edit_lesson("homing")
+    review = author.review()
+    last_s = review.model.steps[-1].t_s
+    assert review.model.duration_s < last_s <= review.preview.ran_ms / 1000
+    assert author.page.timeline.scale.shows(last_s)
