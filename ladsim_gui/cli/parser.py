@@ -4,7 +4,17 @@ import argparse
 from pathlib import Path
 
 from ladsim_gui import __version__
-from ladsim_gui.cli import decode, headless, lesson, replay, search_plan, source_options, track, windowed
+from ladsim_gui.cli import (
+    decode,
+    headless,
+    lesson,
+    replay,
+    search_plan,
+    source_options,
+    track,
+    verify,
+    windowed,
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -53,6 +63,7 @@ def build_parser() -> argparse.ArgumentParser:
     decoder.add_argument("hex", nargs="+", metavar="HEX", help="spaces, lower case and 0x are accepted")
     decoder.set_defaults(handler=decode.decode_hex)
 
+    verify.add_options(commands.add_parser("verify", help="measure an installation against the rules"))
     search_plan.add_options(commands.add_parser("search-plan", help="work out an IAMSAR search plan"))
 
     for command in (run, window, screenshot):

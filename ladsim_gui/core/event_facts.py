@@ -30,6 +30,8 @@ def _fix(fix: Fix) -> Json:
     signal = fix.signal
     band_m = signal.decoded.altitude_band_m if signal.decoded else None
     held: Json = {
+        "kind": signal.kind.value,
+        "sent_t_s": signal.sent_t_ms / 1000,
         "valid_t_s": fix.valid_t_ms / 1000,
         "uncertainty_m": round(fix.uncertainty_m, 1),
         "source": "doa" if fix.is_independent else "encoded",
@@ -50,6 +52,8 @@ def _details(event: events.Event) -> Json:
             return {"cause": cause.value} | ({"criterion": criterion} if criterion else {})
         case events.Deployed(by=by):
             return {"by": by}
+        case events.BeaconSlowed(distance_m=distance_m):
+            return {"distance_m": round(distance_m, 1)}
         case events.TransmitterLost(equipment=equipment, reason=reason):
             return {"equipment": equipment.value, "reason": reason}
         case events.SelfTested(faults=faults):
@@ -57,7 +61,7 @@ def _details(event: events.Event) -> Json:
         case events.CautionRaised(text=text) | events.WarningRaised(text=text):
             return {"text": text}
         case events.EndOfFlight(position=position, survivable=survivable):
-            return position_facts(position) | {"survivable": survivable}
+            return position_facts(position) | {"survivable": survivable, "in_water": event.in_water}
         case events.CommandDone(command=command, scripted=scripted):
             return {"command": command, "scripted": scripted}
         case events.CommandRefused(command=command, reason=reason, paragraph=paragraph, scripted=scripted):

@@ -72,6 +72,15 @@ class Deployed(Event):
     by: str
 
 
+@dataclass(frozen=True)
+class BeaconSlowed(Event):
+    """How far the air took to slow a deployed beacon to the impact speed that it survives."""
+
+    name = "beacon_slowed"
+    notable = False
+    distance_m: float
+
+
 class EltActivated(Event):
     name = "elt_activated"
 
@@ -119,6 +128,7 @@ class EndOfFlight(Event):
     name = "end_of_flight"
     position: Position
     survivable: bool
+    in_water: bool = False
 
 
 class Submerged(Event):

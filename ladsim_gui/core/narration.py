@@ -66,6 +66,8 @@ def narrate(event: events.Event) -> str:
             return "The beacon stops. It sends no cancellation, so only a call can end the alert."
         case events.Deployed(by=by):
             return f"The beacon is deployed by {'a' if by == 'fault' else 'the'} {by}."
+        case events.BeaconSlowed(distance_m=distance_m):
+            return f"The air slows the beacon to a speed that it survives in {distance_m:.0f} m."
         case events.TransmitterLost(equipment=equipment, reason=reason):
             return f"The {equipment} is lost: {reason}."
         case events.SelfTested(faults=faults):

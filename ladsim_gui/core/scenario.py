@@ -17,6 +17,7 @@ from ladsim_gui.core.flight.plan import FlightPlan
 from ladsim_gui.core.flight.point import Point
 from ladsim_gui.core.flight.recorded.choices import ImportChoices
 from ladsim_gui.core.flight.terrain import Terrain
+from ladsim_gui.core.flight.trial_profiles import ProfileName
 from ladsim_gui.core.identity import AircraftIdentity
 from ladsim_gui.core.network.link import NetworkSettings
 from ladsim_gui.core.network.mcc import MccSettings
@@ -34,9 +35,10 @@ LONGEST_RUN_S = 100 * 3600
 
 
 class FlightSettings(Settings):
-    kind: Literal["flown", "appendix-a", "recorded"] = Field(
+    kind: Literal["flown", "appendix-a", "test-profile", "recorded"] = Field(
         "flown", description="Where the flight comes from"
     )
+    profile: ProfileName = Field("random-accident", description="Test profile: which [one](verification.md)")
     origin: str | Point | None = Field(None, description="An ICAO airport code, or a point")
     destination: str | Point | None = Field(None, description="Flown: the same")
     begins: Literal["cruise", "gate"] = Field(

@@ -232,7 +232,7 @@ class Simulation:
     def _reach_end_of_path(self) -> None:
         timeline, ending = self._timeline, self.flight.ending
         if ending:
-            self.end_of_flight = EndOfFlight(ending.t_ms, ending.position, ending.survivable)
+            self.end_of_flight = EndOfFlight(ending.t_ms, ending.position, ending.survivable, ending.in_water)
             timeline.emit(self.end_of_flight)
             self.aircraft.suffer(ending)
             timeline.after(TIME_TO_LOCATE_MS, partial(self._score, self.end_of_flight))

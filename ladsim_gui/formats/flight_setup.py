@@ -12,6 +12,7 @@ from ladsim_gui.core.flight.point import Point
 from ladsim_gui.core.flight.route import highest_ground_m, too_high_to_cross
 from ladsim_gui.core.flight.terrain import Place, surface_elevation_m
 from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.flight.trial_profiles import trial_trajectory
 from ladsim_gui.core.notation import format_altitude, format_position
 from ladsim_gui.core.scenario import Scenario
 from ladsim_gui.core.units import METRES_PER_FOOT, to_ms
@@ -50,12 +51,15 @@ def recorded_flight(scenario: Scenario, trajectory: Trajectory) -> FixedFlight:
     return FixedFlight(trajectory, ending)
 
 
-def appendix_a_flight(scenario: Scenario, start: Position | None, origin: str) -> FixedFlight:
+def profile_flight(scenario: Scenario, start: Position | None, origin: str) -> FixedFlight:
     if start is None and scenario.flight.origin is not None:
         start = _place(scenario.flight.origin, f"{origin}: flight.origin").position
-    trajectory = appendix_a_trajectory(start or Position(0.0, 0.0))
-    survivable = scenario.flight.ending == "survivable"
-    return FixedFlight(trajectory, ending_at(trajectory, END_OF_FLIGHT_MS, survivable, _TERRAIN))
+    start, survivable = start or Position(0.0, 0.0), scenario.flight.ending == "survivable"
+    if scenario.flight.kind == "appendix-a":
+        path = appendix_a_trajectory(start)
+        return FixedFlight(path, ending_at(path, END_OF_FLIGHT_MS, survivable, _TERRAIN))
+    path, crashes = trial_trajectory(scenario.flight.profile, start, scenario.performance, scenario.seed)
+    return FixedFlight(path, ending_at(path, path.duration_ms, survivable, _TERRAIN) if crashes else None)
 
 
 def flight_plan(scenario: Scenario, start: Position | None, origin: str) -> FlightPlan:

@@ -75,13 +75,12 @@ def profile_titles() -> dict[str, str]:
     return titles | {name: f"{path.stem} (yours)" for name, path in saved_profiles().items()}
 
 
-def read_profile(name: str, origin: str) -> Document:
+def read_profile(name: str, origin: str, folder: Path | None = None) -> Document:
     """A profile holds scenario settings, which apply wherever the scenario at `origin` is silent."""
     if shipped := profile_paths().get(name.lower()):
         return read_document(shipped, FORMAT_VERSION)
-    path = (
-        Path(origin).parent / name if name.lower().endswith(".toml") else saved_profiles().get(name.lower())
-    )
+    beside = (folder or Path(origin).parent) / name
+    path = beside if name.lower().endswith(".toml") else saved_profiles().get(name.lower())
     if path is None:
         hint = did_you_mean(name, list(profile_titles()))
         raise InputError(f"{origin}: aircraft.profile: no profile '{name}'; {hint}")

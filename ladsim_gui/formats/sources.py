@@ -92,10 +92,10 @@ def _defaults_from(recording: RecordedFlight) -> Document:
     return defaults
 
 
-def _scenario(document: Document, beneath: Document, origin: str) -> Scenario:
+def _scenario(document: Document, beneath: Document, origin: str, folder: Path | None = None) -> Scenario:
     aircraft = merged(beneath, document).get("aircraft")
     name = aircraft.get("profile") if isinstance(aircraft, dict) else None
-    profile = read_profile(name if isinstance(name, str) else AircraftIdentity().profile, origin)
+    profile = read_profile(name if isinstance(name, str) else AircraftIdentity().profile, origin, folder)
     return validated(Scenario, merged(merged(profile, beneath), document), origin)
 
 
@@ -157,7 +157,7 @@ def exercise_from(document: Document, source: str, folder: Path, options: Option
     """`source` names it in errors, and the flight file that it names is looked for in `folder`."""
     options = options or Options()
     document = _with_options(document, options)
-    scenario = _scenario(document, {}, source)
+    scenario = _scenario(document, {}, source, folder)
 
     flight: FixedFlight | FlightPlan
     warnings: tuple[str, ...] = ()
@@ -171,10 +171,10 @@ def exercise_from(document: Document, source: str, folder: Path, options: Option
         else:
             recording = _recording(folder / scenario.flight.file, scenario.flight.choices)
             check_start(recording, options, source)
-        scenario = _scenario(document, _defaults_from(recording), source)
+        scenario = _scenario(document, _defaults_from(recording), source, folder)
         flight, warnings = flight_setup.recorded_flight(scenario, recording.trajectory), recording.warnings
-    elif scenario.flight.kind == "appendix-a":
-        flight = flight_setup.appendix_a_flight(scenario, options.start, source)
+    elif scenario.flight.kind != "flown":
+        flight = flight_setup.profile_flight(scenario, options.start, source)
     else:
         flight = flight_setup.flight_plan(scenario, options.start, source)
 

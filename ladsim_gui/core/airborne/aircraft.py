@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 
 from ladsim_gui.core import events
 from ladsim_gui.core.airborne import alert_texts, deployment
@@ -198,8 +199,10 @@ class Aircraft:
         # At an impact it leaves with the speed of the moment before.
         leaving = self.airframe.state_at(now_ms - 1 if ending and ending.t_ms == now_ms else now_ms)
         afloat = ending.in_water if ending else None
-        self.package = deployment.release(
-            now_ms, leaving, afloat, self.airframe.terrain, self.airframe.weather
+        terrain, weather = self.airframe.terrain, self.airframe.weather
+        self.package = deployment.release(now_ms, leaving, afloat, terrain, weather, self.settings.package)
+        self.timeline.after(
+            0, partial(self.timeline.emit, events.BeaconSlowed(now_ms, self.package.slowed_in_m))
         )
         transmitter.state_at = self.package.state_at
         # It takes its own antenna and receiver with it.

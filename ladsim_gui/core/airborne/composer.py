@@ -46,7 +46,8 @@ class Composer:
         # A receiver gives a position on each whole second, so it is never 2 s old (AMC1 LAD.140(a)).
         second_of_day, age_ms = divmod(millisecond_of_day(self._start_utc, now_ms), SECOND_MS)
         truth = state_at(now_ms - age_ms)
-        signal = self.navigation.with_position(signal, truth, now_ms - age_ms)
+        if kind is SignalKind.ROUTINE or now_ms >= self.activated_ms + self.navigation.first_fix_ms:
+            signal = self.navigation.with_position(signal, truth, now_ms - age_ms)
         if identity is None:
             velocity = Velocity(truth.ground_speed_mps, truth.heading_deg, truth.vertical_speed_mps)
             return replace(signal, velocity=velocity) if signal.position else signal

@@ -1,8 +1,9 @@
 """What a deployable beacon does once it leaves the aircraft, and the sensors that make it leave."""
 
+import math
 from dataclasses import dataclass
 
-from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings
+from ladsim_gui.core.airborne.equipment_settings import EquipmentSettings, PackageSettings
 from ladsim_gui.core.flight.drift import Drifter, SeaSettings, Weather
 from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.geodesy import travel
@@ -14,10 +15,9 @@ from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, to_ms
 HIGHEST_EJECTION_M = 200 * METRES_PER_FOOT
 DEEPEST_EJECTION_FT = 15.0
 
-# Training assumptions. AMC2 LAD.320(b) has the package slowed within 70 m of a release at 300 kt.
+_AIR_KG_PER_M3 = 1.225
+# Training assumptions.
 _LEAST_THROW_M = 10.0
-_LONGEST_THROW_M = 70.0
-_THROW_S = 0.4
 _FALL_MPS = 25.0
 
 
@@ -28,6 +28,14 @@ class Package:
     height_m: float
     afloat: bool
     weather: Weather
+    build: PackageSettings
+
+    @property
+    def slowed_in_m(self) -> float:
+        """Drag alone takes the same share of its speed in each metre (AMC2 LAD.320(b))."""
+        build, speed_mps = self.build, self.release.ground_speed_mps
+        scale_m = 2 * build.mass_kg / (_AIR_KG_PER_M3 * build.drag_area_m2)
+        return scale_m * math.log(max(speed_mps / build.survives_mps, 1.0))
 
     @property
     def down_ms(self) -> int:
@@ -35,7 +43,7 @@ class Package:
 
     def state_at(self, t_ms: int) -> FlightState:
         release = self.release
-        throw_m = min(_LEAST_THROW_M + _THROW_S * release.ground_speed_mps, _LONGEST_THROW_M)
+        throw_m = max(self.slowed_in_m, _LEAST_THROW_M)
         position, _ = travel(release.position, release.heading_deg, throw_m)
         down = t_ms >= self.down_ms
         set_deg = drift_mps = 0.0
@@ -48,7 +56,12 @@ class Package:
 
 
 def release(
-    now_ms: int, aircraft: FlightState, afloat: bool | None, terrain: Terrain, weather: Weather
+    now_ms: int,
+    aircraft: FlightState,
+    afloat: bool | None,
+    terrain: Terrain,
+    weather: Weather,
+    build: PackageSettings,
 ) -> Package:
     """`afloat` is None unless an accident has settled whether this is water."""
     height_m = 0.0 if aircraft.on_ground else aircraft.height_m
@@ -56,7 +69,7 @@ def release(
         height_m = max(aircraft.altitude_m - terrain.elevation_m(aircraft.position), 0.0)
     if afloat is None:
         afloat = not aircraft.on_ground and terrain.is_water(aircraft.position)
-    return Package(now_ms, aircraft, height_m, afloat, weather)
+    return Package(now_ms, aircraft, height_m, afloat, weather, build)
 
 
 def impact_sensor(ending: Ending, settings: EquipmentSettings) -> str | None:

@@ -16,6 +16,10 @@ class BeaconSettings(Settings):
     )
     position_error_m: float = Field(30.0, ge=0, le=10_000, description="95% error of the position sent")
     internal_error_m: float = Field(60.0, ge=0, le=10_000, description="The same from the internal receiver")
+    cold_start: bool = Field(False, description="Its position source starts cold on activation (Appendix A)")
+    first_fix_s: float = Field(
+        45.0, ge=0, le=900, description="Time that a cold receiver takes to find itself"
+    )
     wrong_position_nm: float = Field(25.0, ge=0, le=5000, description="How far out a wrong position is")
 
 
@@ -53,6 +57,16 @@ class AdfrSettings(Settings):
     )
 
 
+class PackageSettings(Settings):
+    """A deployable beacon, once it has left the aircraft."""
+
+    mass_kg: float = Field(4.0, ge=0.5, le=50, description="Mass of a deployable beacon")
+    drag_area_m2: float = Field(0.13, ge=0.01, le=2, description="Its drag coefficient times its area")
+    survives_mps: float = Field(
+        46.0, ge=10, le=200, description="Impact speed that it survives: Vi of AMC2 LAD.320"
+    )
+
+
 class AdeltSettings(Settings):
     transmits_406: bool = Field(False, description="The modern variant, which satellites hear")
     radar_transponder: bool = Field(False, description="An I-band transponder is fitted (Spec 16 2.1.2)")
@@ -74,6 +88,7 @@ class EquipmentSettings(Settings):
     hrt: HrtSettings = HrtSettings()
     adfr: AdfrSettings = AdfrSettings()
     adelt: AdeltSettings = AdeltSettings()
+    package: PackageSettings = PackageSettings()
     beacon: BeaconSettings = BeaconSettings()
     battery: BatterySettings = BatterySettings()
     sea: SeaSettings = SeaSettings()

@@ -10,7 +10,7 @@ from ladsim_gui.core.airborne.equipment_settings import BeaconSettings
 from ladsim_gui.core.beacon.signal import Signal
 from ladsim_gui.core.flight.geodesy import travel
 from ladsim_gui.core.flight.trajectory import FlightState
-from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.core.units import METRES_PER_NM, to_ms
 
 # 95% of a circular normal error lies within this many standard deviations.
 _SIGMAS_FOR_95_PERCENT = 2.4477
@@ -29,6 +29,8 @@ class Navigation:
         self.aircraft_source_works = True
         self.internal_receiver_works = True
         self.wrong_position = False
+        # From activation until there is a position to send.
+        self.first_fix_ms = to_ms(settings.first_fix_s) if settings.cold_start else 0
         self._true_address = self.address
         self._settings = settings
         self._noise = noise

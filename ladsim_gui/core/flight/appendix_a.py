@@ -6,7 +6,8 @@ The path follows the heading and horizontal speed as given. Attitude is prescrib
 import numpy as np
 
 from ladsim_gui.core.flight.atmosphere import indicated_airspeed_mps
-from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position
+from ladsim_gui.core.flight.dead_reckoned import laid_out, running_total
+from ladsim_gui.core.flight.geodesy import Floats, Position
 from ladsim_gui.core.flight.trajectory import Trajectory
 
 END_OF_FLIGHT_MS = 292_000
@@ -32,10 +33,6 @@ def _roll_deg(t_s: Floats) -> Floats:
     )
 
 
-def _running_total(steps: Floats) -> Floats:
-    return np.concatenate(([0.0], np.cumsum(steps)))
-
-
 def appendix_a_trajectory(start: Position) -> Trajectory:
     t_ms = np.arange(0, END_OF_FLIGHT_MS + _AT_REST_MS + 1, _STEP_MS, dtype=np.int64)
     t_s = t_ms / 1000.0
@@ -47,20 +44,8 @@ def appendix_a_trajectory(start: Position) -> Trajectory:
         return np.where(at_s < end_s, np.interp(at_s, (15.0, 75.0), (0.0, 333.0)), 0.0)
 
     yawing = (middle_s > _DESCENT_START_S) & (middle_s < end_s)
-    turned_deg = _running_total(np.where(yawing, _in_descent(middle_s, 10.0), 0.0) * step_s)
-    course_rad = np.radians((turned_deg[:-1] + turned_deg[1:]) / 2)
-    east_m = _running_total(speed_mps(middle_s) * np.sin(course_rad) * step_s)
-    north_m = _running_total(speed_mps(middle_s) * np.cos(course_rad) * step_s)
-
-    # Laid out by range and bearing from the start, the shape is the same anywhere, even over a pole.
-    bearing_deg = np.degrees(np.arctan2(east_m, north_m))
-    longitude_deg, latitude_deg, back_deg = WGS84.fwd(
-        np.full(len(t_s), start.longitude_deg),
-        np.full(len(t_s), start.latitude_deg),
-        bearing_deg,
-        np.hypot(east_m, north_m),
-    )
-    convergence_deg = back_deg + 180.0 - bearing_deg
+    turned_deg = running_total(np.where(yawing, _in_descent(middle_s, 10.0), 0.0) * step_s)
+    latitude_deg, longitude_deg, heading_deg = laid_out(start, speed_mps(middle_s) * step_s, turned_deg)
 
     # The text gives the climb's end points only. Step (2) gains height as it gains speed, on a steady path.
     altitude_m = np.where(
@@ -82,7 +67,7 @@ def appendix_a_trajectory(start: Position) -> Trajectory:
         airspeed_mps=np.array(
             list(map(indicated_airspeed_mps, ground_speed_mps.tolist(), altitude_m.tolist()))
         ),
-        heading_deg=(turned_deg + convergence_deg) % 360.0,
+        heading_deg=heading_deg,
         vertical_speed_mps=vertical_speed_mps,
         pitch_deg=np.where(flying, pitch_deg, 0.0),
         roll_deg=np.where(flying, _roll_deg(t_s), 0.0),

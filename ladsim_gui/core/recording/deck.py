@@ -143,7 +143,7 @@ def guidance(simulation: Simulation) -> Guidance:
         return Guidance("END OF FLIGHT")
     if isinstance(simulation.flight, FlownFlight):
         return flown_guidance(simulation.flight, simulation.now_ms)
-    if simulation.scenario.flight.kind == "appendix-a":
+    if simulation.scenario.flight.kind != "recorded":
         return Guidance("TEST PROFILE")
     estimated = simulation.trajectory.derived & {"pitch_deg", "roll_deg"}
     return Guidance("REPLAY, ATTITUDE ESTIMATED" if estimated else "REPLAY")

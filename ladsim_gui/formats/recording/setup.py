@@ -72,8 +72,8 @@ def _flight(recording: Recording, scenario: Scenario, origin: str) -> FixedFligh
         return flight_setup.recorded_flight(scenario, _trajectory(recording.all(FlightData), origin))
     point = scenario.flight.choices.start
     start = Position(point.latitude_deg, point.longitude_deg) if point else None
-    if scenario.flight.kind == "appendix-a":
-        return flight_setup.appendix_a_flight(scenario, start, origin)
+    if scenario.flight.kind != "flown":
+        return flight_setup.profile_flight(scenario, start, origin)
     return flight_setup.flight_plan(scenario, start, origin)
 
 

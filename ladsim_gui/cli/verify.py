@@ -1,0 +1,79 @@
+"""`ladsim verify`: a verification campaign."""
+
+import argparse
+import json
+import math
+import sys
+from pathlib import Path
+
+from ladsim_gui.core.event_facts import Json
+from ladsim_gui.core.verification.results import Check, Results
+from ladsim_gui.formats.campaigns import DEFAULT_RUNS, Campaign, run_campaign
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.toml_document import parse_assignment
+
+EXIT_FAILED = 1
+_MOST_WORKERS = 64
+_NOTICE = "EXERCISE. A simulation, and no evidence of approval."
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--solution", metavar="NAME", help="the installation: elt-dt, hrt, adfr or adelt")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="change any scenario setting")
+    add("--runs", type=int, default=DEFAULT_RUNS, metavar="N", help="Appendix A flights; 59 can just decide")
+    add("--seed", type=int, metavar="N", help="draw other places, times and noise")
+    add("--workers", type=int, metavar="N", help="processes; the result does not depend on it")
+    add("--report", type=Path, metavar="F.pdf", help="write the report, and its CSV data beside it")
+    add("--json", action="store_true", help="print one JSON document")
+    parser.set_defaults(handler=verify)
+
+
+def _show_progress(done: int, total: int) -> bool:
+    if sys.stderr.isatty():
+        print(f"\r{done:,} of {total:,} runs" if done < total else f"\r{'':30}\r", end="", file=sys.stderr)
+    return True
+
+
+def _number(value: float | None) -> float | None:
+    return round(value, 6) if value is not None and math.isfinite(value) else None
+
+
+def _check_json(check: Check) -> Json:
+    figures = {"measured": _number(check.measured), "limit": check.limit, "bound": _number(check.bound)}
+    words = {"unit": check.unit, "sense": check.sense, "title": check.title, "method": check.method}
+    return {"paragraph": check.paragraph, "passed": check.passed} | figures | words
+
+
+def _print_checks(results: Results) -> None:
+    print(f"{_NOTICE} {len(results.runs):,} runs.")
+    for check in results.checks:
+        bound = "" if check.bound is None else f" (95% bound {check.figure(check.bound)})"
+        figures = f"{check.figure(check.measured)}{bound}, {check.sense} {check.figure(check.limit)}"
+        print(f"{check.paragraph:<14}{check.verdict:<14}{check.title}: {figures}")
+        if not check.passed:
+            print(f"{'':28}{check.method}")
+    print({True: "Passed.", False: "Failed.", None: "Undecided: give more --runs."}[results.passed])
+
+
+def verify(arguments: argparse.Namespace) -> int:
+    if arguments.workers is not None and not 1 <= arguments.workers <= _MOST_WORKERS:
+        raise InputError(f"--workers: choose from 1 to {_MOST_WORKERS}")
+    chosen = {key: value for key in ("solution", "seed") if (value := getattr(arguments, key)) is not None}
+    settings = (*map(parse_assignment, arguments.set), chosen)
+    campaign = Campaign(settings, arguments.runs, periods=arguments.report is not None)
+    results = run_campaign(campaign, arguments.workers, _show_progress)
+    if arguments.report:
+        from ladsim_gui.formats.verification_report import write_report
+
+        write_report(campaign, results, arguments.report)
+    if arguments.json:
+        checks = [_check_json(check) for check in results.checks]
+        print(
+            json.dumps(
+                {"notice": _NOTICE, "passed": results.passed, "runs": len(results.runs), "checks": checks}
+            )
+        )
+    else:
+        _print_checks(results)
+    return EXIT_FAILED if results.passed is False else 0

@@ -1,0 +1,165 @@
+"""Sets up a verification campaign, and runs it on as many cores as it is given."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
+from dataclasses import dataclass
+from functools import reduce
+from pathlib import Path
+
+from ladsim_gui.core.event_facts import facts
+from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, Scenario
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.units import to_ms
+from ladsim_gui.core.verification.lad_checks import lad_checks
+from ladsim_gui.core.verification.measuring import Measures, measure
+from ladsim_gui.core.verification.results import Results, Run
+from ladsim_gui.core.verification.spec_16_checks import spec_16_checks
+from ladsim_gui.core.verification.trials import MOST_RUNS, Kind, Trial, plan_trials
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.sources import exercise_from
+from ladsim_gui.formats.terrain import WorldTerrain
+from ladsim_gui.formats.toml_document import Document, merged
+
+DEFAULT_RUNS = 200
+_SOURCE = "verify"
+_CHUNK = 16
+# Fewer trials than this are done sooner than a worker starts.
+_LEAST_FOR_WORKERS = 100
+_BASE: Document = {
+    "format_version": FORMAT_VERSION,
+    "title": "Verification",
+    "summary": "One run of a verification campaign, exactly as it was measured.",
+    "aircraft": {"persons_on_board": 4},
+    "flight": {"kind": "appendix-a"},
+    # A rescue would end the homing signal's work early, and has no bearing on any check.
+    "on_scene": {"automatic_sorties": 0},
+}
+
+
+class CancelledError(Exception):
+    """The user stopped the campaign."""
+
+
+@dataclass(frozen=True)
+class Campaign:
+    # Laid over the defaults in order, in the shape of a scenario file.
+    settings: tuple[Document, ...] = ()
+    runs: int = DEFAULT_RUNS
+    # Whether to sweep the reporting period as well. It feeds a picture, and no check.
+    periods: bool = False
+
+    @property
+    def document(self) -> Document:
+        chosen: Document = reduce(merged, self.settings, {})
+        if "flight" in chosen:
+            raise InputError(f"{_SOURCE}: flight: a campaign chooses its own flights")
+        helicopter = {"aircraft": {"profile": "helicopter"}} if chosen.get("solution") == "adelt" else {}
+        return merged(merged(_BASE, helicopter), chosen)
+
+    def scenario(self) -> Scenario:
+        """Raises InputError if the settings cannot be used."""
+        if not 1 <= self.runs <= MOST_RUNS:
+            raise InputError(f"--runs: choose from 1 to {MOST_RUNS:,}")
+        scenario = exercise_from(self.document, _SOURCE, Path()).scenario
+        if scenario.performance.helicopter is not (scenario.solution == "adelt"):
+            raise InputError(
+                f"{_SOURCE}: an ADELT is verified on a helicopter, and the others on an aeroplane"
+            )
+        return scenario
+
+    def exercise(self, trial: Trial) -> Exercise:
+        return exercise_from(merged(self.document, trial.settings), _SOURCE, Path())
+
+    def simulate(self, trial: Trial) -> Simulation:
+        simulation, until_ms = Simulation(self.exercise(trial)), to_ms(trial.until_s)
+        # A random accident ends at a time that its trial does not know.
+        while (due_ms := simulation.next_due_ms) is not None and due_ms <= until_ms:
+            simulation.advance_to(due_ms)
+            if simulation.located and trial.kind is Kind.RANDOM:
+                break
+        return simulation
+
+
+def _measure(campaign: Campaign, trials: Sequence[Trial]) -> list[Measures]:
+    def one(trial: Trial) -> Measures:
+        simulation = campaign.simulate(trial)
+        scenario = simulation.scenario
+        return measure(
+            [facts(event) for event in simulation.events if event.name != "message_received"],
+            scenario.aircraft.address,
+            before_impact_only=not trial.kind.is_survivable and scenario.solution != "adfr",
+            cold_start=trial.cold_start,
+        )
+
+    return [one(trial) for trial in trials]
+
+
+def _leave_ctrl_c_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _in_turn(
+    campaign: Campaign, chunks: list[list[Trial]]
+) -> Generator[tuple[int, list[Measures]], None, None]:
+    return ((index, _measure(campaign, chunk)) for index, chunk in enumerate(chunks))
+
+
+def _in_workers(
+    campaign: Campaign, chunks: list[list[Trial]], workers: int
+) -> Generator[tuple[int, list[Measures]], None, None]:
+    # A fork starts at once with the map loaded, but that of a process with threads, or with Qt, can hang.
+    forks = sys.platform == "linux" and threading.active_count() == 1 and "PySide6" not in sys.modules
+    pool = ProcessPoolExecutor(
+        workers, multiprocessing.get_context("fork" if forks else "spawn"), _leave_ctrl_c_to_the_parent
+    )
+    try:
+        # The longest first, so that no core is left working alone at the end.
+        order = sorted(range(len(chunks)), key=lambda index: -max(each.until_s for each in chunks[index]))
+        jobs = {pool.submit(_measure, campaign, chunks[index]): index for index in order}
+        yield from ((jobs[job], job.result()) for job in as_completed(jobs))
+    except BrokenProcessPool:
+        raise InputError(
+            "A worker process was stopped, perhaps for want of memory. Try fewer workers."
+        ) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def usual_workers() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, 8)
+
+
+def run_campaign(
+    campaign: Campaign, workers: int | None = None, progress: Callable[[int, int], bool] = lambda *_: True
+) -> Results:
+    """`progress` is told how many runs are done of how many, and returns False to cancel."""
+    scenario = campaign.scenario()
+    trials = plan_trials(scenario, WorldTerrain(), campaign.runs, periods=campaign.periods)
+    chunks = [trials[first : first + _CHUNK] for first in range(0, len(trials), _CHUNK)]
+    if workers is None:
+        workers = usual_workers() if len(trials) >= _LEAST_FOR_WORKERS else 0
+    measured: dict[int, list[Measures]] = {}
+    done = 0
+    with closing(
+        _in_workers(campaign, chunks, workers) if workers else _in_turn(campaign, chunks)
+    ) as results:
+        for index, measures in results:
+            measured[index], done = measures, done + len(measures)
+            if not progress(done, len(trials)):
+                raise CancelledError
+    runs = tuple(map(Run, trials, (each for index in sorted(measured) for each in measured[index])))
+    if scenario.solution == "adelt":
+        checks = spec_16_checks(
+            runs, interrogated=scenario.adelt.radar_transponder and scenario.adelt.interrogated_share > 0
+        )
+    else:
+        checks = lad_checks(runs, is_adfr=scenario.solution == "adfr")
+    return Results(scenario, runs, tuple(checks))
