@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.label import CitingLabel
 
 
 def plain_tooltip(text: str) -> str:
@@ -34,8 +35,7 @@ def describe(widget: QWidget, name: str, tip: str, key: str = "") -> None:
 def label(
     text: str = "", style: str = "", *, size_px: int = 0, bold: bool = False, wrap: bool = False
 ) -> QLabel:
-    result = QLabel(text)
-    result.setTextFormat(Qt.TextFormat.PlainText)
+    result = CitingLabel(text)
     result.setObjectName(style)
     result.setWordWrap(wrap)
     if size_px:
@@ -88,13 +88,12 @@ def ask_for_file(
     return dialog
 
 
-class ElidedLabel(QLabel):
+class ElidedLabel(CitingLabel):
     """One line that gives way, ending in an ellipsis, when there is no room for it."""
 
     def __init__(self, style: str = "") -> None:
         super().__init__()
         self.setObjectName(style)
-        self.setTextFormat(Qt.TextFormat.PlainText)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
     def show_text(self, text: str) -> None:
@@ -109,11 +108,13 @@ class ElidedLabel(QLabel):
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+    def shown_text(self) -> str:
+        return self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+
+    def paint_plain(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, self.shown_text())
 
 
 class Pane(QFrame):

@@ -17,6 +17,7 @@ from ladsim_gui.formats.lessons import LessonFile
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import Options, open_source
+from ladsim_gui.ui.citations.on_screen import paragraph_actions
 from ladsim_gui.ui.exercise_screen import ExerciseScreen
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.session import Session
@@ -63,6 +64,7 @@ class MainWindow(QMainWindow):
         if not restore_geometry(self, preferences.window_geometry):
             self._take_first_size()
         self._connect_start_screen()
+        self.exercise_screen.top_bar.view_menu.addActions(paragraph_actions(self))
         self.course.ready.connect(self._sit)
         self.course.failed.connect(self._show_lesson_error)
         self.course.lessons_wanted.connect(self._show_lessons)

@@ -10,6 +10,7 @@ from ladsim_gui.core.recording.recording import Recording
 from ladsim_gui.core.training.result import Finding, Outcome
 from ladsim_gui.formats.debrief_report import score_line, sitting_line
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.text_view import link_citations
 from ladsim_gui.ui.widgets import describe
 
 
@@ -35,6 +36,7 @@ class ScoreSheet(QTextBrowser):
         self.setPlaceholderText("A lesson's score appears here once it has ended.")
         describe(self, "Score", "Each step of the lesson, and how it went. Click a time to go there.")
         self.setFont(theme.font(12))
+        link_citations(self)
         self.anchorClicked.connect(lambda link: self.sought.emit(int(link.fragment())))
 
     def set_recording(self, recording: Recording) -> None:

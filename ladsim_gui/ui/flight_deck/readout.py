@@ -11,6 +11,7 @@ from ladsim_gui.core.notation import format_altitude, format_clock, format_posit
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import HOUR_MS, MPS_PER_FPM, MPS_PER_KNOT
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.text_view import link_citations
 from ladsim_gui.ui.widgets import describe
 
 _UNITS = {"deg": "°", "fpm": " ft/min", "kt": " kt", "s": " s to impact"}
@@ -79,6 +80,7 @@ class Readout(QPlainTextEdit):
         super().__init__(readOnly=True)
         self.setFont(theme.font(12, family=theme.MONO_FAMILY))
         self.setTabChangesFocus(True)
+        link_citations(self)
         describe(self, "Readout", "What is fitted, its batteries, and which criterion fired on what values.")
 
     def show_simulation(self, simulation: Simulation) -> None:

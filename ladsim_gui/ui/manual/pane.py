@@ -12,6 +12,7 @@ from ladsim_gui.formats import manual as files
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.writing import write_atomically
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.text_view import link_citations
 from ladsim_gui.ui.manual.pages import print_manual, screen_html
 from ladsim_gui.ui.widgets import Pane, ask_for_file, button, describe, label, row
 
@@ -34,6 +35,7 @@ class ManualPane(Pane):
         self.text = QTextBrowser(openLinks=False)
         self.text.document().setDocumentMargin(12)
         describe(self.text, "Flight manual supplement", "Tab reaches each link to a live walkthrough.")
+        link_citations(self.text)
         self.message = label(size_px=12, wrap=True)
         self.message.hide()
         self.menu = QMenu(self)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTextEdit
 
 from ladsim_gui.core.training.result import Finding, LessonResult, Outcome
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.text_view import link_citations
 from ladsim_gui.ui.widgets import describe
 
 # Red and amber belong to alerts, so a fault stands out by its mark and its word.
@@ -56,6 +57,7 @@ class FindingsList(QTextEdit):
         describe(self, "Steps and wrong actions", "How each step went, at what time from the start, and why.")
         self.setPlaceholderText("The steps of a lesson appear here, with how each went.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        link_citations(self)
 
     def show_result(self, result: LessonResult) -> None:
         # What should not have been done comes first: it is the least expected, and often decides the verdict.

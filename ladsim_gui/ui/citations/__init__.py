@@ -1,0 +1,11 @@
+"""A paragraph cited in the window opens its explanation."""
+
+from PySide6.QtWidgets import QWidget
+
+
+def show_paragraph(text: str, parent: QWidget) -> None:
+    """Explains the paragraphs that `text` cites. If it cites none, the list of all is searched for it."""
+    # Imported here because every label imports this package, and the dialog is made of labels.
+    from ladsim_gui.ui.citations.dialog import dialog_for
+
+    dialog_for(parent).show_cited(text)
