@@ -6,11 +6,12 @@ import json
 import os
 import re
 import sys
+from pathlib import Path
 
 from ladsim_gui.cli.source_options import options_from
 from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.sources import open_source
+from ladsim_gui.formats.sources import is_scenario_file, open_source
 
 _LONGEST_SIDE_PX = 8192
 
@@ -39,8 +40,20 @@ def _require_qt() -> None:
         ) from None
 
 
+def _lesson_or_recording(source: str | None) -> Path | None:
+    """A file manager opens those with the same command as a scenario."""
+    from ladsim_gui.formats.lessons import is_lesson_file
+    from ladsim_gui.formats.recording import is_recording_file
+
+    path = Path(source or "")
+    is_one = source and (is_recording_file(path) or (is_scenario_file(path) and is_lesson_file(path)))
+    return path if is_one else None
+
+
 def open_window(arguments: argparse.Namespace) -> int:
-    exercise = None if arguments.source is None else open_source(arguments.source, options_from(arguments))
+    document = _lesson_or_recording(arguments.source)
+    is_exercise = arguments.source is not None and document is None
+    exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
     if not _has_display():
         raise InputError(
             "there is no display, so the window cannot open. "
@@ -50,7 +63,7 @@ def open_window(arguments: argparse.Namespace) -> int:
     from ladsim_gui.ui.application import Opened, show_window
 
     if exercise is None:
-        return show_window(None, None)
+        return show_window(document, None)
     until_ms = None if arguments.until is None else to_ms(arguments.until)
     return show_window(Opened(arguments.source, options_from(arguments), exercise), until_ms)
 

@@ -27,7 +27,7 @@ EVENT_FIELDS: dict[str, tuple[str, ...]] = {
     "deployed": ("by",),
     "self_tested": ("faults",),
     "transmitter_lost": ("equipment",),
-    "end_of_flight": ("survivable",),
+    "end_of_flight": ("survivable", "in_water"),
     "command_done": ("command", "scripted"),
     "command_refused": ("command", "scripted", "paragraph"),
     "radio_call": ("to", "phrases", "heard"),

@@ -1,5 +1,6 @@
 """Sets up a verification campaign, and runs it on as many cores as it is given."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -38,8 +39,6 @@ _BASE: Document = {
     "summary": "One run of a verification campaign, exactly as it was measured.",
     "aircraft": {"persons_on_board": 4},
     "flight": {"kind": "appendix-a"},
-    # A rescue would end the homing signal's work early, and has no bearing on any check.
-    "on_scene": {"automatic_sorties": 0},
 }
 
 
@@ -101,7 +100,9 @@ def _measure(campaign: Campaign, trials: Sequence[Trial]) -> list[Measures]:
     return [one(trial) for trial in trials]
 
 
-def _leave_ctrl_c_to_the_parent() -> None:
+def _start_worker() -> None:
+    gc.freeze()  # Or every collection would walk through all that was imported.
+    # Ctrl+C is for the parent to answer.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
@@ -117,7 +118,7 @@ def _in_workers(
     # A fork starts at once with the map loaded, but that of a process with threads, or with Qt, can hang.
     forks = sys.platform == "linux" and threading.active_count() == 1 and "PySide6" not in sys.modules
     pool = ProcessPoolExecutor(
-        workers, multiprocessing.get_context("fork" if forks else "spawn"), _leave_ctrl_c_to_the_parent
+        workers, multiprocessing.get_context("fork" if forks else "spawn"), _start_worker
     )
     try:
         # The longest first, so that no core is left working alone at the end.

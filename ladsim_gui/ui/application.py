@@ -29,7 +29,7 @@ def _application() -> QApplication:
     return application
 
 
-def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
+def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
     # Python handles Ctrl+C only between its own statements, and an idle window runs none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     application, preferences, speaker = _application(), load_preferences(default_path()), Speaker()
@@ -40,8 +40,10 @@ def show_window(opened: Opened | None, pause_at_ms: int | None) -> int:
         collector = GarbageCollector()
         window = MainWindow(loop, preferences, speaker, recordings_folder())
         window.show()
-        if opened is None:
+        if not isinstance(opened, Opened):
             window.show_start_screen()
+            if opened:
+                window.start_screen.open_path(opened)
         else:
             window.start_screen.scenarios.show_opened(opened)
             window.load_opened(opened)

@@ -3,6 +3,9 @@
 The path follows the heading and horizontal speed as given. Attitude is prescribed, not derived.
 """
 
+from dataclasses import replace
+from functools import cache
+
 import numpy as np
 
 from ladsim_gui.core.flight.atmosphere import indicated_airspeed_mps
@@ -34,6 +37,14 @@ def _roll_deg(t_s: Floats) -> Floats:
 
 
 def appendix_a_trajectory(start: Position) -> Trajectory:
+    shape, lengths_m = _shape()
+    latitude_deg, longitude_deg, heading_deg = laid_out(start, lengths_m, shape.heading_deg)
+    return replace(shape, latitude_deg=latitude_deg, longitude_deg=longitude_deg, heading_deg=heading_deg)
+
+
+@cache
+def _shape() -> tuple[Trajectory, Floats]:
+    """All that is the same anywhere, with the length of each step. A campaign lays it out many times."""
     t_ms = np.arange(0, END_OF_FLIGHT_MS + _AT_REST_MS + 1, _STEP_MS, dtype=np.int64)
     t_s = t_ms / 1000.0
     step_s = _STEP_MS / 1000.0
@@ -45,7 +56,6 @@ def appendix_a_trajectory(start: Position) -> Trajectory:
 
     yawing = (middle_s > _DESCENT_START_S) & (middle_s < end_s)
     turned_deg = running_total(np.where(yawing, _in_descent(middle_s, 10.0), 0.0) * step_s)
-    latitude_deg, longitude_deg, heading_deg = laid_out(start, speed_mps(middle_s) * step_s, turned_deg)
 
     # The text gives the climb's end points only. Step (2) gains height as it gains speed, on a steady path.
     altitude_m = np.where(
@@ -58,19 +68,20 @@ def appendix_a_trajectory(start: Position) -> Trajectory:
     climb_pitch_deg = np.interp(t_s, (15.0, 20.0, 73.0, 77.0, 132.0, 135.0), (0, 26.6, 26.6, 14, 14, 0))
     pitch_deg = climb_pitch_deg + np.interp(t_s, (165.0, _DESCENT_START_S), (0.0, -20.0))
     flying = t_s < end_s
-    return Trajectory(
+    shape = Trajectory(
         t_ms=t_ms,
-        latitude_deg=latitude_deg,
-        longitude_deg=longitude_deg,
+        latitude_deg=np.zeros(len(t_s)),
+        longitude_deg=np.zeros(len(t_s)),
         altitude_m=altitude_m,
         ground_speed_mps=ground_speed_mps,
         airspeed_mps=np.array(
             list(map(indicated_airspeed_mps, ground_speed_mps.tolist(), altitude_m.tolist()))
         ),
-        heading_deg=heading_deg,
+        heading_deg=turned_deg,
         vertical_speed_mps=vertical_speed_mps,
         pitch_deg=np.where(flying, pitch_deg, 0.0),
         roll_deg=np.where(flying, _roll_deg(t_s), 0.0),
         on_ground=(t_s <= 15.0) | ~flying,
         derived=frozenset({"airspeed_mps"}),
     )
+    return shape, speed_mps(middle_s) * step_s

@@ -124,9 +124,10 @@ def _over(surface: str, runs: Sequence[Run], is_adfr: bool) -> Check:
     if not accidents:
         return rule.check(None, None, f"No accident was over {surface}.", None)
     failed = [run for run in accidents if not succeeded(run)]
+    promptly = "" if is_adfr else ", and sent within 15 s of a survivable impact"
     method = (
         f"Over {surface}, the worse of the two: the share of {len(accidents):,} accidents in which it "
-        f"activated itself and was detected{', and sent within 15 s of a survivable impact' * (not is_adfr)}. "
+        f"activated itself and was detected{promptly}. "
         "The text gives no figure, so that of LAD.410 is used."
     )
     figure = share(len(accidents) - len(failed), len(accidents))

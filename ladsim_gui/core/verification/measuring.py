@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ladsim_gui.core.event_facts import Json
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 
-_TO_LOCATE_S = 1200.0
+_TO_LOCATE_S, _FIRST_SIGNAL_S = 1200.0, 5.0
 # AMC1 LAD.140(a).
 _OLDEST_POSITION_S = 2.0
 # How fast a position in flight goes stale, for choosing between a fresh coarse fix and an older fine one.
@@ -136,6 +136,9 @@ def measure(events: Sequence[Json], address: str, *, before_impact_only: bool, c
         min(log.first_s("disarmed"), log.first_s("transmitter_lost")) if log.first("armed") else power_lost_s
     )
     deployed_s = log.first_s("deployed")
+    cut_short = not sent and 0 < end_s - activated_s <= _FIRST_SIGNAL_S
+    # The 5 s are not asked of an ELT(AF) that a crash sets off. It has the 15 s of AMC1 LAD.340.
+    by_elt_af = bool(sent) and sent[0].get("equipment") == "ELT(AF)"
 
     def first_signal_s(since_s: float) -> float | None:
         return (
@@ -151,9 +154,7 @@ def measure(events: Sequence[Json], address: str, *, before_impact_only: bool, c
         located=located,
         error_m=(distance_m(located, _position(end)) if located else math.inf) if end else None,
         activation_cause=log.first("activated").get("cause"),
-        first_signal_s=first_signal_s(activated_s)
-        if activated_s >= end_s or sent or end_s - activated_s > 5
-        else None,
+        first_signal_s=None if cut_short or by_elt_af else first_signal_s(activated_s),
         first_signal_after_impact_s=first_signal_s(end_s),
         longest_gap_sent_s=_longest_gap_s(sent, activated_s, active_until_s) if was_active else None,
         longest_gap_detected_s=_longest_gap_s(detected, activated_s, active_until_s) if was_active else None,
