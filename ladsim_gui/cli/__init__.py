@@ -6,11 +6,12 @@ import sys
 from collections.abc import Sequence
 
 from ladsim_gui.cli.parser import build_parser
+from ladsim_gui.formats.error_log import error_report, log_error
 from ladsim_gui.formats.errors import InputError
 
 __all__ = ["main"]
 
-EXIT_BAD_INPUT = 2
+EXIT_BAD_INPUT, EXIT_INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,4 +29,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has seen enough. Without this Python complains again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except KeyboardInterrupt:
+        return EXIT_INTERRUPTED
+    except Exception as error:
+        log_error(error_report(error))
+        raise
     return code

@@ -44,6 +44,23 @@ def _is_from_newer_version(path: Path) -> bool:
         return False
 
 
+def check_preferences(path: Path) -> str:
+    """Sets a damaged file aside before it can be replaced. Returns what the user should be told, if anything."""
+    if _is_from_newer_version(path):
+        return f"A newer ladsim wrote {path}. It is left alone, and this session's layout will not be kept."
+    try:
+        Preferences.model_validate_json(path.read_bytes())
+    except ValidationError:
+        with contextlib.suppress(OSError):
+            kept = path.replace(path.with_suffix(".damaged.json"))
+            return f"Your settings were damaged, so the defaults are in use. The file is kept as {kept}."
+    except (FileNotFoundError, NotADirectoryError):
+        pass
+    except OSError as error:
+        return f"{path} cannot be read ({error.strerror}), so the defaults are in use. Check its permissions."
+    return ""
+
+
 def save_preferences(preferences: Preferences, path: Path) -> None:
     """Replaces the file in one step, and leaves a newer ladsim's file alone."""
     if _is_from_newer_version(path):

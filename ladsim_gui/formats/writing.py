@@ -3,6 +3,7 @@
 import contextlib
 import os
 import textwrap
+import threading
 from pathlib import Path
 
 import tomli_w
@@ -13,7 +14,7 @@ from ladsim_gui.formats.toml_document import Document
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Whatever was at `path` stays there until the new content is complete and on the disk."""
-    draft = path.parent / f".ladsim-{os.getpid()}.tmp"
+    draft = path.parent / f".ladsim-{os.getpid()}-{threading.get_ident()}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("wb") as file:

@@ -11,9 +11,16 @@ from PySide6.QtWidgets import QApplication
 from qasync import QEventLoop
 
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.preferences import Preferences, default_path, load_preferences, save_preferences
+from ladsim_gui.formats.preferences import (
+    Preferences,
+    check_preferences,
+    default_path,
+    load_preferences,
+    save_preferences,
+)
 from ladsim_gui.formats.recording import recordings_folder
 from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.mishaps import catching_mishaps
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
@@ -32,6 +39,7 @@ def _application() -> QApplication:
 def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
     # Python handles Ctrl+C only between its own statements, and an idle window runs none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    notice = check_preferences(default_path())
     application, preferences, speaker = _application(), load_preferences(default_path()), Speaker()
     speaker.muted = preferences.muted
     with QEventLoop(application) as loop:
@@ -50,7 +58,10 @@ def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
             window.session.pause_at_ms = pause_at_ms
             if pause_at_ms != 0:
                 window.session.play()
-        loop.run_forever()
+        if notice:
+            window.start_screen.show_notice(notice)
+        with catching_mishaps(window, loop):
+            loop.run_forever()
         collector.timer.stop()
     save_preferences(preferences, default_path())
     return 0

@@ -3,6 +3,7 @@
 import asyncio
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -22,6 +23,9 @@ from ladsim_gui.ui.start.lessons import LessonsPage
 from ladsim_gui.ui.start.scenarios import ScenariosPage
 from ladsim_gui.ui.widgets import ask_for_file, button, describe, label, row
 
+if TYPE_CHECKING:
+    from ladsim_gui.ui.verify.page import VerifyPage
+
 _FILE_KINDS = (
     "Flights, scenarios, lessons and recordings "
     "(*.csv *.tsv *.txt *.xlsx *.kml *.kmz *.gpx *.json *.gz *.toml *.ladrec);;All files (*)"
@@ -30,15 +34,21 @@ _FILE_KINDS = (
 
 class StartScreen(QWidget):
     recording_chosen = Signal(object)
+    verified_run_opened = Signal(object)
 
     def __init__(
         self, loop: asyncio.AbstractEventLoop, preferences: Preferences, records: TrainingRecords
     ) -> None:
         super().__init__()
-        self._preferences = preferences
+        self._loop, self._preferences = loop, preferences
+        # Made on first use, in the place kept for it.
+        self.verify: VerifyPage | None = None
+        self._verify_place, self._banner = QStackedWidget(), Banner(minimumHeight=120)
         self.lessons, self.scenarios = LessonsPage(preferences, records), ScenariosPage(loop)
         self.recordings, self.records = RecordingsPage(loop), RecordsPage(records)
         self.recovery = RecoveryNotice()
+        self.notice = label(wrap=True)
+        self.notice.hide()
         self.tabs, self._pages = QTabBar(drawBase=False, expanding=False), QStackedWidget()
         self.tabs.setFont(theme.font(15))
         describe(self.tabs, "Start", "What to open.", "Alt+1 …")
@@ -47,6 +57,7 @@ class StartScreen(QWidget):
             "Scenarios": self.scenarios,
             "Recordings": self.recordings,
             "Training records": self.records,
+            "Verify": self._verify_place,
         }
         for number, (title, page) in enumerate(pages.items(), 1):
             self.tabs.addTab(title)
@@ -65,13 +76,12 @@ class StartScreen(QWidget):
         self.resume = button("Back to the exercise", "Return to the paused exercise.", key="Esc")
         self.resume.hide()
         self._lay_out()
-        self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
+        self.tabs.currentChanged.connect(self._show_page)
         for chosen in (self.recordings.chosen, self.recovery.chosen, self.records.recording_chosen):
             chosen.connect(self.recording_chosen)
 
     def _lay_out(self) -> None:
-        banner = Banner(minimumHeight=120)
-        words = QVBoxLayout(banner)
+        words = QVBoxLayout(self._banner)
         words.setContentsMargins(28, 10, 0, 10)
         words.addStretch()
         words.addWidget(label("ladsim", size_px=38, bold=True))
@@ -82,13 +92,30 @@ class StartScreen(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(22, 16, 22, 12)
         layout.setSpacing(9)
-        layout.addWidget(banner, 1)
+        layout.addWidget(self._banner, 1)
+        layout.addWidget(self.notice)
         layout.addWidget(self.recovery)
         layout.addLayout(
             row(self.tabs, None, self.open_file, self.create_new, self.manual, self.demonstration)
         )
         layout.addWidget(self._pages, 5)
         layout.addLayout(row(label(f"ladsim {__version__}  ·  {notice}", "muted"), None, self.resume))
+
+    def _show_page(self, index: int) -> None:
+        verifying = self._pages.widget(index) is self._verify_place
+        if verifying and self.verify is None:
+            from ladsim_gui.ui.verify.page import VerifyPage
+
+            self.verify = VerifyPage(self._loop)
+            self.verify.run_opened.connect(self.verified_run_opened)
+            self._verify_place.addWidget(self.verify)
+            self._verify_place.setFocusProxy(self.verify)
+        self._banner.setVisible(not verifying)
+        self._pages.setCurrentIndex(index)
+
+    def show_notice(self, text: str) -> None:
+        self.notice.setText(text)
+        self.notice.show()
 
     def turn_to(self, page: QWidget) -> None:
         self.tabs.setCurrentIndex(self._pages.indexOf(page))
