@@ -17,19 +17,20 @@ from ladsim_gui.formats.lessons import LessonFile
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import Options, open_source
+from ladsim_gui.ui.citations import close_paragraphs
 from ladsim_gui.ui.citations.on_screen import paragraph_actions
-from ladsim_gui.ui.exercise_screen import ExerciseScreen
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.start.screen import StartScreen
-from ladsim_gui.ui.training.course import Course
 from ladsim_gui.ui.workspaces import geometry_text, restore_geometry
 
 if TYPE_CHECKING:
     from ladsim_gui.ui.demonstration.window import DemonstrationWindow
     from ladsim_gui.ui.editor.screen import EditorScreen
+    from ladsim_gui.ui.exercise_screen import ExerciseScreen
     from ladsim_gui.ui.replay_screen import ReplayScreen
+    from ladsim_gui.ui.training.course import Course
 
 _USUAL_SIZE = QSize(1600, 900)
 _TITLE_BAR_PX = 40
@@ -37,7 +38,7 @@ _PARKED = Options(({"title": "At the gate", "summary": "", "script": [], "flight
 
 
 class MainWindow(QMainWindow):
-    """With no folder for `recordings` they are kept in memory. The lesser screens are made on first use."""
+    """With no folder for `recordings` they are kept in memory. All but the start screen is made on first use."""
 
     def __init__(
         self,
@@ -53,24 +54,15 @@ class MainWindow(QMainWindow):
         # What the exercise was opened from, and so what "Edit" opens.
         self._edit_exercise: Callable[[], None] = lambda: self._edit().new_scenario()
         self._from_editor = self._may_close = False
-        self.session, records = Session(loop, self), TrainingRecords()
-        self.start_screen = StartScreen(loop, preferences, records)
-        self.exercise_screen = ExerciseScreen(self.session, speaker, preferences, recordings)
-        self.course = Course(loop, self.exercise_screen, preferences, records)
+        self.session, self._records, self._recordings = Session(loop, self), TrainingRecords(), recordings
         self._screens = QStackedWidget()
-        self._screens.addWidget(self.start_screen)
-        self._screens.addWidget(self.exercise_screen)
         self.setCentralWidget(self._screens)
+        self.start_screen = StartScreen(loop, preferences, self._records)
+        self._screens.addWidget(self.start_screen)
         if not restore_geometry(self, preferences.window_geometry):
             self._take_first_size()
         self._connect_start_screen()
-        self.exercise_screen.top_bar.view_menu.addActions(paragraph_actions(self))
-        self.course.ready.connect(self._sit)
-        self.course.failed.connect(self._show_lesson_error)
-        self.course.lessons_wanted.connect(self._show_lessons)
-        self.exercise_screen.top_bar.home.clicked.connect(self._leave_exercise)
-        self.exercise_screen.instructor.edit_wanted.connect(lambda: self._edit_exercise())
-        self.exercise_screen.continue_wanted.connect(self._continue)
+        self._view_actions = paragraph_actions(self)
 
     def _connect_start_screen(self) -> None:
         start = self.start_screen
@@ -81,9 +73,34 @@ class MainWindow(QMainWindow):
         start.create_menu.addAction("A scenario", lambda: self._edit().new_scenario())
         start.create_menu.addAction("A lesson", lambda: self._edit().new_lesson())
         start.recording_chosen.connect(self.open_recording)
+        start.verified_run_opened.connect(self._play_verified_run)
         start.manual.clicked.connect(self._show_manual)
         start.demonstration.clicked.connect(lambda: self.demonstration.start())
         start.resume.clicked.connect(self._show_exercise)
+
+    @cached_property
+    def exercise_screen(self) -> "ExerciseScreen":
+        from ladsim_gui.ui.exercise_screen import ExerciseScreen
+        from ladsim_gui.ui.training.course import Course
+
+        screen = ExerciseScreen(
+            self.session, self._speaker, self._preferences, self._recordings, self._screens
+        )
+        self._screens.addWidget(screen)
+        screen.top_bar.view_menu.addActions(self._view_actions)
+        screen.top_bar.home.clicked.connect(self._leave_exercise)
+        screen.instructor.edit_wanted.connect(lambda: self._edit_exercise())
+        screen.continue_wanted.connect(self._continue)
+        self._course = Course(self._loop, screen, self._preferences, self._records)
+        self._course.ready.connect(self._sit)
+        self._course.failed.connect(self._show_lesson_error)
+        self._course.lessons_wanted.connect(self._show_lessons)
+        return screen
+
+    @property
+    def course(self) -> "Course":
+        _ = self.exercise_screen
+        return self._course
 
     @cached_property
     def editor(self) -> "EditorScreen":
@@ -111,6 +128,10 @@ class MainWindow(QMainWindow):
         from ladsim_gui.ui.demonstration.window import DemonstrationWindow
 
         return DemonstrationWindow(self._loop, self)
+
+    @property
+    def help_withheld(self) -> bool:
+        return self.session.in_test and self._screens.currentWidget() is self.exercise_screen
 
     def _take_first_size(self) -> None:
         available = self.screen().availableSize()
@@ -147,6 +168,8 @@ class MainWindow(QMainWindow):
 
     def _show_exercise(self) -> None:
         self._screens.setCurrentWidget(self.exercise_screen)
+        if self.help_withheld:
+            close_paragraphs(self)
         self.exercise_screen.take_focus()
 
     def _leave_exercise(self) -> None:
@@ -159,6 +182,11 @@ class MainWindow(QMainWindow):
 
     def _try_scenario(self, exercise: Exercise) -> None:
         self._from_editor, self._edit_exercise = True, self._leave_exercise
+        self.load(exercise)
+        self.session.play()
+
+    def _play_verified_run(self, exercise: Exercise) -> None:
+        self._edit_exercise = lambda: self._edit().new_scenario()
         self.load(exercise)
         self.session.play()
 
@@ -214,9 +242,12 @@ class MainWindow(QMainWindow):
             return
         self.session.pause()
         self.start_screen.scenarios.cancel_reading()
-        self.exercise_screen.guide.abandon()
-        self.exercise_screen.result_dialog.hide()
-        self.exercise_screen.recorder.close()
+        if self.start_screen.verify:
+            self.start_screen.verify.cancel()
+        if "exercise_screen" in vars(self):
+            self.exercise_screen.guide.abandon()
+            self.exercise_screen.result_dialog.hide()
+            self.exercise_screen.recorder.close()
         self._preferences.window_geometry = geometry_text(self)
         self._preferences.muted = self._speaker.muted
         if self.session.simulation:

@@ -1,0 +1,41 @@
+"""A campaign under way. Worker processes run it, and a thread waits for them."""
+
+from dataclasses import dataclass
+
+from ladsim_gui.core.verification.results import Results
+from ladsim_gui.formats.campaigns import Campaign, CancelledError, run_campaign, usual_workers
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.verification_report.pictures import Picture, pictures_of
+
+
+@dataclass(frozen=True)
+class Finished:
+    campaign: Campaign
+    results: Results
+    pictures: list[Picture]
+
+
+class Job:
+    """The thread and the window share only plain attributes, so the thread touches no widget."""
+
+    def __init__(self, campaign: Campaign) -> None:
+        self.campaign = campaign
+        self.done_of_total = 0, 0
+        self.is_cancelled = False
+
+    def cancel(self) -> None:
+        self.is_cancelled = True
+
+    def work(self) -> Finished | InputError | None:
+        """None if cancelled. qasync would log a refusal that was raised as if it were a crash."""
+        try:
+            results = run_campaign(self.campaign, usual_workers(), self._note)
+        except CancelledError:
+            return None
+        except InputError as error:
+            return error
+        return Finished(self.campaign, results, pictures_of(results))
+
+    def _note(self, done: int, total: int) -> bool:
+        self.done_of_total = done, total
+        return not self.is_cancelled
