@@ -1,11 +1,12 @@
 """The `ladsim` command. Qt is loaded only by the commands that show the window."""
 
+import argparse
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 
-from ladsim_gui.cli.parser import build_parser
 from ladsim_gui.formats.error_log import error_report, log_error
 from ladsim_gui.formats.errors import InputError
 
@@ -14,11 +15,25 @@ __all__ = ["main"]
 EXIT_BAD_INPUT, EXIT_INTERRUPTED = 2, 130
 
 
+def _parser(*, owns_process: bool) -> argparse.ArgumentParser:
+    """Loads the program, which is most of the time that a command takes."""
+    if owns_process:
+        # Our arrays are too small to gain from threads, and idle ones spin.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        gc.disable()  # Loading makes no garbage.
+    from ladsim_gui.cli.parser import build_parser
+
+    if owns_process:
+        gc.freeze()
+        gc.enable()
+    return build_parser()
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or the process's own, and return its exit code."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # Old consoles have no prime or degree sign.
-    parsed = build_parser().parse_args(arguments)
+    parsed = _parser(owns_process=arguments is None).parse_args(arguments)
     try:
         code: int = parsed.handler(parsed)
         sys.stdout.flush()

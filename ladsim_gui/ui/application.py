@@ -1,12 +1,13 @@
 """Starts Qt, with asyncio running on its event loop."""
 
 import asyncio
+import importlib
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QMessageLogContext, Qt, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QMessageLogContext, Qt, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from qasync import QEventLoop
 
@@ -19,14 +20,17 @@ from ladsim_gui.formats.preferences import (
     save_preferences,
 )
 from ladsim_gui.formats.recording import recordings_folder
+from ladsim_gui.ui.collector import Collector
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.mishaps import catching_mishaps
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
-from ladsim_gui.ui.workspaces import DEBRIEF, TABS
+from ladsim_gui.ui.workspaces import DEBRIEF, TABS, TRIGGER
 
 __all__ = ["Opened", "save_screenshot", "show_window"]
+
+_PREPARE_EVERY_MS = 150
 
 
 def _application() -> QApplication:
@@ -36,7 +40,29 @@ def _application() -> QApplication:
     return application
 
 
-def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
+def _prepare_exercise_screen(window: MainWindow) -> None:
+    """While the user chooses what to open, in steps, with clicks answered between them."""
+    steps: list[Callable[[], object]] = [
+        lambda: importlib.import_module("pyqtgraph"),
+        lambda: importlib.import_module("ladsim_gui.ui.exercise_screen"),
+        lambda: window.exercise_screen,
+    ]
+    timer = QTimer(window, singleShot=True, interval=_PREPARE_EVERY_MS)
+
+    def step() -> None:
+        if steps and window.session.simulation is None:
+            steps.pop(0)()
+            Collector.spare_what_exists()
+            timer.start()
+
+    timer.timeout.connect(step)
+    timer.start()
+
+
+def show_window(
+    opened: Opened | Path | None, pause_at_ms: int | None, watch: Callable[[MainWindow], None] | None = None
+) -> int:
+    """`watch` is handed the window just before the event loop starts."""
     # Python handles Ctrl+C only between its own statements, and an idle window runs none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     notice = check_preferences(default_path())
@@ -44,12 +70,16 @@ def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
     speaker.muted = preferences.muted
     with QEventLoop(application) as loop:
         asyncio.set_event_loop(loop)
-        # Left to itself, Python's collector may run in a worker thread and delete widgets there.
-        collector = GarbageCollector()
+        collector = Collector(application)
         window = MainWindow(loop, preferences, speaker, recordings_folder())
+        if isinstance(opened, Opened):
+            _ = window.exercise_screen
+        collector.spare_what_exists()
+        window.session.loaded.connect(collector.collect_wholly_next)
         window.show()
         if not isinstance(opened, Opened):
             window.show_start_screen()
+            _prepare_exercise_screen(window)
             if opened:
                 window.start_screen.open_path(opened)
         else:
@@ -60,6 +90,8 @@ def show_window(opened: Opened | Path | None, pause_at_ms: int | None) -> int:
                 window.session.play()
         if notice:
             window.start_screen.show_notice(notice)
+        if watch:
+            watch(window)
         with catching_mishaps(window, loop):
             loop.run_forever()
         collector.timer.stop()
@@ -94,7 +126,7 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
             window.exercise_screen.choose_workspace(workspace.lower())
             window.show()
             application.processEvents()
-            if rehearsing := window.exercise_screen.trigger.rehearsal.job:
+            if workspace.lower() == TRIGGER and (rehearsing := window.exercise_screen.trigger.rehearsal.job):
                 loop.run_until_complete(rehearsing)
             window.exercise_screen.map.refresh()
             window.exercise_screen.map.wait_until_drawn()

@@ -23,19 +23,19 @@ from ladsim_gui.ui.manual.pane import ManualPane
 from ladsim_gui.ui.map.pane import MapPane
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
 from ladsim_gui.ui.session import Session
-from ladsim_gui.ui.signals.decoder import DecoderDialog
-from ladsim_gui.ui.signals.journey import JourneyDialog
 from ladsim_gui.ui.signals.sky_inset import SkyInset
 from ladsim_gui.ui.top_bar import TopBar
 from ladsim_gui.ui.training.aids import LessonAids
 from ladsim_gui.ui.training.guide import LessonGuide, noticed_on_the_deck
 from ladsim_gui.ui.training.result_dialog import ResultDialog
-from ladsim_gui.ui.trigger.view import TriggerView
 from ladsim_gui.ui.widgets import row
 from ladsim_gui.ui.workspaces import DEBRIEF, MANUAL, TABS, TRIGGER, WORKSPACES, Workspace
 
 if TYPE_CHECKING:
     from ladsim_gui.ui.debrief.view import DebriefView
+    from ladsim_gui.ui.signals.decoder import DecoderDialog
+    from ladsim_gui.ui.signals.journey import JourneyDialog
+    from ladsim_gui.ui.trigger.view import TriggerView
 
 
 class ExerciseScreen(QWidget):
@@ -43,9 +43,14 @@ class ExerciseScreen(QWidget):
     continue_wanted = Signal(object, int)
 
     def __init__(
-        self, session: Session, speaker: Speaker, preferences: Preferences, recordings: Path | None
+        self,
+        session: Session,
+        speaker: Speaker,
+        preferences: Preferences,
+        recordings: Path | None,
+        parent: QWidget,
     ) -> None:
-        super().__init__()
+        super().__init__(parent)
         self._session = session
         self._truth_allowed = True
         self.recorder = SessionRecorder(session, recordings)
@@ -55,10 +60,7 @@ class ExerciseScreen(QWidget):
         self.map = MapPane()
         self.strip = ProfileStrip()
         self.sky = SkyInset()
-        self.journey = JourneyDialog(self)
-        self.decoder = DecoderDialog(self)
         self.desk = CoordinatorDesk(session, self.map.canvas)
-        self.trigger = TriggerView(session)
         self.commentary = Commentary(session)
         self.manual, self.instructor = ManualPane(), InstructorPane(session)
         self.aids = LessonAids(session, self.guide, self, self.deck, self.desk, self.manual)
@@ -76,7 +78,6 @@ class ExerciseScreen(QWidget):
             "SAR coordinator": self.desk,
             "Instructor": self.instructor,
         }
-        self.workspace = Workspace(panes, preferences)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 7, 8, 8)
@@ -87,14 +88,15 @@ class ExerciseScreen(QWidget):
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setMinimumHeight(300)
-        page = QWidget()
-        self._views = row(self.workspace, self.trigger)
+        page, self._views = QWidget(), row()
         page.setLayout(self._views)
-        self.trigger.hide()
         scroll.setWidget(page)
         page.setAutoFillBackground(False)
         scroll.viewport().setAutoFillBackground(False)
         layout.addWidget(scroll, 1)
+        # The panes go in last, because Qt styles a widget anew whenever any ancestor gets a parent.
+        self.workspace = Workspace(panes, preferences, page)
+        self._views.addWidget(self.workspace)
         layout.addWidget(self.aids.strip)
         layout.addWidget(self.commentary)
 
@@ -103,11 +105,10 @@ class ExerciseScreen(QWidget):
         self.top_bar.workspaces.currentChanged.connect(self._enter_workspace)
         self.map.truth_toggled.connect(self._show_truth)
         self.desk.position_chosen.connect(self.map.show_position)
-        self.decoder.position_chosen.connect(self.map.show_position)
         self.desk.area_chosen.connect(self.map.show_area)
         self.desk.decoder_wanted.connect(self._open_decoder)
         for source in (self.map.canvas, self.desk, self.sky):
-            source.signal_chosen.connect(self.journey.open_signal)
+            source.signal_chosen.connect(lambda sent_t_ms: self.journey.open_signal(sent_t_ms))
         self.deck.manual_button.clicked.connect(self._toggle_manual)
         self.recorder.problem.connect(self._show_problem)
         self.guide.finished.connect(self._end_lesson)
@@ -124,6 +125,34 @@ class ExerciseScreen(QWidget):
         self._views.addWidget(view)
         view.continue_wanted.connect(self.continue_wanted)
         return view
+
+    @cached_property
+    def trigger(self) -> "TriggerView":
+        from ladsim_gui.ui.trigger.view import TriggerView
+
+        view = TriggerView(self._session)
+        view.hide()
+        self._views.addWidget(view)
+        return view
+
+    @cached_property
+    def journey(self) -> "JourneyDialog":
+        from ladsim_gui.ui.signals.journey import JourneyDialog
+
+        dialog = JourneyDialog(self)
+        if self._session.simulation:
+            dialog.set_simulation(self._session.simulation)
+        dialog.set_truth_shown(self._session.truth_shown)
+        self._session.loaded.connect(dialog.set_simulation)
+        return dialog
+
+    @cached_property
+    def decoder(self) -> "DecoderDialog":
+        from ladsim_gui.ui.signals.decoder import DecoderDialog
+
+        dialog = DecoderDialog(self)
+        dialog.position_chosen.connect(self.map.show_position)
+        return dialog
 
     @property
     def _tab(self) -> str:
@@ -202,7 +231,8 @@ class ExerciseScreen(QWidget):
         for index, each in enumerate(TABS):
             tabs.setTabEnabled(index, each == name or not self._session.in_test)
         self.workspace.setVisible(name in WORKSPACES)
-        self.trigger.setVisible(name == TRIGGER)
+        if name == TRIGGER or "trigger" in vars(self):
+            self.trigger.setVisible(name == TRIGGER)
         if name == DEBRIEF:
             self._session.pause()
             self.debrief.show_live(self.recorder)
@@ -239,14 +269,14 @@ class ExerciseScreen(QWidget):
             self.commentary.tell_only(noticed_on_the_deck)
         else:
             self.commentary.tell_only(None if shown else lambda event: event.known_on_the_ground)
-        self.journey.set_truth_shown(shown)
+        if "journey" in vars(self):
+            self.journey.set_truth_shown(shown)
         self._refresh()
 
     def _load(self, simulation: Simulation) -> None:
         self.result_dialog.hide()
         self.map.set_simulation(simulation)
         self.strip.set_simulation(simulation)
-        self.journey.set_simulation(simulation)
 
     def _open_decoder(self, latest_hex: str) -> None:
         if latest_hex:
@@ -257,6 +287,7 @@ class ExerciseScreen(QWidget):
     def _refresh(self) -> None:
         self.map.refresh()
         self.strip.refresh()
-        self.journey.refresh()
+        if "journey" in vars(self):
+            self.journey.refresh()
         if self._session.simulation:
             self.sky.show_simulation(self._session.simulation, truth_shown=self._session.truth_shown)

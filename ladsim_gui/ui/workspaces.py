@@ -50,8 +50,8 @@ class _PaneWindow(QWidget):
 class Workspace(QSplitter):
     detached_changed = Signal()
 
-    def __init__(self, panes: Mapping[str, QWidget], preferences: Preferences) -> None:
-        super().__init__(childrenCollapsible=False, handleWidth=6)
+    def __init__(self, panes: Mapping[str, QWidget], preferences: Preferences, parent: QWidget) -> None:
+        super().__init__(parent, childrenCollapsible=False, handleWidth=6)
         self.name = "exercise"
         self.windows: dict[str, _PaneWindow] = {}
         self._panes = panes

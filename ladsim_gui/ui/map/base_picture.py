@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF, QRadialGradient
+from shiboken6 import VoidPtr
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
@@ -53,8 +53,12 @@ class BasePicture:
 
 
 def polygon(points_px: Floats) -> QPolygonF:
-    result: QPolygonF = pg.functions.create_qpolygonf(len(points_px))
-    pg.functions.ndarray_from_qpolygonf(result)[:] = points_px
+    """Filled through its memory. pyqtgraph can do that too, but the start screen should not wait for it."""
+    result = QPolygonF()
+    if len(points_px):
+        result.resize(len(points_px))
+        memory = VoidPtr(result.data(), 16 * len(points_px), True)
+        np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = points_px  # type: ignore[call-overload]
     return result
 
 
@@ -108,8 +112,8 @@ def _paint_horizon(painter: QPainter, frame: Frame) -> None:
     for at_px, colour in (
         (0.7 * radius_px, style.faded(style.SPACE, 0.0)),
         (radius_px - 2, style.faded(style.SPACE, 0.45)),
-        (radius_px - 0.5, QColor("#27506f")),
-        (radius_px + 3, QColor("#11212f")),
+        (radius_px - 0.5, QColor(style.HAZE)),
+        (radius_px + 3, QColor(style.OUTER_HAZE)),
         (outer_px, QColor(style.SPACE)),
     ):
         gradient.setColorAt(at_px / outer_px, colour)
@@ -156,7 +160,9 @@ def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
         painter.setPen(style.pen(style.GRATICULE))
         for family in lines or ():
             for line_px in frame.plane_to_px(family.plane_m):
-                painter.drawPath(pg.arrayToQPath(line_px[:, 0], line_px[:, 1], connect="finite"))
+                edges = np.flatnonzero(np.diff(np.isfinite(line_px[:, 0]), prepend=False, append=False))
+                for start, end in edges.reshape(-1, 2):
+                    painter.drawPolyline(polygon(line_px[start:end]))
         if whole.shows_horizon:
             _paint_horizon(painter, frame)
     return BasePicture(view, layers, image, place_names(view.frame(), frame, layers), lines, _caveat(view))

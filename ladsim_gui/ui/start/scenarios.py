@@ -2,8 +2,10 @@
 
 import asyncio
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
@@ -14,10 +16,12 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.library import own_scenario_paths, shipped_scenarios
 from ladsim_gui.formats.sources import Options, is_scenario_file, open_source
 from ladsim_gui.formats.toml_document import Document
-from ladsim_gui.ui.importing.dialog import ImportDialog
 from ladsim_gui.ui.start.briefing import Briefing
 from ladsim_gui.ui.start.catalogue import Catalogue
 from ladsim_gui.ui.widgets import Pane
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.importing.dialog import ImportDialog
 
 _READING_NOTICE_AFTER_S = 0.25
 
@@ -43,7 +47,6 @@ class ScenariosPage(QWidget):
 
         self.scenarios = Catalogue("Scenarios", "Choose one to read its briefing. Enter starts it.")
         self.briefing = Briefing()
-        self.importer = ImportDialog(loop, self)
         library = Pane("SCENARIOS", "free play, with no score")
         library.body.addWidget(self.scenarios, 1)
         columns = QHBoxLayout(self)
@@ -57,7 +60,18 @@ class ScenariosPage(QWidget):
         self.briefing.start.clicked.connect(self._start)
         self.briefing.edit.clicked.connect(lambda: self.edit_wanted.emit(self._asked[0]))
         self.briefing.chosen.connect(self._change)
-        self.importer.imported.connect(self._open_file)
+
+    @cached_property
+    def importer(self) -> "ImportDialog":
+        from ladsim_gui.ui.importing.dialog import ImportDialog
+
+        dialog = ImportDialog(self._loop, self)
+        dialog.imported.connect(self._open_file)
+        return dialog
+
+    @property
+    def _is_importing(self) -> bool:
+        return "importer" in vars(self) and self.importer.isVisible()
 
     def showEvent(self, event: QShowEvent) -> None:
         groups = {
@@ -68,7 +82,7 @@ class ScenariosPage(QWidget):
         if self._asked[0]:
             if self.opened:
                 self.briefing.show_exercise(self.opened.exercise)  # A profile may have been saved since.
-        elif not self.importer.isVisible():
+        elif not self._is_importing:
             self.scenarios.setCurrentRow(1)  # Row 0 is a heading.
 
     def show_opened(self, opened: Opened) -> None:
@@ -88,7 +102,8 @@ class ScenariosPage(QWidget):
         self._open(source, options)
 
     def cancel_reading(self) -> None:
-        self.importer.reject()
+        if "importer" in vars(self):
+            self.importer.reject()
         if self._reading:
             self._reading.cancel()
             self._reading = None

@@ -54,6 +54,8 @@ class TriggerView(QWidget):
         results.apply.clicked.connect(lambda: session.use_trigger(self._draft))
         results.revert.clicked.connect(self._revert)
         results.save.clicked.connect(self._save)
+        if session.simulation:
+            self._start_afresh(session.simulation)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -63,17 +65,20 @@ class TriggerView(QWidget):
 
     def _load(self, simulation: Simulation) -> None:
         if not self._session.replaying:
-            self._evidence = None
-            self.rehearsal.forget()
-            self.charts.show_whole()
-            self.results.headline.setText("Working it out…")
-            self.results.outcome.clear()
-            self.results.moments.empty()
-            self.results.caveat.setText(_caveat(simulation))
-            self.results.caveat.setVisible(bool(self.results.caveat.text()))
-            show_problem(self.results.saved, "")
-            self._revert()
+            self._start_afresh(simulation)
         self._offer_actions()
+
+    def _start_afresh(self, simulation: Simulation) -> None:
+        self._evidence = None
+        self.rehearsal.forget()
+        self.charts.show_whole()
+        self.results.headline.setText("Working it out…")
+        self.results.outcome.clear()
+        self.results.moments.empty()
+        self.results.caveat.setText(_caveat(simulation))
+        self.results.caveat.setVisible(bool(self.results.caveat.text()))
+        show_problem(self.results.saved, "")
+        self._revert()
 
     def _follow(self) -> None:
         if (simulation := self._session.simulation) and self.isVisible():

@@ -1,0 +1,36 @@
+"""Collects Python's garbage on the GUI thread. Left to itself, a worker might do it, and delete widgets."""
+
+import gc
+
+from PySide6.QtCore import QObject, QTimer
+
+_EVERY_MS = 1000
+
+
+class Collector(QObject):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.disable()
+        self._wholly = False
+        self.timer = QTimer(self, interval=_EVERY_MS)
+        self.timer.timeout.connect(self.collect)
+        self.timer.start()
+
+    @staticmethod
+    def spare_what_exists() -> None:
+        """Modules and screens stay to the end, and looking through them would take several frames."""
+        gc.freeze()
+
+    def collect_wholly_next(self) -> None:
+        """A dropped simulation is full of cycles, and old enough to escape the usual rounds for minutes."""
+        self._wholly = True
+
+    def collect(self) -> None:
+        generation = -1
+        for count, threshold in zip(gc.get_count(), gc.get_threshold(), strict=True):
+            if count <= threshold:
+                break
+            generation += 1
+        if self._wholly or generation >= 0:
+            gc.collect(2 if self._wholly else generation)
+        self._wholly = False
