@@ -30,6 +30,8 @@ class AtsUnit:
         transponder_code: Callable[[], str],
     ) -> None:
         self.phase: Phase | None = None
+        # Told of each phase, and of None when the emergency is over.
+        self.tell_operator: Callable[[Phase | None], None] = lambda _: None
         self._timeline = timeline
         self._settings = settings
         self._start_utc = start_utc
@@ -55,8 +57,17 @@ class AtsUnit:
         if self._plan.aircraft.has_address(address):
             self._timeline.after(to_ms(self._settings.answer_s), self._act_on_notification)
 
+    def hear_from_operator(self, contact: Contact) -> None:
+        """An emergency that the crew has told only its company (GADSS 4.8.2)."""
+        phase = Phase.DETRESFA if contact.word is CrewWord.MAYDAY else Phase.ALERFA
+        is_news = self._last_contact is None or self._last_contact.t_ms < contact.t_ms
+        if is_news and phase > (self.phase or 0):
+            self._last_contact = contact
+            self._declare(phase, f"a {contact.word.value} passed on by the operator: {contact.remark}")
+            self._call_crew(rcc_will_hear=True)
+
     def answer_rcc(self, address: str | None, rcc_phase: Phase | None) -> None:
-        self._call_crew(rcc_is_waiting=True)
+        self._call_crew(rcc_will_hear=True)
         known = address is None or self._plan.aircraft.has_address(address)
         if known and rcc_phase and self._silent_since_ms is not None and rcc_phase > (self.phase or 0):
             self._take_phase(rcc_phase)  # One phase is used in all communications (GADSS 4.11).
@@ -85,7 +96,7 @@ class AtsUnit:
             # Evidence that removes the concern spares the phase.
             self._report_flight([])
 
-    def _call_crew(self, *, rcc_is_waiting: bool = False) -> None:
+    def _call_crew(self, *, rcc_will_hear: bool = False) -> None:
         if contact := self._crew.answer(Station.ATC):
             self._hear(contact)
             return
@@ -93,7 +104,7 @@ class AtsUnit:
             self._silent_since_ms = self._timeline.now_ms
             wait_min = self._settings.enquiries_min if self.phase else self._settings.uncertainty_min
             self._escalate_in(self._minutes(wait_min))
-            if self.phase is Phase.DETRESFA and not rcc_is_waiting:
+            if self.phase is Phase.DETRESFA and not rcc_will_hear:
                 self._report_flight([])
         # Once all has been declared there is nothing more to learn by calling often.
         if self.phase is not Phase.DETRESFA or self._crew.may_yet_answer:
@@ -113,6 +124,7 @@ class AtsUnit:
             self._declare(Phase.ALERFA, contact.remark)
         elif self.phase:
             self.phase = None
+            self.tell_operator(None)
             self._report_flight([])
 
     def _escalate_in(self, wait_ms: int) -> None:
@@ -131,6 +143,11 @@ class AtsUnit:
 
     def _take_phase(self, phase: Phase) -> None:
         self.phase = phase
+        # In distress the RCC comes first, and otherwise the operator (GADSS 4.21).
+        if phase is Phase.DETRESFA:
+            self._timeline.after(to_ms(self._settings.answer_s), lambda: self.tell_operator(self.phase))
+        else:
+            self.tell_operator(phase)
         self._escalation.cancel()
         if self._silent_since_ms is not None and phase is not Phase.DETRESFA:
             self._escalate_in(self._minutes(self._settings.enquiries_min))
@@ -153,6 +170,7 @@ class AtsUnit:
         contact, in_contact = self._last_contact, self._silent_since_ms is None
         safe = in_contact and contact is not None and contact.word.is_safe
         lines = [*lines, wording.flight_line(self._plan)]
+        lines += [wording.phase_line(self.phase)] if self.phase else []
         lines += wording.contact_lines(contact, self._start_utc, in_contact=in_contact)
         lines += [wording.safe_line()] if safe else []
         subject = wording.answer_subject(contact if in_contact else None)

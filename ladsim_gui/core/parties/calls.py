@@ -156,7 +156,10 @@ def answer_text(
     return " ".join(sentences)
 
 
-def query_text(to: Station, callsign: str, *, has_alert: bool) -> str:
+def query_text(to: Station, callsign: str, *, has_alert: bool, declared_elsewhere: bool) -> str:
+    if declared_elsewhere:
+        other = "your company" if to is Station.ATC else "ATC"
+        return f"{callsign}, {other} tells us of an emergency. Confirm, and say your intentions."
     if not has_alert:
         return f"{callsign}, report operations normal."
     source = "we have" if to is Station.ATC else "the RCC has"

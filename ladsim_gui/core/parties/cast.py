@@ -14,7 +14,7 @@ from ladsim_gui.core.parties.ats import AtsUnit
 from ladsim_gui.core.parties.crew import Crew
 from ladsim_gui.core.parties.operator import Operator
 from ladsim_gui.core.parties.radio import Radio
-from ladsim_gui.core.rescue.information import FiledPlan, Party
+from ladsim_gui.core.rescue.information import Contact, FiledPlan, Party
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
 from ladsim_gui.core.units import HOUR_MS, METRES_PER_FOOT, to_ms
@@ -61,7 +61,10 @@ class Cast:
         self.ats = AtsUnit(
             timeline, scenario.parties, scenario.start_utc, plan, crew, case, lambda: aircraft.radios.code
         )
-        operator = Operator(timeline, scenario.start_utc, plan, crew, case, ground.share_routine_track)
+        operator = Operator(
+            timeline, scenario.start_utc, plan, crew, case, ground.share_routine_track, self._ring_ats
+        )
+        self.ats.tell_operator = operator.hear_from_ats
         case.lines[Party.ATS] = partial(
             self._ring, lambda address: self.ats.answer_rcc(address, self._rcc.phase)
         )
@@ -73,6 +76,9 @@ class Cast:
     def _ring(self, answer: Callable[[str | None], None]) -> None:
         signal = self._rcc.last_signal
         self._timeline.after(self._answer_ms, partial(answer, signal.aircraft_address if signal else None))
+
+    def _ring_ats(self, contact: Contact) -> None:
+        self._timeline.after(self._answer_ms, partial(self.ats.hear_from_operator, contact))
 
     def _notice_runway(self, gained: State, _reason: str) -> None:
         if gained & (State.AIRBORNE | State.ARMED) and self._timeline.now_ms:

@@ -58,7 +58,8 @@ class Crew:
             return self._contact(account)
         if told := self.person.account(station):
             return self._contact(account if state.on_ground else told)
-        if account[0].is_safe and not self._has_transmitted:
+        others = filter(None, map(self.person.account, Station))
+        if not self._has_transmitted and all(word.is_safe for word, _ in (account, *others)):
             return self._contact(account)
         self.person.query(station, has_alert=self._has_transmitted)
         return None

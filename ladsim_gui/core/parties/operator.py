@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 
+from ladsim_gui.core.events import Phase
 from ladsim_gui.core.message_lines import Line
 from ladsim_gui.core.network.notices import exercise_message
 from ladsim_gui.core.parties import wording
@@ -22,6 +23,7 @@ class Operator:
         crew: Crew,
         case: Case,
         share_track: Callable[[], None],
+        tell_ats: Callable[[Contact], None],
     ) -> None:
         self._timeline = timeline
         self._start_utc = start_utc
@@ -29,9 +31,15 @@ class Operator:
         self._crew = crew
         self._case = case
         self._share_track = share_track
+        self._tell_ats = tell_ats
+        # The phase that ATS has given, and when.
+        self._phase: tuple[Phase, int] | None = None
         self._last_contact: Contact | None = None
         self._has_been_called_by_crew = False
         crew.listeners[Station.COMPANY] = self._hear
+
+    def hear_from_ats(self, phase: Phase | None) -> None:
+        self._phase = (phase, self._timeline.now_ms) if phase else None
 
     def answer_rcc(self, address: str | None) -> None:
         known = address is None or self._plan.aircraft.has_address(address)
@@ -48,6 +56,7 @@ class Operator:
                 wording.flight_line(self._plan),
                 Line(goods, "From the cargo manifest. Tell the rescue units."),
             ]
+            lines += [wording.told_by_ats_line(*self._phase, self._start_utc)] if self._phase else []
             lines += wording.contact_lines(self._last_contact, self._start_utc, in_contact=now is not None)
             lines += [wording.safe_line()] if safe else []
             report = Report(Party.OPERATOR, self._plan, self._last_contact, safe, contact_lost=now is None)
@@ -58,3 +67,5 @@ class Operator:
 
     def _hear(self, contact: Contact) -> None:
         self._last_contact, self._has_been_called_by_crew = contact, True
+        if not contact.word.is_safe:
+            self._tell_ats(contact)

@@ -17,6 +17,7 @@ from ladsim_gui.core.timeline import Timeline
 _ANSWER_MS = 5000
 _MOST_QUERIES = 3
 _WATCHED_KHZ = (Radios().frequency_khz, EMERGENCY_KHZ)
+_TROUBLE = {Phrase.MAYDAY, Phrase.PAN_PAN}
 _ALL_IS_WELL = {Phrase.NO_DISTRESS, Phrase.CANCEL_DISTRESS}
 
 
@@ -66,7 +67,9 @@ class Radio:
     def query(self, station: Station, *, has_alert: bool) -> None:
         self._queries[station] += 1
         if self._queries[station] <= _MOST_QUERIES:
-            self._speak(station, calls.query_text(station, self._callsign, has_alert=has_alert))
+            declared = any(standing & _TROUBLE for standing in self._standing.values())
+            text = calls.query_text(station, self._callsign, has_alert=has_alert, declared_elsewhere=declared)
+            self._speak(station, text)
 
     @property
     def _callsign(self) -> str:
@@ -89,14 +92,19 @@ class Radio:
                 if said & rivals and (Phrase.NO_DISTRESS not in rivals or Phrase.MAYDAY in said):
                     standing -= rivals
             standing |= said
+            if said & _TROUBLE:
+                self._forget_that_all_was_well()
         self._speak(call.to, calls.answer_text(call.to, self._aircraft, self._standing, said))
         if Phrase.CALLSIGN in said and (account := self.account(call.to)):
             self._crew.tell(call.to, account)
 
     def _notice_activation(self, gained: State, _reason: str) -> None:
-        """That all was well before an alert says nothing of it."""
         if State.ACTIVE in gained:
-            self._queries.clear()
-            for standing in self._standing.values():
-                if not standing & {Phrase.MAYDAY, Phrase.PAN_PAN}:
-                    standing.clear()
+            self._forget_that_all_was_well()
+
+    def _forget_that_all_was_well(self) -> None:
+        """What was said before an alert or an emergency says nothing of it."""
+        self._queries.clear()
+        for standing in self._standing.values():
+            if not standing & _TROUBLE:
+                standing.clear()

@@ -49,17 +49,16 @@ def field_19(plan: FiledPlan) -> str:
     return " ".join(f"{letter}/{value}" for letter, value in items.items() if value)
 
 
-def _field_20(plan: FiledPlan, contact: Contact | None, start_utc: datetime) -> Line:
+def _field_20(phase: Phase, plan: FiledPlan, contact: Contact | None, start_utc: datetime) -> Line:
     meaning = (
         "Field 20: operator, last unit in contact, when, frequency, last position and its time, action taken."
     )
+    action = "OPERATOR BEING INFORMED" if phase is Phase.DETRESFA else "OPERATOR INFORMED"
     if contact is None:
-        return Line(
-            f"-{plan.aircraft.designator} {_ORIGINATOR} NIL NIL NIL NIL OPERATOR INFORMED NIL)", meaning
-        )
+        return Line(f"-{plan.aircraft.designator} {_ORIGINATOR} NIL NIL NIL NIL {action} NIL)", meaning)
     time = f"{utc_at(start_utc, contact.t_ms):%H%M}"
     where = f"{_compact(contact.position)} {time} CREW REPORT"
-    text = f"-{plan.aircraft.designator} {_ORIGINATOR} {time} 127.9 {where} OPERATOR INFORMED NIL)"
+    text = f"-{plan.aircraft.designator} {_ORIGINATOR} {time} 127.9 {where} {action} NIL)"
     return Line(text, meaning, contact.position)
 
 
@@ -99,7 +98,7 @@ def alr_lines(
             f"-{field_19(plan)}",
             "Field 19: endurance, persons, radios, survival gear, jackets, rafts, colours.",
         ),
-        _field_20(plan, contact, start_utc),
+        _field_20(phase, plan, contact, start_utc),
     )
 
 
@@ -125,6 +124,17 @@ def flight_line(plan: FiledPlan) -> Line:
     aboard = "persons on board not known" if persons is None else f"{persons} on board"
     return Line(
         f"The flight is {plan.aircraft.callsign}{bound}, {aboard}.", "The Flight tab now has its details."
+    )
+
+
+def phase_line(phase: Phase) -> Line:
+    return Line(f"Our phase is {phase.name}.", "Every message names the phase in force (GADSS 4.11).")
+
+
+def told_by_ats_line(phase: Phase, t_ms: int, start_utc: datetime) -> Line:
+    return Line(
+        f"ATS told us of {phase.name} at {format_clock(start_utc, t_ms)}.",
+        "ATS tells the operator before the RCC, except in the distress phase (GADSS 4.21).",
     )
 
 

@@ -11,6 +11,7 @@ def heard(result):
     return [event.text for event in named(result, "radio_heard")]
 
 
+@pytest.mark.proves("GADSS 4.8.1")
 def test_a_mayday_is_spoken_in_the_standard_order_and_starts_the_distress_phase():
     result = run(
         "ditching", do=["40:say=atc,persons,position,ditching,engines-failed,callsign,mayday"], until_s=46
@@ -40,6 +41,7 @@ def test_atc_asks_for_what_was_left_out(phrases, answer):
     assert answer in heard(cruise(do=[f"5:say=atc,{phrases}"], until_s=15))[0]
 
 
+@pytest.mark.proves("AMC1 LAD.350", "GADSS 4.22")
 @pytest.mark.parametrize(
     ("told", "closed"), [((), False), (("atc",), False), (("company",), False), (("atc", "company"), True)]
 )
