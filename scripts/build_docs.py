@@ -17,6 +17,7 @@ from ladsim_gui.core.training.lesson import Lesson, LessonStep, WrongAction
 from ladsim_gui.core.training.manual import Item, Section
 from ladsim_gui.formats.library import profile_paths, read_profile
 from scripts.state_space import INPUTS, INSTALLATIONS, walk
+from scripts.traceability import traceability_page
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 _NOTICE = "`python -m scripts.build_docs` writes this page from the code."
@@ -163,6 +164,7 @@ PAGES = {
     "state-machine.md": state_machine_page,
     "settings.md": settings_page,
     "lesson-keys.md": lesson_keys_page,
+    "traceability.md": traceability_page,
 }
 
 

@@ -62,6 +62,7 @@ def judged(ladsim, real_flight):
     return judged
 
 
+@pytest.mark.proves("LAD.240", "GADSS 3.2.6")
 @pytest.mark.parametrize("name", UNEVENTFUL)
 def test_a_flight_without_distress_never_activates(judged, name):
     tracks, _ = judged(name)
@@ -70,6 +71,7 @@ def test_a_flight_without_distress_never_activates(judged, name):
     assert (len(tracks), highest_ft) == pytest.approx(UNEVENTFUL[name], rel=0.0007)
 
 
+@pytest.mark.proves("LAD.240", "AMC2 LAD.240")
 @pytest.mark.parametrize(("name", "warning_s"), [(MU5735, 60), (SJ182, 5), ("SJ182_26860e0e.csv", 5)])
 def test_a_dive_activates_well_before_the_last_row(judged, name, warning_s):
     (track,), _ = judged(name)

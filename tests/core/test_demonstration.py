@@ -68,6 +68,7 @@ def test_with_no_tracking_nothing_is_received_and_a_missed_report_raises_the_ale
     assert "7 min 30 s before the upset" in assumptions(run)
 
 
+@pytest.mark.proves("GM1 LAD.001", "GM2 CAT.GEN.MPA.210", "WP.15 1.2.1")
 def test_only_the_triggered_systems_alert_in_flight_and_the_recorder_marks_the_site():
     runs = usual().outcomes
     assert {fit for fit, run in runs.items() if run.alert.t_ms < run.end_ms} == {Fit.ELT_DT, Fit.HRT}

@@ -63,6 +63,7 @@ def test_a_fault_in_a_lesson_is_named_with_its_place(old, new, words, tmp_path):
         prepare(read_lesson(str(saved(tmp_path, OWN.replace(old, new)))))
 
 
+@pytest.mark.proves("LAD.350", "AMC1 LAD.350")
 def test_the_supplement_answers_all_of_amc1_lad_350_and_walks_through_every_crew_lesson():
     generic = manual.read_manual(manual.GENERIC)
     cited = " ".join(section.paragraph for section in generic.sections)

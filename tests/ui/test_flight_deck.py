@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton
+from PySide6.QtWidgets import QAbstractButton, QLabel
 
 from ladsim_gui.ui.flight_deck import tones
 from ladsim_gui.ui.start.installations import INSTALLATIONS
@@ -42,6 +42,7 @@ def test_the_briefing_says_whether_the_chosen_type_must_carry_it(user):
     assert "recommended by Annex 6" in start.briefing.carriage.text()
 
 
+@pytest.mark.proves("LAD.280", "LAD.650")
 def test_the_adfr_deploys_from_its_guarded_switch_only_once_down(user):
     user.open("adfr-ditching", at_s=100)
     panel = user.deck.panel
@@ -56,6 +57,7 @@ def test_the_adfr_deploys_from_its_guarded_switch_only_once_down(user):
     assert panel.homing.lit
 
 
+@pytest.mark.proves("Spec 16 2.2.2", "Spec 16 5")
 def test_the_adelt_is_deployed_heard_on_121_5_and_switched_off_by_hand(user):
     user.open("adelt-ditching", at_s=200)
     panel, glareshield = user.deck.panel, user.deck.glareshield
@@ -113,6 +115,7 @@ def test_the_radios_take_typing_and_keep_their_setting_when_it_is_refused(user, 
     assert ("Refused" in user.told) == (shown[:2] != typed[:2])
 
 
+@pytest.mark.proves("LAD.290", "AMC1 LAD.290")
 def test_the_instructor_causes_a_fault_and_an_upset_and_the_readout_explains_it(user):
     user.open("upset-recovery", "script=[]")
     instruct(user, "failures", "Engine data")
@@ -146,3 +149,24 @@ def test_the_operator_activates_hrt_from_the_menu(user):
 def test_the_desk_does_not_know_an_aircraft_with_the_wrong_identity(user):
     user.open("wrong-identity", at_s=100)
     assert user.desk.facts.values["Aircraft"].text().startswith("LAD333? The beacon says")
+
+
+@pytest.mark.proves("AMC1 CAT.GEN.MPA.210")
+def test_the_briefing_warns_that_an_adelt_will_not_do_for_an_aeroplane(user):
+    start = user.window.start_screen.scenarios
+    user.show_scenarios()
+    user.wait_until(lambda: start.opened)
+    for title, warned in (("ADELT", True), ("ADFR", False)):
+        user.choose(start.briefing.installation, title)
+        user.wait_until(lambda: start.opened)
+        said = " ".join(each.text() for each in start.briefing.findChildren(QLabel))
+        assert ("does not meet the rules for an aeroplane" in said) is warned
+
+
+@pytest.mark.proves("Spec 16 2.2.8")
+def test_the_adelt_is_orange(user):
+    user.open("adelt-ditching", do=["200:deploy"], at_s=210)
+    picture = user.deck.panel.beacon.grab().toImage()
+    case = picture.pixelColor(picture.width() // 4, picture.height() * 3 // 5)
+    assert 10 <= case.hue() <= 30
+    assert case.saturationF() > 0.7

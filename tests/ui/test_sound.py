@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from ladsim_gui.ui.flight_deck import tones
 from ladsim_gui.ui.flight_deck.speaker import Speaker
@@ -28,6 +29,7 @@ def test_with_no_device_nothing_piles_up(monkeypatch):
     assert not speaker.mix(1000).any()
 
 
+@pytest.mark.proves("Spec 16 2.2.3")
 def test_the_homing_tone_sweeps_as_spec_16_says():
     rate, window = tones.SAMPLE_RATE_HZ, 441
     sweep = np.tile(tones.homing_sweep(), 4)

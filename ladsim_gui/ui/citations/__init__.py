@@ -1,6 +1,8 @@
 """A paragraph cited in the window opens its explanation."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
+
+DIALOG_NAME = "paragraphs"
 
 
 def show_paragraph(text: str, parent: QWidget) -> None:
@@ -9,3 +11,8 @@ def show_paragraph(text: str, parent: QWidget) -> None:
     from ladsim_gui.ui.citations.dialog import dialog_for
 
     dialog_for(parent).show_cited(text)
+
+
+def close_paragraphs(window: QWidget) -> None:
+    for dialog in window.findChildren(QDialog, DIALOG_NAME):
+        dialog.close()

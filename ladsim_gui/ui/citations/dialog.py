@@ -3,13 +3,14 @@
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QCursor, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
     QLineEdit,
     QListWidget,
     QTextEdit,
+    QToolTip,
     QVBoxLayout,
     QWidget,
 )
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
 from ladsim_gui.formats.paragraphs import catalogue
 from ladsim_gui.formats.paragraphs.catalogue import Paragraph
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations import DIALOG_NAME
 from ladsim_gui.ui.citations.text_view import link_citations
 from ladsim_gui.ui.widgets import button, describe, label, row
 
@@ -43,10 +45,18 @@ def _html(paragraph: Paragraph) -> str:
     )
 
 
+def _is_withheld(widget: QWidget | None) -> bool:
+    """A window that gives no help for now says so in its `help_withheld`."""
+    return widget is not None and (
+        getattr(widget, "help_withheld", False) or _is_withheld(widget.parentWidget())
+    )
+
+
 class ParagraphDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Paragraphs · ladsim · EXERCISE")
+        self.setObjectName(DIALOG_NAME)
         self.resize(860, 480)
         self.listed: list[Paragraph] = []
         self.search = QLineEdit(
@@ -61,7 +71,7 @@ class ParagraphDialog(QDialog):
         self.explanation = QTextEdit(readOnly=True, tabChangesFocus=True)
         self.explanation.document().setDocumentMargin(16)
         describe(self.explanation, "Explanation", "What the paragraph asks, and where ladsim shows it.")
-        link_citations(self.explanation)
+        link_citations(self.explanation, first_block=1)  # Its own id is no link.
         self.show_all = button("Show all", "List every paragraph.", lambda: self.show_cited(""))
         close = button("Close", "Close the explanations. Esc does too.", self.close)
         for each in (self.show_all, close):
@@ -101,7 +111,7 @@ class ParagraphDialog(QDialog):
             self._list(self.listed, "NONE IS CITED ON SCREEN. ALL PARAGRAPHS")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _LIST_KEYS and self.search.hasFocus():
+        if event.key() in _LIST_KEYS and self.focusWidget() is self.search:
             self.list.keyPressEvent(event)
         else:
             super().keyPressEvent(event)
@@ -109,6 +119,9 @@ class ParagraphDialog(QDialog):
     def _open(self, query: str) -> None:
         self.search.setText(query)
         self._search()
+        if _is_withheld(self):
+            QToolTip.showText(QCursor.pos(), "Paragraphs are explained again once the test is over.")
+            return
         self.show()
         self.raise_()
         self.activateWindow()

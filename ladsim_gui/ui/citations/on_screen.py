@@ -2,14 +2,20 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLabel, QWidget
 
 from ladsim_gui.ui.citations import show_paragraph
 from ladsim_gui.ui.citations.text_view import TextView, text_in_sight
 
 KEY = "Shift+F1"
+
+
+def _cells_in_sight(view: QAbstractItemView) -> Iterator[str]:
+    page = view.viewport().size()
+    points = (QPoint(x, y) for y in range(0, page.height(), 10) for x in range(0, page.width(), 30))
+    return (str(cell.data() or "") for cell in dict.fromkeys(map(view.indexAt, points)))
 
 
 def _prose(window: QWidget) -> Iterator[str]:
@@ -21,6 +27,8 @@ def _prose(window: QWidget) -> Iterator[str]:
                 yield widget.text()
             elif isinstance(widget, TextView):
                 yield text_in_sight(widget)
+            elif isinstance(widget, QAbstractItemView):
+                yield from _cells_in_sight(widget)
 
 
 def _explain(owner: QWidget) -> None:

@@ -10,8 +10,10 @@ from ladsim_gui.ui.citations.links import link_format, links_in
 TextView = QTextEdit | QPlainTextEdit
 
 
-def _link_at(view: TextView, point: QPoint) -> str | None:
+def _link_at(view: TextView, point: QPoint, first_block: int) -> str | None:
     cursor = view.cursorForPosition(point)
+    if cursor.blockNumber() < first_block:
+        return None
     caret = view.cursorRect(cursor)
     # The cursor nearest to a point in the margin is at the end of some line, which may be a link's.
     is_on_text = (
@@ -34,18 +36,19 @@ def text_in_sight(view: TextView) -> str:
 
 
 class _Links(QSyntaxHighlighter):
-    def __init__(self, view: TextView) -> None:
+    def __init__(self, view: TextView, first_block: int) -> None:
         super().__init__(view.viewport())
+        self._first_block = first_block
         self.setDocument(view.document())
         self._is_over_link = False
 
     def highlightBlock(self, text: str) -> None:
-        for link in links_in(text):
+        for link in links_in(text) if self.currentBlock().blockNumber() >= self._first_block else ():
             self.setFormat(link.start, link.end - link.start, link_format())
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and isinstance(view := watched.parent(), TextView):
-            name = _link_at(view, event.position().toPoint())
+            name = _link_at(view, event.position().toPoint(), self._first_block)
             if bool(name) != self._is_over_link:
                 self._is_over_link, shapes = bool(name), Qt.CursorShape
                 view.viewport().setCursor(shapes.PointingHandCursor if name else shapes.ArrowCursor)
@@ -55,6 +58,6 @@ class _Links(QSyntaxHighlighter):
         return False
 
 
-def link_citations(view: TextView) -> None:
+def link_citations(view: TextView, *, first_block: int = 0) -> None:
     view.viewport().setMouseTracking(True)
-    view.viewport().installEventFilter(_Links(view))
+    view.viewport().installEventFilter(_Links(view, first_block))

@@ -4,7 +4,7 @@ import pytest
 from bench import cruise, named, refusals, run, sent_s, times_s
 
 from ladsim_gui.core.airborne.states import State
-from ladsim_gui.core.commands import Control
+from ladsim_gui.core.commands import NAMED_COMMANDS, Control
 
 UPSET = ["30:fly=spiral-dive", "60:fly=recover"]
 FROM_THE_GATE = (
@@ -15,11 +15,13 @@ FROM_THE_GATE = (
 )
 
 
+@pytest.mark.proves("LAD.210", "AMC2 LAD.210")
 def test_a_normal_flight_arms_before_lift_off_disarms_after_landing_and_sends_nothing():
     result = cruise(*FROM_THE_GATE)
     assert [event.name for event in result.events] == ["armed", "lift_off", "touchdown", "disarmed"]
 
 
+@pytest.mark.proves("LAD.010", "LAD.250", "Annex 6 Appendix 9 2.1")
 def test_the_crew_can_activate_it_while_it_is_disarmed():
     result = cruise(*FROM_THE_GATE, do=["5:activate"], until_s=20)
     assert times_s(result, "activated") == [5]
@@ -27,6 +29,7 @@ def test_the_crew_can_activate_it_while_it_is_disarmed():
     assert not named(result, "armed") + named(result, "homing_started")
 
 
+@pytest.mark.proves("AMC1 LAD.250")
 def test_the_switch_does_not_move_under_its_guard():
     result = cruise(
         do=["5:switch-on", "6:lift-guard", "7:switch-on", "8:close-guard", "9:switch-armed"], until_s=20
@@ -36,6 +39,7 @@ def test_the_switch_does_not_move_under_its_guard():
     assert State.ACTIVE in result.aircraft.system.state
 
 
+@pytest.mark.proves("LAD.270", "GADSS 3.2.8")
 def test_the_crew_cannot_stop_an_automatic_activation_in_flight():
     result = cruise(do=[*UPSET, "50:deactivate"], until_s=600)
     assert refusals(result) == [("deactivate", "LAD.270")]
@@ -49,11 +53,13 @@ def test_cycling_the_switch_does_not_stop_an_automatic_activation():
     assert refusals(cycled) == [("deactivate", "LAD.270")]
 
 
+@pytest.mark.proves("LAD.260")
 def test_safe_flight_does_not_end_a_manual_activation():
     result = cruise(do=[*UPSET, "50:activate", "900:deactivate"], until_s=1000)
     assert times_s(result, "deactivated") == [900]
 
 
+@pytest.mark.proves("LAD.260", "LAD.270")
 def test_a_deactivation_inhibits_nothing():
     again = ["400:fly=spiral-dive", "430:fly=recover", "800:activate"]
     result = cruise(do=["5:activate", "10:deactivate", *UPSET, *again], until_s=900)
@@ -72,12 +78,14 @@ def test_signals_name_the_latest_activation_still_standing():
     assert {cause for t_ms, cause in causes.items() if not 55_000 < t_ms < 70_000} == {"automatic"}
 
 
+@pytest.mark.proves("GM1 LAD.170")
 def test_after_a_manual_activation_homing_starts_at_the_end_of_flight_and_not_before():
     result = cruise(do=["10:activate", "20:homing-on"], until_s=5000)
     assert refusals(result) == [("homing-on", "LAD.170")]
     assert times_s(result, "homing_started") == times_s(result, "touchdown") != []
 
 
+@pytest.mark.proves("LAD.170", "AMC1 LAD.170")
 def test_homing_starts_with_a_survivable_accident_and_ends_when_the_aircraft_sinks():
     result = run("ditching")
     assert times_s(result, "homing_started") == times_s(result, "end_of_flight")
@@ -86,11 +94,13 @@ def test_homing_starts_with_a_survivable_accident_and_ends_when_the_aircraft_sin
     assert not sent_s(result, "deactivation")
 
 
+@pytest.mark.proves("LAD.170", "AMC1 LAD.170")
 def test_homing_lasts_48_hours_while_afloat():
     result = run("ditching", "sea.afloat_min=6000")
     assert times_s(result, "homing_stopped")[0] - times_s(result, "homing_started")[0] >= 48 * 3600
 
 
+@pytest.mark.proves("LAD.170")
 def test_the_crew_can_stop_and_start_homing_without_ending_the_alert():
     result = run("ditching", do=["700:homing-off", "800:homing-on"], until_s=900)
     assert (times_s(result, "homing_stopped"), times_s(result, "homing_started")[1:]) == ([700], [800])
@@ -110,6 +120,7 @@ def test_nothing_works_after_a_non_survivable_accident(command):
     assert max(times_s(result, "signal_sent")) < 292
 
 
+@pytest.mark.proves("AMC1 LAD.280")
 def test_acknowledging_puts_out_the_master_caution_and_leaves_the_message():
     result = cruise(do=["10:activate"], until_s=11)
     alerting = result.aircraft.alerting
@@ -123,3 +134,17 @@ def test_each_new_activation_raises_the_caution_again():
     result = cruise(do=["10:activate", "11:acknowledge", "20:deactivate", "30:activate"], until_s=31)
     assert times_s(result, "caution_raised") == [10, 30]
     assert result.aircraft.alerting.master_caution
+
+
+@pytest.mark.proves("LAD.160")
+@pytest.mark.parametrize("solution", ["elt-dt", "hrt"])
+def test_the_ground_reads_from_a_cancellation_whose_it_is_and_what_sent_it(solution):
+    result = cruise(f"solution={solution}", do=["10:activate"], until_s=99)
+    alert = result.rcc.last_signal
+    result.submit(NAMED_COMMANDS["deactivate"])
+    result.advance_to(300_000)
+    (*_, last) = (
+        each.received for each in result.journeys if each.received and each.received.kind != "routine"
+    )
+    assert (alert.kind, last.kind) == ("activation", "deactivation")
+    assert (last.aircraft_address, last.equipment) == (result.scenario.aircraft.address, alert.equipment)

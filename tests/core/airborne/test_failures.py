@@ -25,6 +25,7 @@ def test_a_scenario_is_shipped_for_every_installation_and_kind_of_failure():
     assert set(Failure) - scripted == {Failure.TRIGGER_DATA}
 
 
+@pytest.mark.proves("LAD.230", "Annex 6 Appendix 9 2.1", "GADSS 3.2.3")
 @pytest.mark.parametrize("solution", ["elt-dt", "hrt"])
 def test_without_normal_power_it_works_for_the_longest_flight(solution):
     far = ("flight.destination=WSSS", f"solution={solution}")
@@ -40,6 +41,7 @@ def test_a_battery_that_is_too_small_gives_out():
     assert "DISTRESS TRACKING INOP" in titles(result)
 
 
+@pytest.mark.proves("GM1 LAD.110", "GM1 LAD.140", "GADSS 3.2.3")
 def test_the_position_falls_back_to_the_internal_receiver_and_then_is_left_out():
     do = ["1:activate", "50:fail-position-source", "100:fail-position-source"]
     result = cruise(do=do, until_s=99)
@@ -51,6 +53,7 @@ def test_the_position_falls_back_to_the_internal_receiver_and_then_is_left_out()
     assert (result.rcc.status.name, result.aircraft.monitor.faults) == ("TRANSMITTING", ("NO POSITION",))
 
 
+@pytest.mark.proves("GM1 LAD.110", "GM1 LAD.610")
 def test_an_alert_with_no_position_still_opens_a_case():
     do = ["1:fail-position-source", "1:fail-internal-receiver", "2:activate"]
     result = cruise("satellites.doa_satellites_in_flight=20", "satellites.gps_payloads=0", do=do, until_s=60)
@@ -58,6 +61,7 @@ def test_an_alert_with_no_position_still_opens_a_case():
     assert "ENCODED - NIL" in result.rcc.inbox[0].text
 
 
+@pytest.mark.proves("LAD.620")
 def test_an_erroneous_activation_lasts_until_it_is_reset_on_the_ground():
     result = run(
         "erroneous-activation",
@@ -68,6 +72,7 @@ def test_an_erroneous_activation_lasts_until_it_is_reset_on_the_ground():
     assert result.aircraft.trigger.records[0].detection is None
 
 
+@pytest.mark.proves("LAD.620", "GM1 LAD.280", "GM1 LAD.610")
 def test_a_wrong_position_or_identity_or_a_lost_antenna_shows_no_fault():
     result = cruise(do=["1:wrong-position", "1:wrong-identity", "2:activate", "60:fail-antenna"], until_s=300)
     fix = result.rcc.fixes[-1]
@@ -79,6 +84,7 @@ def test_a_wrong_position_or_identity_or_a_lost_antenna_shows_no_fault():
     assert (result.aircraft.monitor.faults, titles(result)) == ((), ["DISTRESS TRACKING ACTIVE"])
 
 
+@pytest.mark.proves("LAD.280", "AMC1 LAD.210")
 @pytest.mark.parametrize(
     "failure", ["arming", "attitude-data", "crash-sensor", "activation", "deactivation", "position-source"]
 )
@@ -88,6 +94,7 @@ def test_self_monitoring_covers_the_five_functions_and_activates_nothing(failure
     assert not named(result, "activated")
 
 
+@pytest.mark.proves("GM2 LAD.240")
 def test_with_one_data_source_failed_the_others_still_trigger():
     (activated,) = named(cruise(do=["1:fail-attitude-data", "30:fly=spiral-dive"]), "activated")
     assert activated.criterion == "vertical_speed"
@@ -97,6 +104,7 @@ def test_data_lost_during_an_upset_never_confirms_safe_flight():
     assert not named(cruise(do=[*UPSET, "50:fail-attitude-data"], until_s=900), "deactivated")
 
 
+@pytest.mark.proves("AMC2 LAD.240", "GM2 LAD.240")
 @pytest.mark.parametrize("solution", ["elt-dt", "hrt"])
 def test_losing_all_data_activates_it_in_flight_for_good_and_not_on_the_ground(solution):
     flying = cruise(f"solution={solution}", do=["10:fail-trigger-data"], until_s=2000)
@@ -105,6 +113,7 @@ def test_losing_all_data_activates_it_in_flight_for_good_and_not_on_the_ground(s
     assert not named(cruise(f"solution={solution}", *GATE, do=["10:fail-trigger-data"]), "activated")
 
 
+@pytest.mark.proves("GM1 LAD.610")
 @pytest.mark.parametrize("name", ["arming-failure", "activation-failure"])
 def test_when_it_cannot_activate_itself_the_crew_still_can(name):
     assert run(name).located.position is None
@@ -115,12 +124,14 @@ def test_when_it_cannot_deactivate_itself_it_stays_active():
     assert not named(run("deactivation-failure", until_s=3000), "deactivated")
 
 
+@pytest.mark.proves("LAD.350", "GM1 LAD.350")
 def test_the_maintenance_inhibit_prevents_a_false_alert_and_gives_way_at_take_off():
     result = cruise(*GATE, do=["1:inhibit-on", "2:activate", "300:inhibit-on", "310:activate"], until_s=320)
     assert refusals(result) == [("activate", "LAD.350"), ("inhibit-on", "LAD.350")]
     assert times_s(result, "activated") == [310]
 
 
+@pytest.mark.proves("GM1 LAD.280")
 def test_the_self_test_finds_what_monitoring_cannot_and_alerts_no_one():
     do = ["1:self-test", "10:fail-antenna", "10:fail-battery", "11:self-test", "300:self-test"]
     result = cruise(*GATE, do=do, until_s=310)
@@ -129,6 +140,7 @@ def test_the_self_test_finds_what_monitoring_cannot_and_alerts_no_one():
     assert not named(result, "signal_sent")
 
 
+@pytest.mark.proves("LAD.290", "AMC1 LAD.290")
 def test_the_readout_keeps_which_criterion_fired_when_and_on_what_value():
     result = cruise(do=UPSET)
     (record,) = result.aircraft.trigger.records
@@ -137,6 +149,7 @@ def test_the_readout_keeps_which_criterion_fired_when_and_on_what_value():
     assert record.detection.value > record.detection.threshold.limit
 
 
+@pytest.mark.proves("AMC1 LAD.280")
 def test_warnings_rank_above_cautions_and_each_has_its_own_master_light():
     result = cruise(do=["1:fail-activation", "2:activate", "3:fly=engines-out"], until_s=5)
     alerting = result.aircraft.alerting
@@ -167,6 +180,7 @@ def test_a_caution_waits_for_the_landing_inhibit():
     assert result.trajectory.state_at(caution.t_ms).ground_speed_mps * 3600 / 1852 == pytest.approx(80, abs=5)
 
 
+@pytest.mark.proves("Spec 16 2.2.5")
 def test_the_homing_signal_is_heard_only_on_121_5_and_within_range():
     result = run("false-deployment", until_s=60)
     assert not result.aircraft.hears_homing
@@ -182,6 +196,7 @@ def test_the_radios_refuse_what_they_cannot_be_set_to():
     assert (result.aircraft.radios.frequency_khz, result.aircraft.radios.code) == (121_500, "7700")
 
 
+@pytest.mark.proves("Annex 6 6.18.1", "Annex 6 6.18.2", "CAT.GEN.MPA.210")
 @pytest.mark.parametrize(
     ("mass_kg", "seats", "year", "annex_6", "air_ops"),
     [

@@ -1,5 +1,6 @@
 """Random commands, failures and upsets at random times, judged from the event log."""
 
+import pytest
 from bench import named, simulation
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -40,6 +41,7 @@ def start(installation, flight, script):
     return simulation("ditching", "script=[]", "sea.afloat_min=5", *installation, *flight, do=do)
 
 
+@pytest.mark.proves("LAD.110", "LAD.130", "LAD.280")
 @settings(max_examples=120)
 @given(st.sampled_from(INSTALLATIONS), st.sampled_from(FLIGHTS), scripts)
 def test_the_rules_hold_whatever_happens_and_whenever(installation, flight, script):

@@ -73,6 +73,7 @@ def test_every_row_of_the_table_is_reached():
     assert [rule for rule in TABLE if id(rule) not in used and rule.inputs != (Input.SETTLE,)] == []
 
 
+@pytest.mark.proves("LAD.130")
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_130_every_deactivation_starts_a_cancellation(name):
     assert all(state & (S.ACTIVE | S.CANCELLING) for state in outcomes(name, when=S.ACTIVE))
@@ -84,6 +85,7 @@ def test_lad_170_a_a_survivable_accident_starts_homing(name):
     assert all(S.HOMING | S.CRASH | S.ACTIVE in state for state in found)
 
 
+@pytest.mark.proves("LAD.170")
 @pytest.mark.parametrize("name", WITH_HOMER)
 def test_lad_170_b_and_c_the_crew_starts_homing_on_the_ground_and_stops_it_while_attached(name):
     assert all(
@@ -94,6 +96,7 @@ def test_lad_170_b_and_c_the_crew_starts_homing_on_the_ground_and_stops_it_while
         assert after == before & ~S.HOMING
 
 
+@pytest.mark.proves("GM1 LAD.170")
 @pytest.mark.parametrize("name", WITH_HOMER)
 def test_gm1_lad_170_a_manual_activation_homes_at_the_end_of_flight_and_not_before(name):
     down = outcomes(name, Input.TOUCHDOWN, Input.SURVIVABLE_IMPACT, when=S.MANUAL | S.AIRBORNE)
@@ -101,12 +104,14 @@ def test_gm1_lad_170_a_manual_activation_homes_at_the_end_of_flight_and_not_befo
     assert not any(S.HOMING | S.AIRBORNE in state for state in outcomes(name) if S.DETACHED not in state)
 
 
+@pytest.mark.proves("WP.15 Annex 1.2")
 def test_a_stand_alone_elt_dt_neither_homes_nor_survives():
     name = "stand-alone ELT(DT)"
     assert not any(S.HOMING in state for state in outcomes(name))
     assert all(S.DEAD in after for _, given, after, _ in all_steps(name) if given is Input.SURVIVABLE_IMPACT)
 
 
+@pytest.mark.proves("LAD.210", "AMC1 CAT.GEN.MPA.210")
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_210_it_is_armed_from_lift_off_for_as_long_as_it_is_airborne(name):
     flying = [
@@ -126,6 +131,7 @@ def test_lad_230_b_without_power_an_adfr_stays_armed_on_the_ground_until_its_tim
     assert inputs_that("clear", S.ARMED, "ADFR", when=S.NO_POWER) == {Input.GROUND_RESERVE_SPENT}
 
 
+@pytest.mark.proves("LAD.240", "LAD.010", "GM1 LAD.010")
 @pytest.mark.parametrize("name", TRIGGERED)
 def test_lad_240_distress_or_the_loss_of_all_data_activates_it_in_flight_and_nothing_else_does(name):
     causes = (Input.DISTRESS_CONFIRMED, Input.TRIGGER_DATA_LOST)
@@ -136,6 +142,7 @@ def test_lad_240_distress_or_the_loss_of_all_data_activates_it_in_flight_and_not
     assert inputs_that("set", S.AUTOMATIC | S.CRASH, name, unless=S.ARMED) == set()
 
 
+@pytest.mark.proves("AMC1 LAD.240", "GM1 LAD.210")
 @pytest.mark.parametrize("name", ["ADFR", *ADELT])
 def test_lad_240_a_deployable_has_only_its_sensors(name):
     assert not any(S.AUTOMATIC in state for state in outcomes(name))
@@ -145,6 +152,7 @@ def test_lad_240_a_deployable_has_only_its_sensors(name):
     assert all(S.DETACHED | S.ACTIVE | S.HOMING in state for state in sensed)
 
 
+@pytest.mark.proves("LAD.250")
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_250_the_crew_can_activate_it_armed_or_not_and_never_deploy_it_in_flight(name):
     assert all(
@@ -153,6 +161,7 @@ def test_lad_250_the_crew_can_activate_it_armed_or_not_and_never_deploy_it_in_fl
     assert not inputs_that("set", S.DETACHED, name, when=S.AIRBORNE) & CREW
 
 
+@pytest.mark.proves("LAD.260")
 @pytest.mark.parametrize("name", TRIGGERED)
 def test_lad_260_safe_flight_ends_an_automatic_activation_and_no_other(name):
     for before, _, after in steps(
@@ -161,6 +170,7 @@ def test_lad_260_safe_flight_ends_an_automatic_activation_and_no_other(name):
         assert after & LATCHES == before & LATCHES & ~S.AUTOMATIC
 
 
+@pytest.mark.proves("LAD.260", "LAD.270", "Annex 6 Appendix 9 2.5", "GADSS 3.2.8")
 @pytest.mark.parametrize("name", TRIGGERED)
 def test_lad_260_and_270_in_flight_each_latch_is_cleared_only_by_its_own_means(name):
     assert inputs_that("clear", S.AUTOMATIC, name, when=S.AIRBORNE) == {Input.SAFE_FLIGHT_CONFIRMED}
@@ -169,6 +179,7 @@ def test_lad_260_and_270_in_flight_each_latch_is_cleared_only_by_its_own_means(n
     assert inputs_that("clear", S.OPERATOR, name, when=S.AIRBORNE) == by_operator
 
 
+@pytest.mark.proves("LAD.270")
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_270_while_it_is_attached_the_crew_ends_a_manual_activation_and_on_the_ground_any(name):
     assert not any(S.MANUAL in state for state in outcomes(name, Input.SWITCH_ARMED, unless=S.DETACHED))
@@ -187,6 +198,7 @@ def test_lad_280_a_fault_stays_flagged(name):
         assert inputs_that("clear", fault, name) == set()
 
 
+@pytest.mark.proves("LAD.350", "GADSS 3.2.3", "AMC1 CAT.GEN.MPA.210")
 @pytest.mark.parametrize("name", AEROPLANE)
 def test_lad_350_nothing_disables_it_in_flight_and_inhibited_it_sends_nothing(name):
     assert inputs_that("set", S.INHIBITED, name, when=S.AIRBORNE) == set()
@@ -202,6 +214,7 @@ def test_a_classic_elt_homes_at_once_and_resets_whatever_set_it_off_even_in_flig
     assert not any(state & (S.ACTIVE | S.HOMING | S.CANCELLING) for state in outcomes(name, Input.RESET))
 
 
+@pytest.mark.proves("Spec 16 2.3.1", "Spec 16 2.6", "Spec 16 3.2.8")
 @pytest.mark.parametrize("name", ADELT)
 def test_spec_16_2_6_and_3_2_8_the_switch_deploys_it_in_flight_or_not_unless_the_pin_is_in(name):
     assert all(
@@ -213,6 +226,7 @@ def test_spec_16_2_6_and_3_2_8_the_switch_deploys_it_in_flight_or_not_unless_the
     assert inputs_that("clear", S.INHIBITED, name, when=S.AIRBORNE) == set()
 
 
+@pytest.mark.proves("Spec 16 2.2.6")
 @pytest.mark.parametrize("name", ADELT)
 def test_spec_16_2_2_6_it_transmits_only_once_deployed_and_can_be_switched_off_by_hand(name):
     assert not any(state & (S.ACTIVE | S.HOMING) for state in outcomes(name) if S.DETACHED not in state)

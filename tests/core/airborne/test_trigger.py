@@ -16,6 +16,7 @@ def decisions(path):
     return [(t_ms / 1000, found and found.criterion.name) for t_ms, found in detect(path, SETTINGS)]
 
 
+@pytest.mark.proves("GM1 LAD.240", "GADSS 3.2.6", "Annex 6 Appendix 9 2.2")
 @pytest.mark.parametrize(
     ("criterion", "channel", "normal", "at_limit", "beyond"),
     [
@@ -39,11 +40,13 @@ def test_a_criterion_fires_only_beyond_its_limit_and_after_its_confirmation_time
     ]
 
 
+@pytest.mark.proves("GM1 LAD.260")
 def test_just_inside_the_limit_is_not_yet_safe_flight():
     path = level_flight(300, roll_deg=lambda t_s: np.select((t_s < 20, t_s < 200), (70.0, 45.0)))
     assert decisions(path) == [(2, "bank"), (230, None)]
 
 
+@pytest.mark.proves("GM1 LAD.260")
 def test_a_relapse_restarts_the_confirmation_of_safe_flight():
     path = level_flight(roll_deg=lambda t_s: between(0, 20, 70)(t_s) + between(45, 46, 40)(t_s))
     assert decisions(path) == [(2, "bank"), (76, None)]

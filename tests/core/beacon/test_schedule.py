@@ -11,6 +11,7 @@ def gaps_s(times):
     return np.round(np.diff(times), 3)
 
 
+@pytest.mark.proves("AMC2 LAD.110", "LAD.120", "GADSS 3.2.2", "GADSS 3.2.7", "Annex 6 Appendix 9 2.2")
 @pytest.mark.parametrize("seed", range(5))
 def test_an_elt_dt_sends_24_bursts_at_5_s_then_18_at_10_s_then_every_27_to_30_s(seed):
     sent = sent_s(cruise(f"seed={seed}", do=["10:activate"], until_s=1500), "activation")
@@ -20,6 +21,7 @@ def test_an_elt_dt_sends_24_bursts_at_5_s_then_18_at_10_s_then_every_27_to_30_s(
     assert 27 <= gaps[41:].min() < gaps[41:].max() <= 30
 
 
+@pytest.mark.proves("LAD.130")
 @pytest.mark.parametrize("seed", range(5))
 def test_a_cancellation_is_ten_bursts_10_s_apart_and_then_silence(seed):
     result = cruise(f"seed={seed}", do=["10:activate", "100:deactivate"], until_s=1500)
@@ -65,6 +67,7 @@ def test_a_first_generation_elt_dt_names_its_operator_at_the_set_bursts():
     assert 27 <= gaps_s(regular)[41:].min() < gaps_s(regular)[41:].max() <= 30
 
 
+@pytest.mark.proves("WP.15 2.4")
 def test_after_a_crash_a_combined_first_generation_beacon_alternates_for_5_minutes():
     result = run("ditching", "beacon.generation=1", "elt_dt.combined=true")
     crash_s = result.end_of_flight.t_ms / 1000
@@ -83,6 +86,7 @@ def test_after_a_crash_an_ordinary_second_generation_schedule_is_6_fast_59_mediu
     assert np.all(np.abs(gaps[64:] - 120) <= 5)
 
 
+@pytest.mark.proves("LAD.160", "GM1 LAD.010")
 @pytest.mark.parametrize("generation", [1, 2])
 def test_the_hex_id_is_the_same_before_and_after_a_crash_and_in_a_cancellation(generation):
     result = run("ditching", f"beacon.generation={generation}", do=["900:deactivate"])

@@ -20,6 +20,7 @@ REFERENCE = [
 ]
 
 
+@pytest.mark.proves("Appendix A")
 @pytest.mark.parametrize(("t_s", "east_m", "north_m", "heading_deg"), REFERENCE)
 def test_the_path_matches_the_independent_integration(t_s, east_m, north_m, heading_deg):
     state = PATH.state_at(t_s * 1000)
@@ -31,6 +32,7 @@ def test_the_path_matches_the_independent_integration(t_s, east_m, north_m, head
     assert abs(signed_angle_deg(state.heading_deg - heading_deg)) < 0.1
 
 
+@pytest.mark.proves("Appendix A")
 @pytest.mark.parametrize(
     ("t_s", "altitude_m", "roll_deg", "pitch_deg"),
     [
@@ -49,6 +51,7 @@ def test_height_and_attitude_are_as_prescribed(t_s, altitude_m, roll_deg, pitch_
     )
 
 
+@pytest.mark.proves("AMC2 LAD.410", "GM1 LAD.410")
 @pytest.mark.parametrize(
     ("period_s", "worst_nm"), [(10, 1.58), (30, 3.44), (45, 4.14), (60, 6.06), (90, 8.32)]
 )
@@ -75,6 +78,7 @@ def test_the_climb_alone_would_fire_the_trigger():
     assert activation.t_ms < 75_000
 
 
+@pytest.mark.proves("Appendix A", "LAD.410", "AMC3 LAD.320", "Annex 6 Appendix 9 1", "GADSS 3.2.1")
 @pytest.mark.parametrize("start", [(0, 0), (90, 0), (89.7, 30), (-90, 0), (-17, -179.9), (65, 180)])
 def test_the_site_is_located_within_6_nm_anywhere(start):
     result = run("appendix-a", start=start)

@@ -28,6 +28,7 @@ def test_every_fix_is_what_its_bits_decode_to(generation):
         assert fix.position == decode(sent[fix.signal.sent_t_ms]).position
 
 
+@pytest.mark.proves("LAD.140", "LAD.150", "AMC1 LAD.140", "Annex 6 Attachment K 2.1")
 def test_second_generation_fixes_carry_time_cause_identity_and_altitude_in_steps_of_16_m():
     result = run("appendix-a", "beacon.position_error_m=0")
     for fix in result.rcc.fixes:
@@ -111,6 +112,7 @@ def test_an_outage_looks_like_a_crash_and_a_new_region_is_alerted():
     ]
 
 
+@pytest.mark.proves("WP.15 1.1.2", "WP.15 2.1", "WP.15 2.2", "WP/04 2.2", "GADSS 3.4.2")
 def test_the_rcc_gets_each_burst_for_30_s_and_then_one_in_10_minutes_and_the_ladr_gets_all():
     result = cruise(*PROMPT, "flight.destination=LPLA", do=["10:activate"], until_s=1300)
     told_s = [message.t_ms / 1000 for message in sit185s(result) if "another region" not in message.subject]
@@ -128,6 +130,7 @@ def test_a_cancellation_cut_short_by_a_new_alert_is_not_confirmed():
     assert 220_000 < confirmed.t_ms < 226_000
 
 
+@pytest.mark.proves("Annex 6 6.18.3", "Annex 6 Appendix 9 2.4", "GADSS 3.2.4", "WP.15 Annex 4")
 def test_the_ladr_notifies_operator_ats_and_rcc_once_for_each_event():
     result = cruise(do=["10:activate", "300:deactivate", "600:activate"], until_s=900)
     assert [event.recipient for event in named(result, "ladr_notified")] == ["operator", "ats", "rcc"] * 2
@@ -140,6 +143,7 @@ def test_the_ladr_waits_for_a_first_generation_beacon_to_name_its_operator():
     assert [entry.fix for entry in result.ladr.entries] == result.rcc.fixes
 
 
+@pytest.mark.proves("LAD.150", "Annex 6 6.18.3", "GADSS 3.4.3", "GADSS 4.10")
 def test_hrt_reaches_the_ladr_through_the_operator_with_no_sit_185_and_no_bits():
     result = run("appendix-a", "solution=hrt")
     assert [message.type for message in result.rcc.inbox][:2] == ["operator_report", "ladr"]
@@ -149,6 +153,7 @@ def test_hrt_reaches_the_ladr_through_the_operator_with_no_sit_185_and_no_bits()
     assert not any(event.signal.hex for event in named(result, "signal_sent"))
 
 
+@pytest.mark.proves("AMC1 LAD.140")
 @pytest.mark.parametrize("generation", [1, 2])
 def test_an_ordinary_beacon_gives_a_sit_185_and_nothing_in_the_ladr(generation):
     result = run("adfr-ditching", f"beacon.generation={generation}", until_s=2000)

@@ -36,6 +36,7 @@ def paragraphs(found):
     }
 
 
+@pytest.mark.proves("WP.15 2.5", "LAD.520")
 def test_the_alert_has_the_samples_layout_without_its_faults():
     found = paragraphs(message(encode_alert(BEACON, REPORT), Occasion.INITIAL))
     assert list(found) == list(range(1, 17))
@@ -60,6 +61,7 @@ def test_the_alert_has_the_samples_layout_without_its_faults():
     assert [len(found[number]) for number in (8, 10, 15)] == [6, 6, 4]
 
 
+@pytest.mark.proves("WP.15 2.5")
 def test_the_cancellation_has_the_samples_layout_and_no_position_of_its_own():
     found = paragraphs(message(encode_cancellation(BEACON, manual=True), Occasion.CANCELLATION))
     assert list(found) == list(range(1, 17))

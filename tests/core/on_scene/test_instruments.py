@@ -75,6 +75,7 @@ def test_bearings_that_are_nearly_parallel_or_do_not_meet_give_no_position(first
     assert cross(first, Bearing(0, "B", Position(0, 0.05), second_deg, 0.5, hears_m), 5.0) is None
 
 
+@pytest.mark.proves("Annex 6 Attachment K 1.2")
 def test_the_seabed_figures_are_those_of_attachment_k():
     six, wide = (SeabedSearch(nm * NM, 4000, OnSceneSettings()) for nm in (6, 15))
     assert round(six.search_days) == 4

@@ -26,6 +26,7 @@ def test_a_normal_flight_troubles_no_one():
     assert (result.rcc.inbox, result.rcc.log, result.cast.ats.phase) == ([], [], None)
 
 
+@pytest.mark.proves("GADSS 4.9", "GADSS 4.11")
 def test_with_no_signal_the_phases_follow_the_annex_11_timers():
     result = cruise(*UNHEARD, do=["60:fly=spiral-dive"], until_s=5000)
     # The report due at 15 minutes is missed.
@@ -42,6 +43,7 @@ def test_a_radio_failure_goes_as_far_as_the_timers_take_it_and_ends_with_the_lan
     assert [phase for phase, _ in phases(result)] == [Phase.INCERFA, Phase.ALERFA, None]
 
 
+@pytest.mark.proves("GADSS 4.11")
 @pytest.mark.parametrize(
     ("command", "phase"),
     [
@@ -61,6 +63,7 @@ def test_a_crew_in_an_upset_answers_no_one():
     assert result.ground.case.last_contact.t_ms == 0
 
 
+@pytest.mark.proves("GADSS 3.4.1", "GADSS 4.20")
 def test_the_rcc_learns_the_flight_from_ats_and_the_cargo_only_from_the_operator():
     result = run(
         "appendix-a",
@@ -77,6 +80,7 @@ def test_the_rcc_learns_the_flight_from_ats_and_the_cargo_only_from_the_operator
     assert "UN 3480" in result.ground.draft_sitrep()
 
 
+@pytest.mark.proves("GADSS 3.4.3", "GADSS 4.7")
 def test_routine_hrt_reports_stay_with_the_operator_until_there_is_a_case():
     result = cruise("solution=hrt", do=["1000:activate"], until_s=999)
     assert (len(named(result, "fix_received")), result.rcc.fixes) == (2, [])
@@ -84,6 +88,7 @@ def test_routine_hrt_reports_stay_with_the_operator_until_there_is_a_case():
     assert [fix.signal.kind for fix in result.rcc.fixes] == ["routine", "routine", "activation"]
 
 
+@pytest.mark.proves("GADSS 3.4.1", "GADSS 4.12")
 def test_the_alr_has_its_nine_groups_of_fields():
     (alr,) = messages(run("ditching", "aircraft.callsign=LAD-4/5(6)", until_s=100), "alr")
     body = alr.text[alr.text.index("(") + 1 : alr.text.rindex(")")]
@@ -96,6 +101,7 @@ def test_the_alr_has_its_nine_groups_of_fields():
     assert len(fields) == 12
 
 
+@pytest.mark.proves("GADSS 4.8.3", "GADSS 4.22")
 @pytest.mark.parametrize(
     "name", ["upset-recovery", "erroneous-activation", "false-deployment", "wrong-identity", "hrt-operator"]
 )
@@ -106,6 +112,7 @@ def test_with_no_one_at_the_desk_a_false_alert_is_confirmed_closed_and_stays_clo
     assert "CASE CLOSED" in result.ground.case.sitreps[-1][1]
 
 
+@pytest.mark.proves("GADSS 4.13", "GADSS 4.22")
 def test_only_the_rcc_closes_its_case_and_only_after_both_confirm():
     do = ["0:take-desk", "600:close-case", "610:call=operator", "700:close-case"]
     result = run("upset-recovery", do=do)

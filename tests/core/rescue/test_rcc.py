@@ -13,6 +13,7 @@ def phases(result):
     return [event.phase for event in named(result, "phase_changed")]
 
 
+@pytest.mark.proves("AMC1 LAD.140", "GM1 LAD.320", "Annex 6 Appendix 9 2.6")
 def test_fixes_arrive_late_with_their_error_and_some_never_do():
     result = run("ditching", "sea.afloat_min=600", "network.loss=0.03")
     fixes = result.rcc.fixes
@@ -34,6 +35,7 @@ def test_with_every_burst_lost_the_ground_knows_nothing():
     assert result.located.position is None
 
 
+@pytest.mark.proves("LAD.420")
 def test_the_ground_keeps_6_nm_until_it_hears_of_the_crash_and_then_has_200_m():
     result = run("ditching", "network.delay_s=60", *UNTALKATIVE, until_s=100)
     while result.end_of_flight is None:
@@ -49,6 +51,7 @@ def test_a_transmitter_that_has_landed_is_seen_to_be_at_rest():
     assert cruise(do=["3000:activate"], until_s=5000).rcc.datum.radius_m == 200
 
 
+@pytest.mark.proves("WP.15 2.4")
 def test_a_signal_that_stops_raises_the_distress_phase():
     result = run("appendix-a", until_s=1500)
     assert phases(result) == [Phase.ALERFA, Phase.DETRESFA]

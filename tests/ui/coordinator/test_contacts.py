@@ -41,6 +41,7 @@ def load(user, tab, button, path, text):
     user.wait_until(lambda: tab.files.job is None)
 
 
+@pytest.mark.proves("GADSS 3.4.4")
 def test_the_latest_fix_or_a_typed_position_gives_the_units(user, tab):
     [card] = cards(tab)
     assert "RCC Santa Maria · has the case" in card

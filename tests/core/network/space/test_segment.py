@@ -46,6 +46,7 @@ def rates(receptions):
     )
 
 
+@pytest.mark.proves("LAD.320", "AMC1 LAD.320", "GADSS 3.2.10")
 @both_generations
 @pytest.mark.parametrize("latitude_deg", [-90, -60, 0, 30, 75, 90])
 def test_level_flight_is_heard_at_every_latitude(latitude_deg, generation):
@@ -65,6 +66,7 @@ def test_attitude_decides_how_many_bursts_are_received(pitch, roll, least, most,
     assert least <= received <= most
 
 
+@pytest.mark.proves("LAD.320", "AMC3 LAD.320")
 @both_generations
 @pytest.mark.parametrize("start", [Position(0, 0), Position(89.9, 0), Position(-60, 180)])
 def test_appendix_a_is_heard_throughout(start, generation):
