@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ladsim_gui import __version__
 from ladsim_gui.cli import (
+    bench,
     decode,
     headless,
     lesson,
@@ -52,6 +53,7 @@ def build_parser() -> argparse.ArgumentParser:
     screenshot.add_argument(
         "--workspace", default="exercise", metavar="NAME", help="a tab's name, such as crew or debrief"
     )
+    screenshot.add_argument("--theme", choices=("dark", "light"), default="dark", help="dark unless given")
     screenshot.set_defaults(handler=windowed.screenshot)
 
     tracks = commands.add_parser("track", help="what a recorded flight holds, and what would trigger")
@@ -64,6 +66,7 @@ def build_parser() -> argparse.ArgumentParser:
     decoder.set_defaults(handler=decode.decode_hex)
 
     verify.add_options(commands.add_parser("verify", help="measure an installation against the rules"))
+    bench.add_options(commands.add_parser("bench", help="measure the speed of the window; needs no display"))
     search_plan.add_options(commands.add_parser("search-plan", help="work out an IAMSAR search plan"))
 
     for command in (run, window, screenshot):

@@ -30,7 +30,7 @@ def _has_display() -> bool:
     return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
 
 
-def _require_qt() -> None:
+def require_qt() -> None:
     try:
         importlib.import_module("PySide6.QtWidgets")
     except ImportError as error:
@@ -59,7 +59,7 @@ def open_window(arguments: argparse.Namespace) -> int:
             "there is no display, so the window cannot open. "
             "Without one, use `ladsim run appendix-a` or `ladsim screenshot`."
         )
-    _require_qt()
+    require_qt()
     from ladsim_gui.ui.application import Opened, show_window
 
     if exercise is None:
@@ -72,11 +72,11 @@ def screenshot(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     exercise = open_source(arguments.source, options)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    _require_qt()
+    require_qt()
     from ladsim_gui.ui.application import Opened, save_screenshot
 
     at_s = arguments.at if arguments.until is None else min(arguments.at, arguments.until)
     opened = Opened(arguments.source, options, exercise)
-    save_screenshot(opened, to_ms(at_s), arguments.size, arguments.workspace, arguments.out)
+    save_screenshot(opened, to_ms(at_s), arguments.size, arguments.workspace, arguments.out, arguments.theme)
     print(json.dumps({"out": str(arguments.out)}) if arguments.json else f"Saved {arguments.out}")
     return 0

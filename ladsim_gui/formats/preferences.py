@@ -12,6 +12,7 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.writing import write_atomically
 
 FORMAT_VERSION = 1
+ThemeName = Literal["dark", "light"]
 
 
 class Preferences(BaseModel):
@@ -23,6 +24,7 @@ class Preferences(BaseModel):
     muted: bool = False
     last_folder: str = ""
     trainee: str = ""
+    theme: ThemeName = "dark"
 
 
 def default_path() -> Path:
@@ -45,7 +47,7 @@ def _is_from_newer_version(path: Path) -> bool:
 
 
 def check_preferences(path: Path) -> str:
-    """Sets a damaged file aside before it can be replaced. Returns what the user should be told, if anything."""
+    """Sets a damaged file aside before it can be replaced. Returns what to tell the user, if anything."""
     if _is_from_newer_version(path):
         return f"A newer ladsim wrote {path}. It is left alone, and this session's layout will not be kept."
     try:

@@ -1,15 +1,16 @@
-"""Where the shipped assets and scenarios are, and the user's own files."""
+"""Where the shipped assets, scenarios and manual are, and the user's own files."""
 
 from pathlib import Path
 
 from platformdirs import user_data_path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-# The wheel carries both folders inside the package; a checkout has them beside it.
+# The wheel carries these folders inside the package; a checkout has them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "scenarios").is_dir() else _PACKAGE.parent
 
 ASSETS = _ROOT / "assets"
 SCENARIOS = _ROOT / "scenarios"
+DOCS = _ROOT / "docs"
 
 
 def user_data_folder() -> Path:

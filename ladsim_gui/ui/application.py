@@ -4,7 +4,8 @@ import asyncio
 import importlib
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QMessageLogContext, Qt, QTimer, QtMsgType, qInstallMessageHandler
@@ -14,6 +15,7 @@ from qasync import QEventLoop
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.preferences import (
     Preferences,
+    ThemeName,
     check_preferences,
     default_path,
     load_preferences,
@@ -28,15 +30,15 @@ from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
 from ladsim_gui.ui.workspaces import DEBRIEF, TABS, TRIGGER
 
-__all__ = ["Opened", "save_screenshot", "show_window"]
+__all__ = ["Opened", "quiet_offscreen", "save_screenshot", "show_window", "themed_application"]
 
 _PREPARE_EVERY_MS = 150
 
 
-def _application() -> QApplication:
+def themed_application(theme: ThemeName = "dark") -> QApplication:
     running = QApplication.instance()
     application = running if isinstance(running, QApplication) else QApplication(["ladsim"])
-    apply_theme(application)
+    apply_theme(application, theme)
     return application
 
 
@@ -66,7 +68,8 @@ def show_window(
     # Python handles Ctrl+C only between its own statements, and an idle window runs none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     notice = check_preferences(default_path())
-    application, preferences, speaker = _application(), load_preferences(default_path()), Speaker()
+    preferences = load_preferences(default_path())
+    application, speaker = themed_application(preferences.theme), Speaker()
     speaker.muted = preferences.muted
     with QEventLoop(application) as loop:
         asyncio.set_event_loop(loop)
@@ -105,13 +108,23 @@ def _print_qt_message(_kind: QtMsgType, _context: QMessageLogContext, message: s
         print(message, file=sys.stderr)
 
 
-def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace: str, path: Path) -> None:
+@contextmanager
+def quiet_offscreen() -> Iterator[None]:
+    earlier_handler = qInstallMessageHandler(_print_qt_message)
+    try:
+        yield
+    finally:
+        qInstallMessageHandler(earlier_handler)
+
+
+def save_screenshot(
+    opened: Opened, at_ms: int, size: tuple[int, int], workspace: str, path: Path, theme: ThemeName = "dark"
+) -> None:
     if workspace.lower() not in TABS:
         raise InputError(f"--workspace: no workspace '{workspace}'; choose from {', '.join(TABS)}")
-    application, speaker = _application(), Speaker()
+    application, speaker = themed_application(theme), Speaker()
     speaker.muted = True
-    earlier_handler = qInstallMessageHandler(_print_qt_message)
-    with QEventLoop(application) as loop:
+    with QEventLoop(application) as loop, quiet_offscreen():
         asyncio.set_event_loop(loop)
         window = MainWindow(loop, Preferences(), speaker)
         try:
@@ -139,5 +152,4 @@ def save_screenshot(opened: Opened, at_ms: int, size: tuple[int, int], workspace
                 )
         finally:
             window.close()
-            qInstallMessageHandler(earlier_handler)
             asyncio.set_event_loop(None)

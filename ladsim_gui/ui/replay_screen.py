@@ -5,6 +5,7 @@ import asyncio
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ladsim_gui.ui.debrief.view import DebriefView
+from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.top_bar import exercise_badge
 from ladsim_gui.ui.widgets import button, label, row
 
@@ -17,5 +18,7 @@ class ReplayScreen(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 7, 8, 8)
         layout.setSpacing(6)
-        layout.addLayout(row(self.home, label("Debrief of a recording"), None, exercise_badge()))
+        layout.addLayout(
+            row(self.home, label("Debrief of a recording"), None, help_button(), exercise_badge())
+        )
         layout.addWidget(self.view, 1)

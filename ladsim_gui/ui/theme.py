@@ -1,32 +1,47 @@
-"""Colours, fonts and the style sheet. Red and amber are kept for alerts and emergency phases."""
+"""Colours, fonts and the style sheet. Red and amber are kept for alerts and emergency phases.
+
+Read a colour as `theme.TEXT` when it is needed, since it changes with the theme. The flight deck's hardware
+takes `theme.TEXT.dark`.
+"""
 
 from functools import cache
 
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication
 
+from ladsim_gui.formats.preferences import ThemeName
 from ladsim_gui.formats.resources import ASSETS
+from ladsim_gui.ui.roles import Role, keep_current, use_theme
 
-BACKGROUND = "#0d1218"
-PANE = "#161d27"
-RAISED = "#232d3b"
-BORDER = "#2c3848"
-WELL = "#090c11"
-TEXT = "#e8edf3"
-MUTED = "#93a1b3"
-DISABLED = "#566273"
-ACCENT = "#4cc9f0"
-ACCENT_FILL = "#1b5c75"
-DATUM = "#e879f9"
-GREEN = "#4ade80"
-AMBER = "#ffb000"
-RED = "#ff4d4d"
+BACKGROUND = Role("#0d1218", "#dde4ec")
+PANE = Role("#161d27", "#f3f6f9")
+RAISED = Role("#232d3b", "#e2e8f0")
+BORDER = Role("#2c3848", "#b4c0ce")
+WELL = Role("#090c11", "#fefeff")
+TEXT = Role("#e8edf3", "#121a24")
+MUTED = Role("#93a1b3", "#465466")
+DISABLED = Role("#566273", "#8592a3")
+ACCENT = Role("#4cc9f0", "#005a87")
+ACCENT_FILL = Role("#1b5c75", "#b0daf0")
+DATUM = Role("#e879f9", "#93189f")
+GREEN = Role("#4ade80", "#0b6330")
+AMBER = Role("#ffb000", "#854d00")
+RED = Role("#ff4d4d", "#b81420")
+VIOLET = Role("#a5a2ff", "#4f46c8")
+SKY = Role("#14283a", "#dcebf8")
+keep_current(globals())
+
+# A phase is lit in the same colours in both themes.
+PHASES = {"INCERFA": "#f5e06e", "ALERFA": "#ffb102", "DETRESFA": "#ff5555"}
+ON_PHASE = "#14100a"
 
 TEXT_FAMILY = "Inter"
 MONO_FAMILY = "JetBrains Mono"
 DECK_FAMILY = "B612"
 
-STYLE_SHEET = f"""
+
+def style_sheet() -> str:
+    return f"""
 QMainWindow, QDialog {{ background: {BACKGROUND}; }}
 QFrame#pane {{ background: {PANE}; border: 1px solid {BORDER}; border-radius: 8px; }}
 QLabel#heading {{ color: {MUTED}; font-size: 11px; font-weight: 700; }}
@@ -51,6 +66,7 @@ QTextEdit, QPlainTextEdit, QTreeWidget, QListWidget {{
 }}
 QTextEdit:focus, QPlainTextEdit:focus, QTreeWidget:focus, QListWidget:focus {{ border-color: {ACCENT_FILL}; }}
 QTabBar::tab {{ color: {MUTED}; padding: 7px 12px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:disabled {{ color: {DISABLED}; }}
 QTabBar::tab:selected {{ color: {TEXT}; border-bottom-color: {ACCENT}; }}
 QTabBar::tab:focus {{ color: {ACCENT}; }}
 QTabWidget::pane {{ border: 0; }}
@@ -78,12 +94,17 @@ def font(size_px: int, *, bold: bool = False, family: str = TEXT_FAMILY) -> QFon
     return result
 
 
-def apply_theme(application: QApplication) -> None:
+def apply_theme(application: QApplication, name: ThemeName = "dark") -> None:
     # The fonts are bundled because Qt draws no glyphs, and says nothing, on a machine without any.
     for path in sorted((ASSETS / "fonts").glob("*.[ot]tf")):
         QFontDatabase.addApplicationFont(str(path))
     application.setStyle("Fusion")
     application.setFont(font(13))
+    apply_colours(application, name)
+
+
+def apply_colours(application: QApplication, name: ThemeName) -> None:
+    use_theme(name)
     palette = QPalette(QColor(RAISED), QColor(PANE))
     role = QPalette.ColorRole
     for roles, colour in (
@@ -96,4 +117,4 @@ def apply_theme(application: QApplication) -> None:
         for each in roles:
             palette.setColor(each, QColor(colour))
     application.setPalette(palette)
-    application.setStyleSheet(STYLE_SHEET)
+    application.setStyleSheet(style_sheet())

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
 from ladsim_gui.core.notation import format_clock, utc_at
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.instructor_menu import InstructorMenu
 from ladsim_gui.ui.session import SPEEDS, Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
@@ -70,10 +71,10 @@ class TopBar(QWidget):
         self.inject.setMenu(self.instructor_menu)
         self.view_menu = QMenu(self)
         view = button(
-            "View", "Move a pane to another screen, reset the layout, or mute the sound.", key="Alt+V"
+            "View", "Move a pane to another screen, mute the sound, or change the theme.", key="Alt+V"
         )
         view.setMenu(self.view_menu)
-        self._badge = exercise_badge()
+        self.help, self._badge = help_button(), exercise_badge()
 
         controls = (
             self.play,
@@ -83,6 +84,7 @@ class TopBar(QWidget):
             self.clock,
             self.inject,
             view,
+            self.help,
             self._badge,
         )
         layout = row(self.home, self.title, self.workspaces, *controls)
@@ -115,6 +117,7 @@ class TopBar(QWidget):
         narrow = self.width() < _ROOMY_PX
         self.home.setText("‹" if narrow else "‹ Home")
         self.next_event.setText("Next" if narrow else "Next event")
+        self.help.setText("Help" if self.width() >= _WIDE_PX else "?")
         self.title.setVisible(not narrow)
         self.restart.setText("↺" if narrow else "Restart")
         self._badge.setVisible(self.width() > _NARROWEST_PX + self._badge.sizeHint().width())
@@ -159,8 +162,8 @@ class TopBar(QWidget):
         self.play.setEnabled(not session.in_test if session.playing else session.can_play)
         foreseen = session.truth_shown and session.director is None
         self.next_event.setEnabled(not simulation.settled if foreseen else session.can_play)
-        self.restart.setEnabled(not session.in_test)
-        self.inject.setEnabled(not session.in_test)
+        for way_out in (self.home, self.restart, self.inject):
+            way_out.setEnabled(not session.in_test)
         self.speed.setCurrentIndex(SPEEDS.index(session.speed))
         start_utc = simulation.scenario.start_utc
         days = (utc_at(start_utc, simulation.now_ms).date() - start_utc.date()).days

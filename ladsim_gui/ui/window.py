@@ -20,9 +20,12 @@ from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.ui.citations import close_paragraphs
 from ladsim_gui.ui.citations.on_screen import paragraph_actions
 from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.help import help_action
+from ladsim_gui.ui.roles import theme_in_use
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.start.screen import StartScreen
+from ladsim_gui.ui.theme_choice import theme_action
 from ladsim_gui.ui.workspaces import geometry_text, restore_geometry
 
 if TYPE_CHECKING:
@@ -62,7 +65,8 @@ class MainWindow(QMainWindow):
         if not restore_geometry(self, preferences.window_geometry):
             self._take_first_size()
         self._connect_start_screen()
-        self._view_actions = paragraph_actions(self)
+        self._light_theme = theme_action(self)
+        self._view_actions = [self._light_theme, help_action(self), *paragraph_actions(self)]
 
     def _connect_start_screen(self) -> None:
         start = self.start_screen
@@ -132,6 +136,10 @@ class MainWindow(QMainWindow):
     @property
     def help_withheld(self) -> bool:
         return self.session.in_test and self._screens.currentWidget() is self.exercise_screen
+
+    def follow_theme(self) -> None:
+        self._preferences.theme = theme_in_use()
+        self._light_theme.setChecked(theme_in_use() == "light")
 
     def _take_first_size(self) -> None:
         available = self.screen().availableSize()

@@ -10,13 +10,12 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import button, row
 
 _MEANINGS = {
-    Phase.INCERFA: ("Uncertainty", "there is doubt about the safety of the aircraft", "#f5e06e"),
+    Phase.INCERFA: ("Uncertainty", "there is doubt about the safety of the aircraft"),
     Phase.ALERFA: (
         "Alert",
         "there is concern for its safety. A distress tracking alert starts here",
-        theme.AMBER,
     ),
-    Phase.DETRESFA: ("Distress", "it is in grave and imminent danger, or has come down", theme.RED),
+    Phase.DETRESFA: ("Distress", "it is in grave and imminent danger, or has come down"),
 }
 
 
@@ -28,7 +27,7 @@ class PhaseTiles(QWidget):
             phase: button(
                 phase.name, f"{name} phase: {meaning}. Press to declare it.", partial(declare, phase)
             )
-            for phase, (name, meaning, _) in _MEANINGS.items()
+            for phase, (name, meaning) in _MEANINGS.items()
         }
         self.setLayout(row(*self.tiles.values()))
         self._light()
@@ -41,7 +40,8 @@ class PhaseTiles(QWidget):
     def _light(self) -> None:
         for phase, tile in self.tiles.items():
             lit = phase == self.phase
-            look = f"background: {_MEANINGS[phase][2]}; color: #14100a;" if lit else f"color: {theme.MUTED};"
+            in_force = f"background: {theme.PHASES[phase.name]}; color: {theme.ON_PHASE};"
+            look = in_force if lit else f"color: {theme.MUTED};"
             tile.setStyleSheet(f"QPushButton {{ {look} font-weight: 700; padding: 8px 2px; }}")
             tile.setText(f"● {phase.name}" if lit else phase.name)
             tile.setAccessibleName(f"{phase.name}, in force" if lit else phase.name)

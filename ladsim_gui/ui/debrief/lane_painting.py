@@ -15,7 +15,6 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.flight_deck.drawing import LEFT, polygon, stroke, translucent
 
 LANES = tuple(Lane)
-_PHASES = {"INCERFA": "#f5e06e", "ALERFA": theme.AMBER, "DETRESFA": theme.RED}
 _MARK_FROM_FOOT_PX, _SPAN_PX = 6.5, 9.0
 
 
@@ -45,7 +44,7 @@ def paint_routine(
         top = _mark_y(area, lane) - _SPAN_PX / 2
         for span in spans:
             left, right = to_px(span[:2]).tolist()
-            colour = translucent(_PHASES.get(span.name, theme.ACCENT), 85)
+            colour = translucent(theme.PHASES.get(span.name, theme.ACCENT), 85)
             painter.fillRect(QRectF(left, top, max(right - left, 1), _SPAN_PX), colour)
     for lane in LANES:
         y = _mark_y(area, lane)

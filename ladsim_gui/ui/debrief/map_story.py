@@ -13,7 +13,7 @@ from ladsim_gui.core.on_scene.settings import Kind
 from ladsim_gui.core.recording.plotted import LostBurst, PlottedFix
 from ladsim_gui.core.recording.recording import Recording, count_until
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.coordinator.units.shapes import UNIT_COLOUR, draw_unit
+from ladsim_gui.ui.coordinator.units.shapes import draw_unit
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
 from ladsim_gui.ui.map.extension import MapExtension
@@ -106,7 +106,7 @@ class SearchLayer(MapExtension):
         painter.setPen(style.pen(style.faded(theme.GREEN, 0.6)))
         for outline in filter(None, ((*plan.corners, *plan.corners[:1]), plan.waypoints)):
             _draw_line(painter, frame, _points_m(outline))
-        painter.setPen(style.pen(style.faded(UNIT_COLOUR, 0.6)))
+        painter.setPen(style.pen(style.faded(style.UNIT, 0.6)))
         for name, track_m in self._tracks_m.items():
             if pose := recording.pose_at(name, story.now_ms):
                 passed = count_until(recording.movers[name], story.now_ms)
@@ -127,5 +127,5 @@ class SearchLayer(MapExtension):
                 draw_unit(labeller.painter, kind, x, y, math.degrees(math.atan2(right, -down)))
                 labeller.reserve_round(x, y, 10)
                 labeller.point_out(
-                    [Text(name, UNIT_COLOUR, bold=True), Text(unit.status, style.TOWN_TEXT)], x, y, 14
+                    [Text(name, style.UNIT, bold=True), Text(unit.status, style.TOWN_TEXT)], x, y, 14
                 )

@@ -166,6 +166,9 @@ class Timeline(QWidget):
             return True
         return super().event(event)
 
+    def follow_theme(self) -> None:
+        self._picture = None
+
     def _lanes(self, recording: Recording, scale: TimeScale) -> QPixmap:
         """All but the playhead, which is kept from one seek to the next."""
         ratio, area = self.devicePixelRatioF(), self._area

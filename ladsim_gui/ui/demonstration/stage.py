@@ -35,7 +35,7 @@ def _bare_map() -> MapPane:
 class Stage(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.setPalette(QPalette(QColor(theme.RAISED), QColor(theme.BACKGROUND)))
+        self.follow_theme()
         self._session = session
         self._shot: Shot | None = None
         self._pixel_ratio = 1.0
@@ -59,6 +59,9 @@ class Stage(QWidget):
         """The map cannot know that it is magnified, and would draw its pictures too coarsely."""
         self._pixel_ratio = pixel_ratio
         self._aim()
+
+    def follow_theme(self) -> None:
+        self.setPalette(QPalette(QColor(theme.RAISED), QColor(theme.BACKGROUND)))
 
     def show_shot(self, shot: Shot) -> None:
         self._shot = shot

@@ -16,6 +16,8 @@ from ladsim_gui.ui.demonstration.player import Player
 from ladsim_gui.ui.demonstration.progress import ChapterBar
 from ladsim_gui.ui.demonstration.side_by_side import SideBySide
 from ladsim_gui.ui.demonstration.stage import Stage
+from ladsim_gui.ui.help import help_button
+from ladsim_gui.ui.theme_choice import ThemeButton
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 
 _CAPTION_PX = 21
@@ -47,6 +49,9 @@ class TourPage(QWidget):
         tip = "Move the accident to a place of your choice"
         self.waters = self._control("Your waters…", tip, self.waters_wanted.emit, "W")
         self.leave = self._control("Leave", "Close the demonstration", self.leave_wanted.emit, "Esc")
+        self.theme_button, self.help = ThemeButton(), help_button()
+        for control in (self.theme_button, self.help):
+            control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         QShortcut(QKeySequence("Home"), self, lambda: player.go_to(0))
         QShortcut(QKeySequence("End"), self, lambda: player.go_to(len(player.chapters) - 1))
 
@@ -55,8 +60,9 @@ class TourPage(QWidget):
         self._layout.addLayout(self._header)
         self._layout.addWidget(self._pictures, 1)
         self._layout.addWidget(self.caption)
+        self._aside = self.waters, self.theme_button, self.help, self.leave
         self._layout.addLayout(
-            row(self.back, self.pause, self.next, self.chapter_bar, self.waters, self.leave, spacing=10)
+            row(self.back, self.pause, self.next, self.chapter_bar, *self._aside, spacing=10)
         )
         # The sizes follow the screen, and must not in turn hold the window open.
         self._layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)
@@ -84,7 +90,7 @@ class TourPage(QWidget):
         self.badge.setFont(theme.font(px(12), bold=True))
         for widget in (self.number, self.pace):
             widget.setFont(theme.font(px(14)))
-        for control in (self.back, self.pause, self.next, self.waters, self.leave):
+        for control in (self.back, self.pause, self.next, *self._aside):
             control.setFont(theme.font(px(10)))
         self.pause.setMinimumWidth(px(58))
         self.caption.set_size(px(_CAPTION_PX))

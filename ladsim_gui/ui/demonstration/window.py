@@ -21,9 +21,7 @@ class DemonstrationWindow(QWidget):
     def __init__(self, loop: asyncio.AbstractEventLoop, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Demonstration · ladsim · EXERCISE")
-        palette = self.palette()
-        palette.setColor(QPalette.ColorRole.Window, QColor(theme.BACKGROUND))
-        self.setPalette(palette)
+        self.follow_theme()
         self.setMinimumSize(DESIGN * 0.75)
         self.resize(DESIGN * 4 / 3)
         self.demonstration: Demonstration | None = None
@@ -40,6 +38,11 @@ class DemonstrationWindow(QWidget):
         self.waters.failed.connect(lambda: self._show(self.waters))
         self.waters.chosen.connect(self._play)
         self.waters.dismissed.connect(self._dismiss_waters)
+
+    def follow_theme(self) -> None:
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.Window, QColor(theme.BACKGROUND))
+        self.setPalette(palette)
 
     def start(self) -> None:
         """Fills the screen that its parent is on, and plays from the start at the place last chosen."""

@@ -12,7 +12,7 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import describe
 
 # Not red or amber, which are kept for alerts. The sign says it too.
-PROBLEM_COLOUR, PROBLEM_SIGN = theme.DATUM, "⚠"
+PROBLEM_SIGN = "⚠"
 _MOST_SHOWN = 3
 
 
@@ -87,7 +87,7 @@ class ProblemLabel(QLabel):
 
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.setStyleSheet(f"color: {PROBLEM_COLOUR}; font-size: 12px;")
+        self.setStyleSheet(f"color: {theme.DATUM}; font-size: 12px;")
         self.setMinimumWidth(40)
         self.hide()
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetI
 
 from ladsim_gui.formats.drafts.keys import Key, is_within
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.editor.controls import PROBLEM_COLOUR, PROBLEM_SIGN, ProblemLabel, bring_forward
+from ladsim_gui.ui.editor.controls import PROBLEM_SIGN, ProblemLabel, bring_forward
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.fields import Form
 from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
@@ -148,7 +148,7 @@ class ItemList(QWidget):
     def _fill(self, line: QTreeWidgetItem, index: int) -> None:
         problems = self.editing.problems((*self.key, index))
         lead, title, mark = self.cells(index)
-        colours = (theme.MUTED, *((PROBLEM_COLOUR,) * 2 if problems else (theme.TEXT, theme.GREEN)))
+        colours = (theme.MUTED, *((theme.DATUM,) * 2 if problems else (theme.TEXT, theme.GREEN)))
         for column, text in enumerate((lead, " ".join(title.split()), PROBLEM_SIGN if problems else mark)):
             line.setText(column, text)
             line.setForeground(column, QColor(colours[column]))

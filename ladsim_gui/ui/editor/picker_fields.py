@@ -16,11 +16,14 @@ from ladsim_gui.ui.editor.pattern_options import terms_of
 from ladsim_gui.ui.editor.pickers import ANSWERS, MenuBox, OptionMenu, Picker, Vocabulary
 from ladsim_gui.ui.widgets import button, row
 
-_QUIET = (
-    f"QPushButton {{ background: transparent; padding: 1px 8px; color: {theme.MUTED}; font-size: 12px; }}"
-)
 # More than a lesson can hold, so only a faulty file is cut short.
 _MOST_LINES = 100
+
+
+def _quiet_look() -> str:
+    return (
+        f"QPushButton {{ background: transparent; padding: 1px 8px; color: {theme.MUTED}; font-size: 12px; }}"
+    )
 
 
 class PickerField(Field):
@@ -57,7 +60,7 @@ class PickerListField(Field):
         self.more = button("+ then…" if vocabulary is ANSWERS else "+ or…", "Add another line.")
         self.more.setAccessibleName(f"{caption}: add a line")
         self.more.setMenu(self.menu)
-        self.more.setStyleSheet(_QUIET)
+        self.more.setStyleSheet(_quiet_look())
         self.more.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         for part in (self.first, holder, self.more):
             self.hold(part)

@@ -20,6 +20,7 @@ from ladsim_gui.ui.editor.controls import ask_for_file
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.pages import LessonPage, Page, ScenarioPage
 from ladsim_gui.ui.editor.status import StatusBar
+from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 
 _KINDS = "Scenarios and lessons (*.toml)"
@@ -73,6 +74,7 @@ class EditorScreen(QWidget):
             self.file,
             self.save,
             self.try_it,
+            help_button(),
             label("EXERCISE", "badge", size_px=12, bold=True),
         )
         column = QVBoxLayout(self)

@@ -21,7 +21,7 @@ from ladsim_gui.core.training.lesson import Lesson
 from ladsim_gui.formats.drafts.keys import Key, is_within
 from ladsim_gui.formats.drafts.schema import Setting, plain_name, settings_of
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.editor.controls import PROBLEM_COLOUR, PROBLEM_SIGN, ProblemLabel, bring_forward
+from ladsim_gui.ui.editor.controls import PROBLEM_SIGN, ProblemLabel, bring_forward
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
 
@@ -173,7 +173,7 @@ class SettingsTable(QWidget):
                 VALUE, f"{len(editing.items(setting.key))} listed" if setting.is_list else setting.text(value)
             )
             for column in (NAME, VALUE):
-                line.setForeground(column, QColor(PROBLEM_COLOUR if faulty else theme.TEXT))
+                line.setForeground(column, QColor(theme.DATUM if faulty else theme.TEXT))
                 line.setFont(column, theme.font(13, bold=editing.own(setting.key) is not None))
         self._filter()
         self._show_current()

@@ -11,7 +11,7 @@ from ladsim_gui.formats.drafts.preview import Preview
 from ladsim_gui.formats.drafts.problems import Problem
 from ladsim_gui.formats.drafts.schema import plain_name, time_text
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.editor.controls import PROBLEM_COLOUR, PROBLEM_SIGN
+from ladsim_gui.ui.editor.controls import PROBLEM_SIGN
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.widgets import ElidedLabel, button, label, row
 
@@ -107,7 +107,7 @@ class StatusBar(QFrame):
         elif review and review.preview and review.exercise:
             text = " ".join(("No problems.", _preview_words(review.preview), *review.exercise.warnings))
         self.words.show_text(f"{PROBLEM_SIGN} " * bad + text)
-        self.words.setStyleSheet(f"QLabel {{ color: {PROBLEM_COLOUR if bad else theme.TEXT}; }}")
+        self.words.setStyleSheet(f"QLabel {{ color: {theme.DATUM if bad else theme.TEXT}; }}")
         self.go.setVisible(bool(problem))
 
         self.remove.setVisible(bool(review and problem and problem.removable and not self._news))
@@ -119,7 +119,7 @@ class StatusBar(QFrame):
             text, colour = f"{name}: not run", theme.MUTED
             if result:
                 sign, colour = (
-                    ("✓", theme.GREEN) if result.passed == should_pass else (PROBLEM_SIGN, PROBLEM_COLOUR)
+                    ("✓", theme.GREEN) if result.passed == should_pass else (PROBLEM_SIGN, theme.DATUM)
                 )
                 text = f"{sign} {name} {'passes' if result.passed else 'fails'} ({result.score})"
             shown.setText(text)

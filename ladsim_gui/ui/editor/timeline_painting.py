@@ -13,7 +13,7 @@ from ladsim_gui.core.training.result import LessonResult
 from ladsim_gui.formats.drafts.preview import Preview
 from ladsim_gui.formats.drafts.schema import time_text
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.editor.controls import PROBLEM_COLOUR, PROBLEM_SIGN
+from ladsim_gui.ui.editor.controls import PROBLEM_SIGN
 from ladsim_gui.ui.editor.events import CONDITION_SIGN, Cued
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
@@ -166,7 +166,7 @@ def paint_chips(painter: QPainter, scale: Scale, chips: Sequence[tuple[Cued, QRe
             painter.drawLine(QPointF(x_px, area.center().y()), QPointF(x_px, scale.axis_px - _LANE_PX))
     for cued, area in chips:
         is_chosen = cued.index_in_script == chosen
-        edge = PROBLEM_COLOUR if cued.faulty else theme.ACCENT if is_chosen else theme.DISABLED
+        edge = theme.DATUM if cued.faulty else theme.ACCENT if is_chosen else theme.DISABLED
         painter.setPen(style.pen(edge, 1.6 if is_chosen else 1.0))
         painter.setBrush(QColor(theme.ACCENT_FILL if is_chosen else theme.RAISED))
         painter.drawRoundedRect(area, 4, 4)

@@ -14,10 +14,10 @@ from ladsim_gui.ui.widgets import describe, plain_tooltip
 _WIDTH, _LINE, _MARGIN = 400.0, 17.5, 8.0
 _USUAL_LINES, _MOST_LINES = 6, 8
 _COLOURS = {
-    Level.WARNING: theme.RED,
-    Level.CAUTION: theme.AMBER,
-    Level.ADVISORY: theme.AMBER,
-    Level.MEMO: theme.GREEN,
+    Level.WARNING: theme.RED.dark,
+    Level.CAUTION: theme.AMBER.dark,
+    Level.ADVISORY: theme.AMBER.dark,
+    Level.MEMO: theme.GREEN.dark,
 }
 
 
@@ -34,7 +34,9 @@ def _lines(alerts: tuple[Alert, ...], most: int | None = None) -> list[_Line]:
     lines: list[_Line] = []
     for index, alert in enumerate(alerts):
         details = [_Line(note, WHITE) for note in alert.notes]
-        details += [_Line(f"- {item}", theme.ACCENT, response=response) for item, response in alert.actions]
+        details += [
+            _Line(f"- {item}", theme.ACCENT.dark, response=response) for item, response in alert.actions
+        ]
         fits = most is None or not details or len(lines) + len(details) + len(alerts) - index <= most
         lines.append(_Line(alert.title if fits else f"{alert.title} …", _COLOURS[alert.level], alert.level))
         lines += details if fits else []
@@ -61,7 +63,7 @@ class AlertDisplay(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         screen(self)
-        lines = _lines(self.alerts, _MOST_LINES) or [_Line("NO MESSAGES", theme.DISABLED, Level.MEMO)]
+        lines = _lines(self.alerts, _MOST_LINES) or [_Line("NO MESSAGES", theme.DISABLED.dark, Level.MEMO)]
         # A long list is drawn smaller: no message may be out of sight.
         needed = max(len(lines), _USUAL_LINES) * _LINE + 2 * _MARGIN
         scale = min(self.width() / _WIDTH, self.height() / needed)

@@ -32,11 +32,11 @@ class BeaconCase(DeckControl):
                 QRectF(0, 80, 92, 15),
                 self.caption,
                 10,
-                theme.ACCENT if sending else WHITE,
+                theme.ACCENT.dark if sending else WHITE,
                 bold=True,
             )
             if sending:
-                stroke(painter, theme.ACCENT, 1.4)
+                stroke(painter, theme.ACCENT.dark, 1.4)
                 for radius in (8, 14):
                     for start_deg in (-35, 145):
                         painter.drawArc(

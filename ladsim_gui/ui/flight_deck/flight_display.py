@@ -52,7 +52,7 @@ class FlightDisplay(QWidget):
             return
         with painting(self, _DESIGN) as painter:
             if self.picture.blanked:
-                text(painter, QRectF(0, 0, 400, 262), self.picture.blanked, 15, theme.MUTED)
+                text(painter, QRectF(0, 0, 400, 262), self.picture.blanked, 15, theme.MUTED.dark)
             else:
                 _draw_instruments(painter, self.picture)
 
@@ -67,16 +67,23 @@ def _draw_instruments(painter: QPainter, picture: FlightPicture) -> None:
     tapes.draw_vertical_speed(painter, QRectF(364, 39, 25, 170), rate_fpm)
     tapes.draw_heading(painter, QRectF(82, 228, 200, 24), state.heading_deg)
 
-    text(painter, QRectF(13, 8, 54, 16), "KT", 10, theme.MUTED)
-    text(painter, QRectF(297, 8, 60, 16), "FT", 10, theme.MUTED)
-    text(painter, QRectF(76, 8, 212, 16), picture.mode, 11, theme.GREEN)
+    text(painter, QRectF(13, 8, 54, 16), "KT", 10, theme.MUTED.dark)
+    text(painter, QRectF(297, 8, 60, 16), "FT", 10, theme.MUTED.dark)
+    text(painter, QRectF(76, 8, 212, 16), picture.mode, 11, theme.GREEN.dark)
     ground_speed = f"GS {state.ground_speed_mps / MPS_PER_KNOT:.0f}"
     text(painter, QRectF(13, 230, 60, 22), ground_speed, 12, align=LEFT)
-    text(painter, QRectF(285, 230, 12, 22), "T", 11, theme.MUTED, LEFT)
+    text(painter, QRectF(285, 230, 12, 22), "T", 11, theme.MUTED.dark, LEFT)
     if abs(rate_fpm) >= 100:
-        text(painter, QRectF(297, 230, 92, 22), f"{round(rate_fpm / 50) * 50:+d} FPM", 12, theme.GREEN, RIGHT)
+        text(
+            painter,
+            QRectF(297, 230, 92, 22),
+            f"{round(rate_fpm / 50) * 50:+d} FPM",
+            12,
+            theme.GREEN.dark,
+            RIGHT,
+        )
     height_ft = None if state.height_m is None or state.on_ground else state.height_m / METRES_PER_FOOT
     if height_ft is not None and height_ft < _RADIO_HEIGHT_BELOW_FT:
         box = QRectF(152, 198, 60, 19)
         slab(painter, box, 3, "#000000")
-        text(painter, box, f"{round(height_ft / 10) * 10} RA", 12, theme.GREEN, bold=True)
+        text(painter, box, f"{round(height_ft / 10) * 10} RA", 12, theme.GREEN.dark, bold=True)

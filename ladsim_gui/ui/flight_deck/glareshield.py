@@ -73,10 +73,10 @@ class Glareshield(Faceplate):
         self._before = Radios()
         tip = "Press to acknowledge. The light and the sound stop, and the message stays (CS 25.1322)."
         self.master_warning = self._button(
-            6, 66, "Master warning", tip, Legend("MASTER\nWARN", theme.RED), "W"
+            6, 66, "Master warning", tip, Legend("MASTER\nWARN", theme.RED.dark), "W"
         )
         self.master_caution = self._button(
-            74, 66, "Master caution", tip, Legend("MASTER\nCAUT", theme.AMBER), "M"
+            74, 66, "Master caution", tip, Legend("MASTER\nCAUT", theme.AMBER.dark), "M"
         )
         self.master_warning.clicked.connect(lambda: submit(Control.MASTER_WARNING))
         self.master_caution.clicked.connect(lambda: submit(Control.MASTER_CAUTION))
@@ -86,7 +86,7 @@ class Glareshield(Faceplate):
         self._window(148, 84, "VHF 1", self.frequency)
         tip = "Listen on the emergency frequency, where a homing signal is heard. Press again to go back."
         self.emergency_frequency = self._button(
-            234, 50, "Tune 121.5", tip, Legend("121.5", theme.ACCENT), "K"
+            234, 50, "Tune 121.5", tip, Legend("121.5", theme.ACCENT.dark), "K"
         )
         self.emergency_frequency.clicked.connect(self._swap_frequency)
 
@@ -95,7 +95,7 @@ class Glareshield(Faceplate):
         self._window(290, 54, "XPDR", self.code)
         tip = "Squawk the emergency code. Press again to go back."
         self.emergency_code = self._button(
-            346, 50, "Squawk 7700", tip, Legend(_EMERGENCY_CODE, theme.ACCENT), "Y"
+            346, 50, "Squawk 7700", tip, Legend(_EMERGENCY_CODE, theme.ACCENT.dark), "Y"
         )
         self.emergency_code.clicked.connect(self._swap_code)
 

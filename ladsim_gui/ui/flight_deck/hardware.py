@@ -105,7 +105,7 @@ class DeckControl(QAbstractButton):
 
     def draw_focus(self, painter: QPainter, box: QRectF) -> None:
         if self.hasFocus():
-            stroke(painter, theme.ACCENT, 2.0)
+            stroke(painter, theme.ACCENT.dark, 2.0)
             painter.drawRoundedRect(box, 5, 5)
 
 

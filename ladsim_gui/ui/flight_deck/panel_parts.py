@@ -98,13 +98,13 @@ class Panel(Faceplate):
             cell,
             "FAULT light",
             f"FAULT: monitoring has found a failure (LAD.280). {inhibit_legend}: disabled for maintenance.",
-            ("FAULT", theme.AMBER, "fault"),
+            ("FAULT", theme.AMBER.dark, "fault"),
             (inhibit_legend, WHITE, "inhibited"),
         )
 
     def _deployed_light(self, cell: tuple[int, int]) -> Annunciator:
         tip = "The beacon has left the aircraft, for whatever reason (LAD.650)."
-        return self._annunciator(cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER, "deployed"))
+        return self._annunciator(cell, "DEPLOYED light", tip, ("DEPLOYED", theme.AMBER.dark, "deployed"))
 
     def _test_button(self, cell: tuple[int, int]) -> Annunciator:
         tip = "Self-test, on the ground. It lights every lamp, checks antenna and battery, and alerts no one."

@@ -22,7 +22,7 @@ class AeroplanePanel(Panel):
             (0, 0),
             "ACTIVE light",
             "ACTIVE: distress signals are being sent (LAD.280). CANCEL: cancellations are.",
-            ("ACTIVE", theme.AMBER, "active"),
+            ("ACTIVE", theme.AMBER.dark, "active"),
             ("CANCEL", WHITE, "cancel"),
         )
         self.fault_light = self._fault_light((0, 1), "MAINT")
@@ -30,7 +30,7 @@ class AeroplanePanel(Panel):
             (1, 0),
             "Homing",
             "Lit while the 121.5 MHz homing signal is on. Press to start or stop it on the ground (LAD.170).",
-            ("HOMING\n121.5", theme.ACCENT, "homing"),
+            ("HOMING\n121.5", theme.ACCENT.dark, "homing"),
             key="H",
         )
         self.homing.clicked.connect(self._toggle("homing", Control.HOMING_ON, Control.HOMING_OFF))
@@ -48,20 +48,22 @@ class AeroplanePanel(Panel):
 class EltDtPanel(AeroplanePanel):
     def __init__(self, deck: DeckState, submit: Submit) -> None:
         super().__init__("DISTRESS TRACKING  ELT(DT)", deck, submit, two_switches=False)
-        self.armed_light = self._supply_light("ARMED", "it can activate itself.", theme.GREEN, "armed")
+        self.armed_light = self._supply_light("ARMED", "it can activate itself.", theme.GREEN.dark, "armed")
 
 
 class HrtPanel(AeroplanePanel):
     def __init__(self, deck: DeckState, submit: Submit) -> None:
         super().__init__("HIGH-RATE TRACKING", deck, submit, two_switches=False)
         meaning = "the operator has activated it from the ground."
-        self.operator_light = self._supply_light("REMOTE", meaning, theme.ACCENT, "remote")
+        self.operator_light = self._supply_light("REMOTE", meaning, theme.ACCENT.dark, "remote")
 
 
 class StandAlonePanel(AeroplanePanel):
     def __init__(self, deck: DeckState, submit: Submit) -> None:
         super().__init__("ELT(DT) AND ELT(AF)", deck, submit, two_switches=True)
-        self.elt_light = self._supply_light("ELT ON", "the ELT(AF) is transmitting.", theme.AMBER, "elt_on")
+        self.elt_light = self._supply_light(
+            "ELT ON", "the ELT(AF) is transmitting.", theme.AMBER.dark, "elt_on"
+        )
         tip = (
             "The classic ELT. ON transmits at once. Only RESET stops it, whatever set it off, even in flight."
         )
@@ -94,7 +96,7 @@ class AdeltPanel(Panel):
         self.fault_light = self._fault_light((0, 1), "PIN IN")
         self.test = self._test_button((1, 1))
         tip = "The beacon is in its mount and its switches are live."
-        self.armed_light = self._annunciator((1, 0), "ARMED light", tip, ("ARMED", theme.GREEN, "ready"))
+        self.armed_light = self._annunciator((1, 0), "ARMED light", tip, ("ARMED", theme.GREEN.dark, "ready"))
         self.beacon = BeaconCase()
         self.place(self.beacon, QRectF(QPointF(288, 24), BeaconCase.DESIGN))
         self.beacon.clicked.connect(self._toggle("homing", Control.HOMING_ON, Control.HOMING_OFF))

@@ -16,7 +16,10 @@ _STATIONS = {
     Station.COMPANY: ("Company", "The operator's control centre, on a link of its own."),
 }
 _CLEAR_BELOW_PX = 160
-_WANTED = f"QPushButton:!checked {{ border: 2px dashed {theme.ACCENT}; padding: 2px 8px; }}"
+
+
+def _wanted_look() -> str:
+    return f"QPushButton:!checked {{ border: 2px dashed {theme.ACCENT}; padding: 2px 8px; }}"
 
 
 class SayDialog(QDialog):
@@ -80,7 +83,7 @@ class SayDialog(QDialog):
         if wanted != self._wanted:
             self._wanted = wanted
             for phrase, each in self.phrases.items():
-                each.setStyleSheet(_WANTED if wanted and phrase in wanted.phrases else "")
+                each.setStyleSheet(_wanted_look() if wanted and phrase in wanted.phrases else "")
             self.note.setText(f"Choose the dashed phrases, for {wanted.to.words}." if wanted else "")
 
     def _choice(self, text: str, tip: str) -> QPushButton:

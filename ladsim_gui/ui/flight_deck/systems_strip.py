@@ -53,7 +53,9 @@ class SystemsStrip(QWidget):
         screen(self)
         if (systems := self.systems) is None:
             return
-        engine_colour = {True: theme.GREEN, False: theme.AMBER, None: theme.MUTED}[systems.running]
+        engine_colour = {True: theme.GREEN.dark, False: theme.AMBER.dark, None: theme.MUTED.dark}[
+            systems.running
+        ]
         with painting(self, _DESIGN) as painter:
             text(painter, QRectF(14, 0, 34, 30), "ENG", 11, align=LEFT)
             width = min(72, 180 / systems.engines)
@@ -64,5 +66,5 @@ class SystemsStrip(QWidget):
                 stroke(painter, engine_colour, 1.0)
                 painter.drawRoundedRect(box, 3, 3)
             text(painter, QRectF(244, 0, 40, 30), "ELEC", 11, align=LEFT)
-            power_colour = theme.GREEN if systems.normal_power else theme.AMBER
+            power_colour = theme.GREEN.dark if systems.normal_power else theme.AMBER.dark
             text(painter, QRectF(282, 0, 110, 30), systems.power_text, 11, power_colour, LEFT)

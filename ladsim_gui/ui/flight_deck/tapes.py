@@ -20,7 +20,7 @@ def _marks(value: float, reach: float, step: int) -> range:
 
 def _readout(painter: QPainter, box: QRectF, words: str, size: int) -> None:
     slab(painter, box, 2, "#000000", WHITE)
-    text(painter, box, words, size, theme.GREEN, bold=True)
+    text(painter, box, words, size, theme.GREEN.dark, bold=True)
 
 
 def _window(box: QRectF) -> QRectF:
@@ -45,7 +45,9 @@ def draw_speed(painter: QPainter, box: QRectF, speed_kt: float, limits_kt: tuple
                     text(painter, QRectF(box.x(), y - 8, box.width() - 14, 16), str(mark_kt), 13, align=RIGHT)
             if not limits_kt[0] <= mark_kt + 5 <= limits_kt[1] and mark_kt >= 0:
                 for offset in (2.5, 7.5):
-                    painter.fillRect(QRectF(box.right() - 5, y_of(mark_kt + offset), 5, 5), QColor(theme.RED))
+                    painter.fillRect(
+                        QRectF(box.right() - 5, y_of(mark_kt + offset), 5, 5), QColor(theme.RED.dark)
+                    )
     _readout(painter, _window(box), f"{speed_kt:.0f}", 17)
 
 
@@ -92,6 +94,6 @@ def draw_vertical_speed(painter: QPainter, box: QRectF, rate_fpm: float) -> None
         text(painter, QRectF(box.x() + 2, y - 6, 9, 12), str(abs(mark_fpm) // 1000), 9, align=LEFT)
         stroke(painter, WHITE, 1.2)
         painter.drawLine(QLineF(box.x() + 10, y, box.x() + 14, y))
-    stroke(painter, theme.GREEN, 2.4)
+    stroke(painter, theme.GREEN.dark, 2.4)
     tip_y = y_of(rate_fpm)
     painter.drawLine(QLineF(box.x() + 12, tip_y, box.right(), (tip_y * 2 + box.center().y()) / 3))

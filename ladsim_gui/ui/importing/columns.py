@@ -20,7 +20,10 @@ _TITLES = {
 _UNITS = {"fl": "flight level", "deg": "degrees", "rad": "radians"}
 _DATE_ORDERS = {"day-first": "Day first: 03/04 is 3 April", "month-first": "Month first: 03/04 is 4 March"}
 _MOST_SAMPLES = 5
-_ASKED = f"QComboBox {{ background: {theme.ACCENT_FILL}; placeholder-text-color: {theme.TEXT}; }}"
+
+
+def _asked_look() -> str:
+    return f"QComboBox {{ background: {theme.ACCENT_FILL}; placeholder-text-color: {theme.TEXT}; }}"
 
 
 class _Choice(QComboBox):
@@ -38,7 +41,7 @@ class _Choice(QComboBox):
         for value, text in texts.items():
             self.addItem(text, value)
         self.setCurrentIndex(-1 if asked else self.findData(current))
-        self.setStyleSheet(_ASKED if asked else "")
+        self.setStyleSheet(_asked_look() if asked else "")
 
 
 def _samples(table: TableDescription, column: str) -> str:

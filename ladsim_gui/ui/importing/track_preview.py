@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
 from ladsim_gui.ui.map.furniture import draw_place_names
 from ladsim_gui.ui.map.labels import Labeller, Text
 from ladsim_gui.ui.map.projection import Projection, geocentric, position_of
 from ladsim_gui.ui.map.renderer import BaseRenderer
-from ladsim_gui.ui.map.style import HALO, UNDRAWN, Layer, pen
+from ladsim_gui.ui.map.style import Layer, pen
 from ladsim_gui.ui.map.view import View
 from ladsim_gui.ui.trigger.chart import Span, draw_activation_mark
 from ladsim_gui.ui.widgets import describe
@@ -67,7 +68,7 @@ class TrackPreview(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.fillRect(self.rect(), QColor(UNDRAWN))
+            painter.fillRect(self.rect(), QColor(style.UNDRAWN))
             if self._view is None:
                 return
             picture = self.renderer.picture
@@ -93,7 +94,7 @@ class TrackPreview(QWidget):
                 draw_activation_mark(painter, x, y - 12)
                 labeller.reserve_round(x, y - 7, 6)
             for words, (x, y) in (("start", track_px[0]), ("end", track_px[-1])):
-                painter.setPen(pen(HALO))
+                painter.setPen(pen(style.HALO))
                 painter.setBrush(QColor(theme.ACCENT))
                 painter.drawEllipse(QPointF(x, y), 3.5, 3.5)
                 labeller.write([Text(words, theme.ACCENT, bold=True)], x, y, gap_px=7, vital=True)

@@ -1,14 +1,18 @@
 """The supplement as rich text, for the screen and for paper. An operator's words are always escaped."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
 
-from PySide6.QtGui import QFont, QPagedPaintDevice, QTextDocument
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QFont, QPagedPaintDevice, QPainter, QTextDocument
 
 from ladsim_gui.core.training.manual import Manual, Section
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.flight_deck.drawing import saved
 
+_MARGIN_IN = 0.6
 _NOTICE = "EXERCISE. A training aid: not an approved flight manual."
 
 
@@ -19,7 +23,11 @@ class _Inks:
     rule: str
 
 
-_ON_SCREEN, _ON_PAPER = _Inks(theme.MUTED, theme.ACCENT, theme.BORDER), _Inks("#555555", "#000000", "#bbbbbb")
+_ON_PAPER = _Inks("#555555", "#000000", "#bbbbbb")
+
+
+def _on_screen() -> _Inks:
+    return _Inks(theme.MUTED, theme.ACCENT, theme.BORDER)
 
 
 def _items(section: Section, inks: _Inks, current_step: str) -> Iterator[str]:
@@ -56,23 +64,46 @@ def _title(manual: Manual, inks: _Inks) -> str:
 
 def screen_html(manual: Manual, shown: Iterable[int], walked: tuple[int, str] | None) -> str:
     """`walked` is the section being walked through, and the title of the step that is due."""
-    parts = [] if walked else [_title(manual, _ON_SCREEN)]
+    parts = [] if walked else [_title(manual, _on_screen())]
     for index in shown:
         section = manual.sections[index]
         parts.append(f'<a name="section-{index}"></a>')
-        parts += _section(section, _ON_SCREEN, walked[1] if walked and walked[0] == index else "")
+        parts += _section(section, _on_screen(), walked[1] if walked and walked[0] == index else "")
         if section.lesson and not (walked and walked[0] == index):
             parts.append(f'<p style="margin: 6px 0 0 0"><a href="walk:{index}">Walk through it live</a></p>')
     return "".join(parts)
 
 
-def print_manual(manual: Manual, device: QPagedPaintDevice) -> None:
-    document = QTextDocument()
-    font = QFont(theme.TEXT_FAMILY)
+def _on_paper(html: str, device: QPagedPaintDevice, width_px: int) -> QTextDocument:
+    document, font = QTextDocument(), QFont(theme.TEXT_FAMILY)
     font.setPointSizeF(10)
+    document.documentLayout().setPaintDevice(device)
     document.setDefaultFont(font)
-    sections = (part for section in manual.sections for part in _section(section, _ON_PAPER))
-    document.setHtml(
-        f'<body style="color: black">{_title(manual, _ON_PAPER)}{"".join(sections)}<p>{_NOTICE}</p></body>'
-    )
-    document.print_(device)
+    document.setHtml(f'<body style="color: black">{html}</body>')
+    document.setTextWidth(width_px)
+    return document
+
+
+def print_manual(manual: Manual, device: QPagedPaintDevice) -> None:
+    """A procedure is never split between pages, unless it is longer than one."""
+    margin_px = round(_MARGIN_IN * device.logicalDpiX())
+    width_px, height_px = device.width() - 2 * margin_px, device.height() - 2 * margin_px
+    blocks = [_title(manual, _ON_PAPER), *("".join(_section(each, _ON_PAPER)) for each in manual.sections)]
+    with QPainter(device) as painter:
+        page, used_px = 0, float(height_px)
+        for document in (_on_paper(html, device, width_px) for html in blocks):
+            document.setPageSize(QSizeF(width_px, height_px))
+            bottom_px = document.documentLayout().blockBoundingRect(document.lastBlock()).bottom()
+            for top_px in range(0, math.ceil(bottom_px), height_px):
+                part_px = min(bottom_px - top_px, height_px)
+                if used_px + part_px > height_px:
+                    if page:
+                        device.newPage()
+                    page, used_px = page + 1, 0.0
+                    with saved(painter):
+                        painter.translate(margin_px, margin_px + height_px)
+                        _on_paper(f"{_NOTICE} Page {page}", device, width_px).drawContents(painter)
+                with saved(painter):
+                    painter.translate(margin_px, margin_px + used_px - top_px)
+                    document.drawContents(painter, QRectF(0, top_px, width_px, part_px))
+                used_px += part_px + margin_px / 3

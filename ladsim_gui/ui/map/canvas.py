@@ -75,6 +75,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self._grabbed_by: MapExtension | None = None
         self.controls: list[QAbstractButton] = []
         self.view = View(Position(30.0, -20.0), math.inf, 640, 480)
+        self.labels_written: list[tuple[str, float, float]] = []
         self._picture: BasePicture | None = None
         self._cursor_px: Floats | None = None
         self._grip_px: Floats | None = None
@@ -100,6 +101,10 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         if self.isVisible():
             self.renderer.request(view, self.layers)
         self.viewport().update()
+
+    def follow_theme(self) -> None:
+        self.renderer.discard()
+        self.redraw()
 
     def wait_until_drawn(self) -> None:
         self.renderer.request(self.view, self.layers)
@@ -173,6 +178,7 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
             if picture.graticule:
                 furniture.draw_graticule_labels(labeller, self.frame, *picture.graticule)
             furniture.draw_place_names(labeller, self.frame, picture.names)
+        self.labels_written = labeller.written
         self._paint_edge(painter)
         painter.restore()
 

@@ -16,6 +16,7 @@ from ladsim_gui.ui.map.labels import ABOVE, BELOW, CENTRED, LEFT, RIGHT, Labelle
 from ladsim_gui.ui.map.place_names import PlaceNames
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol
 from ladsim_gui.ui.map.view import Frame, View
+from ladsim_gui.ui.roles import drawn_in_theme
 
 LegendEntries = tuple[tuple[Symbol, str], ...]
 
@@ -58,6 +59,7 @@ def legend_width_px(entries: LegendEntries) -> int:
     return sum(_LEGEND_SYMBOL_PX + metrics.horizontalAdvance(words) + _LEGEND_GAP_PX for _, words in entries)
 
 
+@drawn_in_theme
 @lru_cache(maxsize=16)
 def _legend_image(entries: LegendEntries, pixel_ratio: float) -> QImage:
     image = style.blank_image(legend_width_px(entries), PLATE_HEIGHT_PX, pixel_ratio)

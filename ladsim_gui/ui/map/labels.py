@@ -13,6 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
+from ladsim_gui.ui.roles import drawn_in_theme
 
 Side = tuple[int, int]
 RIGHT, LEFT, ABOVE, BELOW, CENTRED = (1, 0), (-1, 0), (0, -1), (0, 1), (0, 0)
@@ -33,9 +34,10 @@ class Text(NamedTuple):
     letter_spacing_px: float = 0.0
 
 
+@drawn_in_theme
 @lru_cache(maxsize=1024)
 def text_image(text: Text, pixel_ratio: float) -> QImage:
-    """The text with a dark halo, which keeps it legible over lines and relief."""
+    """The text with a halo, which keeps it legible over lines and relief."""
     font = QFont(theme.font(text.size_px, bold=text.bold))
     font.setLetterSpacing(QFont.SpacingType.AbsoluteSpacing, text.letter_spacing_px)
     metrics = QFontMetrics(font)
@@ -60,6 +62,8 @@ class Labeller:
     def __init__(self, painter: QPainter, width_px: int, height_px: int, pixel_ratio: float) -> None:
         self.painter = painter
         self._width_px, self._height_px, self._pixel_ratio = width_px, height_px, pixel_ratio
+        # Each line of text, with its top left corner.
+        self.written: list[tuple[str, float, float]] = []
         self._taken: list[tuple[float, float, float, float]] = []
         self._ink = np.zeros((height_px // CELL_PX + 1, width_px // CELL_PX + 1), np.int16)
 
@@ -100,7 +104,7 @@ class Labeller:
         """Write on the first side of the point that has room, and return whether one had.
 
         Only a vital label may cover the points to be avoided, and only for want of a better side. It is
-        set on a dark plate.
+        set on a plate.
         """
         ratio = self._pixel_ratio
         images = [text_image(line, ratio) for line in lines]
@@ -121,8 +125,9 @@ class Labeller:
         self._taken.append((left - 2, top, left + width_px + 2, top + height_px))
         if vital:
             self._draw_plate(QRectF(left - 1, top, width_px + 2, height_px))
-        for image in images:
+        for line, image in zip(lines, images, strict=True):
             indent_px = (width_px - image.width() / ratio) * (1 - right) / 2
+            self.written.append((line.words, left + indent_px, top))
             # On whole device pixels, or the letters would blur.
             self.painter.drawImage(
                 QPointF(round((left + indent_px) * ratio), round(top * ratio)) / ratio, image

@@ -13,6 +13,7 @@ from ladsim_gui.formats.terrain import BANDS, CELLS_PER_DEG, height_band_m
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.projection import geodetic
 from ladsim_gui.ui.map.view import Frame
+from ladsim_gui.ui.roles import Role, drawn_in_theme, theme_in_use
 
 Grid = NDArray[np.float32]
 
@@ -20,6 +21,7 @@ MOST_SAMPLES = 450_000
 SHADE_CELL_M = 3700.0
 LAND_CONTRAST = 0.62
 SEA_CONTRAST = 0.5
+_PALE_CONTRAST = 0.3
 # The shading fades as its cells grow on screen, before it can look like smears.
 _FADE_LOG_M_PER_PX, _FADE = np.log([30, 150, 500, 1800]), (0.0, 0.2, 0.45, 1.0)
 # Tints are looked up by the square root of height, which spends most of them near sea level.
@@ -41,16 +43,18 @@ def _shade(halvings: int) -> NDArray[np.uint8]:
     return rows[:, : image.width()].copy()
 
 
+@drawn_in_theme
 @cache
-def _colours(tints: tuple[tuple[int, str], ...], sign: int, contrast: float) -> NDArray[np.uint32]:
+def _colours(tints: tuple[tuple[int, Role], ...], sign: int, contrast: float) -> NDArray[np.uint32]:
     """Pixel values by tint step and shade."""
     heights_m = sign * (np.arange(256) / _TINT_STEPS_PER_ROOT_M) ** 2
-    stops_m, colours = [height_m for height_m, _ in tints], [QColor(name) for _, name in tints]
-    light = 1 + contrast * np.linspace(-1, 1, 256)
+    stops_m, colours = [height_m for height_m, _ in tints], [QColor(role.now) for _, role in tints]
+    # The same share of a pale tint is a far greater change.
+    light = 1 + contrast * (_PALE_CONTRAST if theme_in_use() == "light" else 1) * np.linspace(-1, 1, 256)
     pixels = np.full((256, 256), 0xFF000000, np.uint32)
     for shift, channel in ((16, QColor.red), (8, QColor.green), (0, QColor.blue)):
         level = np.interp(heights_m, stops_m, [channel(colour) for colour in colours])
-        pixels |= np.outer(level, light).round().astype(np.uint32) << np.uint32(shift)
+        pixels |= np.outer(level, light).clip(0, 255).round().astype(np.uint32) << np.uint32(shift)
     return pixels
 
 

@@ -36,6 +36,10 @@ class BaseRenderer(QObject):
         if not self._poll.isActive() and self._is_stale():
             self._poll.start()
 
+    def discard(self) -> None:
+        """For when the colours have changed. A picture being painted is of no use either."""
+        self.picture = self._job = None
+
     def wait(self) -> None:
         self._advance()
         while self._job:

@@ -7,32 +7,53 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage, QPen
 
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.roles import Role, keep_current
 
 SPACE = theme.WELL
-UNDRAWN = "#132330"
-SEA = "#0f2842"
-LAND = "#293b34"
-SHORE = "#6a8f88"
-BORDER = "#8d9a94"
-FIR = "#7f86c9"
-GRATICULE = "#269fb8d0"
-GRATICULE_TEXT = "#97aec4"
-COUNTRY_TEXT = "#93a59c"
-TOWN_TEXT = "#c2ccd0"
-AIRPORT_TEXT = "#93b0e0"
-HALO = "#0a121b"
-PLATE = "#d90d141d"
+UNDRAWN = Role("#132330", "#dde8ef")
+SEA = Role("#0f2842", "#cfe4f5")
+LAND = Role("#293b34", "#edf0df")
+SHORE = Role("#6a8f88", "#4f7f86")
+BORDER = Role("#8d9a94", "#6b7570")
+FIR = Role("#969ddb", "#474fa6")
+GRATICULE = Role("#269fb8d0", "#38345575")
+GRATICULE_TEXT = Role("#97aec4", "#38516b")
+COUNTRY_TEXT = Role("#93a59c", "#48584f")
+TOWN_TEXT = Role("#c2ccd0", "#2f3b41")
+AIRPORT_TEXT = Role("#93b0e0", "#27508f")
+HALO = Role("#0a121b", "#fafcfd")
+PLATE = Role("#d90d141d", "#e6f8fafc")
 
 TRACK = theme.TEXT
 FIX = theme.ACCENT
-FIX_EDGE = "#1f7896"
-LOST = "#b4bfcc"
+FIX_EDGE = Role("#1f7896", "#e8f6fd")
+LOST = Role("#b4bfcc", "#4d5968")
 CANCELLATION = theme.GREEN
 DATUM = theme.DATUM
+UNIT = theme.GREEN
+AIRCRAFT = Role("#fffffe", "#0a1018")
+PLAN = Role("#a5f3c9", "#0a5f47")
+REACH = Role("#c4b5fd", "#5a35b8")
+REGION = Role("#5eead4", "#075f59")
+HAZE = Role("#27506f", "#8fb8d8")
+OUTER_HAZE = Role("#11212f", "#e3eef7")
+keep_current(globals())
 
 # Heights in metres, and their colours.
-SEA_TINTS = ((-7000, "#071425"), (-4500, "#0a1c32"), (-2500, "#0c233c"), (-250, "#0f2a45"), (0, "#12304b"))
-LAND_TINTS = ((0, "#283a32"), (300, "#2d3f35"), (1000, "#36443a"), (2500, "#424a43"), (5500, "#535957"))
+SEA_TINTS = (
+    (-7000, Role("#071425", "#b3d1ec")),
+    (-4500, Role("#0a1c32", "#bdd8f0")),
+    (-2500, Role("#0c233c", "#c7dff3")),
+    (-250, Role("#0f2a45", "#d2e7f6")),
+    (0, Role("#12304b", "#dbedf9")),
+)
+LAND_TINTS = (
+    (0, Role("#283a32", "#e4ecd6")),
+    (300, Role("#2d3f35", "#e9edd5")),
+    (1000, Role("#36443a", "#ebe7cf")),
+    (2500, Role("#424a43", "#e4dac6")),
+    (5500, Role("#535957", "#e9e6e2")),
+)
 
 
 class Layer(Enum):

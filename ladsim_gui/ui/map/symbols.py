@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 
 from ladsim_gui.ui.map import style
+from ladsim_gui.ui.roles import drawn_in_theme
 
 SIZE_PX = 22
 # The starboard half, nose first.
@@ -91,6 +92,7 @@ def _paint(painter: QPainter, symbol: Symbol) -> None:
                 painter.rotate(90)
 
 
+@drawn_in_theme
 @lru_cache(maxsize=64)
 def _image(symbol: Symbol, pixel_ratio: float) -> QImage:
     image = style.blank_image(SIZE_PX, SIZE_PX, pixel_ratio)
@@ -116,6 +118,6 @@ def draw_aircraft(painter: QPainter, x: float, y: float, turn_deg: float) -> Non
     painter.translate(x, y)
     painter.rotate(turn_deg)
     painter.setPen(style.pen(style.HALO))
-    painter.setBrush(QColor(Qt.GlobalColor.white))
+    painter.setBrush(QColor(style.AIRCRAFT))
     painter.drawPolygon(QPolygonF(_AIRCRAFT))
     painter.restore()

@@ -33,7 +33,8 @@ def elapsed_text(t_s: float) -> str:
 
 
 def _row(finding: Finding) -> str:
-    mark, colour = _MARKS[finding.outcome]
+    mark, role = _MARKS[finding.outcome]
+    colour = role.now
     heading = [_span(finding.title, theme.TEXT, bold=True)]
     if finding.critical:
         faulty = finding.outcome is not Outcome.DONE

@@ -1,7 +1,7 @@
 """A 406 MHz message as a grid of bits, linked to a table of its fields."""
 
-from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.core.beacon.codec import HexError
@@ -16,7 +16,7 @@ COLOURS = {
     Topic.IDENTITY: theme.ACCENT,
     Topic.POSITION: theme.GREEN,
     Topic.STATUS: theme.DATUM,
-    Topic.CHECK: "#8f8cff",
+    Topic.CHECK: theme.VIOLET,
 }
 GUTTER_PX = 26
 ROW_PX = 21
@@ -101,7 +101,7 @@ class BitGrid(QWidget):
                 self._paint_field(painter, self.message, field, marked=index == self.marked)
 
     def _paint_field(self, painter: QPainter, message: Layout, field: Field, *, marked: bool) -> None:
-        colour, fill = QColor(COLOURS[field.topic]), QColor(COLOURS[field.topic])
+        colour, fill = QColor(COLOURS[field.topic].now), QColor(COLOURS[field.topic].now)
         fill.setAlpha(110 if marked else 42)
         painter.setBrush(fill)
         painter.setPen(QPen(QColor(theme.TEXT), 2) if marked else QPen(colour.darker(150), 1))
@@ -129,6 +129,7 @@ class BitsView(QWidget):
         self.table.setRootIsDecorated(False)
         self.table.setUniformRowHeights(True)
         self.table.setMouseTracking(True)
+        self.table.setIconSize(QSize(10, 10))
         self.table.setFont(theme.font(12))
         describe(self.table, "Message fields", "The up and down arrows mark each field's bits in the grid")
         column = QVBoxLayout(self)
@@ -158,9 +159,7 @@ class BitsView(QWidget):
         self.note.setText(_note(message) if message else EMPTY)
         for field in message.fields if message else ():
             item = QTreeWidgetItem(self.table, [_bit_range(field), field.name, field.meaning])
-            swatch = QPixmap(10, 10)
-            swatch.fill(QColor(COLOURS[field.topic]))
-            item.setIcon(0, QIcon(swatch))
+            item.setData(0, Qt.ItemDataRole.DecorationRole, QColor(COLOURS[field.topic].now))
             item.setToolTip(0, plain_tooltip(f"The colour for {field.topic.value}"))
             item.setToolTip(2, plain_tooltip(field.meaning))
         for section in (0, 1):

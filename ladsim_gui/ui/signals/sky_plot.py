@@ -14,7 +14,6 @@ _WHEN_EMPTY = "The satellites that hear each 406 MHz burst will appear here."
 _KEY = "North is up, the rim is the horizon, and the airframe hides the hatched sky from the antenna."
 _LABELS_FROM_PX = 280
 _HOVER_PX = 10.0
-_SKY = "#14283a"
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 
 
@@ -142,7 +141,7 @@ class SkyPlot(QWidget):
     def _draw_sky(self, painter: QPainter, reception: Reception) -> None:
         centre, radius = self._dial()
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(_SKY))
+        painter.setBrush(QColor(theme.SKY))
         painter.drawEllipse(centre, radius, radius)
         if shaded := reception.antenna_tilt_deg >= 1.0:
             shadow = self._shadow(reception)

@@ -35,7 +35,7 @@ class Banner(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with painting(self) as painter:
             whole = QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
-            slab(painter, whole, 8, shading(whole, theme.PANE, "#0f2c48", across=True), theme.BORDER)
+            slab(painter, whole, 8, shading(whole, theme.PANE, theme.SKY, across=True), theme.BORDER)
             scale = min(self.height() / _DESIGN.height(), 0.47 * self.width() / _DESIGN.width())
             painter.translate(
                 self.width() - scale * _DESIGN.width(), (self.height() - scale * _DESIGN.height()) / 2
@@ -72,4 +72,4 @@ def _draw_scene(painter: QPainter) -> None:
         slab(painter, QRectF(-6, -8, 12, 16), 2, theme.TEXT)
     house = QRectF(rcc.x() - 21, rcc.y(), 42, site.y() - rcc.y())
     slab(painter, house, 2, theme.RAISED, theme.MUTED)
-    text(painter, house, "RCC", 11, bold=True)
+    text(painter, house, "RCC", 11, theme.TEXT, bold=True)

@@ -17,10 +17,12 @@ from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import is_scenario_file
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.debrief.recordings_page import RecordingsPage, RecoveryNotice
+from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.records.page import RecordsPage
 from ladsim_gui.ui.start.banner import Banner
 from ladsim_gui.ui.start.lessons import LessonsPage
 from ladsim_gui.ui.start.scenarios import ScenariosPage
+from ladsim_gui.ui.theme_choice import ThemeButton
 from ladsim_gui.ui.widgets import ask_for_file, button, describe, label, row
 
 if TYPE_CHECKING:
@@ -75,6 +77,7 @@ class StartScreen(QWidget):
         self.demonstration = button("▶  Demonstration", tip, key="Alt+D")
         self.resume = button("Back to the exercise", "Return to the paused exercise.", key="Esc")
         self.resume.hide()
+        self.theme_button, self.help = ThemeButton(), help_button()
         self._lay_out()
         self.tabs.currentChanged.connect(self._show_page)
         for chosen in (self.recordings.chosen, self.recovery.chosen, self.records.recording_chosen):
@@ -99,7 +102,15 @@ class StartScreen(QWidget):
             row(self.tabs, None, self.open_file, self.create_new, self.manual, self.demonstration)
         )
         layout.addWidget(self._pages, 5)
-        layout.addLayout(row(label(f"ladsim {__version__}  ·  {notice}", "muted"), None, self.resume))
+        layout.addLayout(
+            row(
+                label(f"ladsim {__version__}  ·  {notice}", "muted"),
+                None,
+                self.resume,
+                self.theme_button,
+                self.help,
+            )
+        )
 
     def _show_page(self, index: int) -> None:
         verifying = self._pages.widget(index) is self._verify_place

@@ -12,7 +12,7 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.trigger.chart import SCALE_WIDTH_PX
 from ladsim_gui.ui.trigger.findings import WORDING, Evidence, Findings
 from ladsim_gui.ui.trigger.rows import FIELD_PX, FIGURES_PX, GAP_PX, CriterionRow, row_heading
-from ladsim_gui.ui.trigger.timeline_chart import CONFIRMING_COLOUR, LIMIT_COLOUR, SAFE_COLOUR, TimelineChart
+from ladsim_gui.ui.trigger.timeline_chart import TimelineChart
 from ladsim_gui.ui.widgets import Pane, button, describe, label, row
 
 _LEAST_SPAN_MS = 5 * SECOND_MS
@@ -59,9 +59,9 @@ class ChartsPane(Pane):
         corner = QWidget()
         corner.setFixedWidth(FIGURES_PX)
         keys = (
-            _key("– – –", LIMIT_COLOUR, "Limit"),
-            _key("· · · · ·", SAFE_COLOUR, "Safe"),
-            _key("/////", CONFIRMING_COLOUR, "Confirm, s"),
+            _key("– – –", theme.DATUM, "Limit"),
+            _key("· · · · ·", theme.GREEN, "Safe"),
+            _key("/////", theme.ACCENT, "Confirm, s"),
         )
         corner.setLayout(row(row_heading("Altitude", "ft"), *keys, spacing=GAP_PX))
         self.body.setSpacing(4)

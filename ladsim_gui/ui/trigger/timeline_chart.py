@@ -10,7 +10,6 @@ from ladsim_gui.ui.map.style import faded
 from ladsim_gui.ui.trigger.chart import SIDE_MARGIN, Bands, Chart
 from ladsim_gui.ui.trigger.findings import WORDING
 
-LIMIT_COLOUR, SAFE_COLOUR, CONFIRMING_COLOUR = theme.DATUM, theme.GREEN, theme.ACCENT
 # Time to impact is all but endless in level flight, and would flatten the part that matters.
 _TERRAIN_HEADROOM = 2.0
 
@@ -53,14 +52,14 @@ class CriterionChart(TimelineChart):
     def __init__(self, criterion: Criterion) -> None:
         super().__init__()
         self._criterion = criterion
-        hatching = QBrush(faded(CONFIRMING_COLOUR, 0.7), Qt.BrushStyle.BDiagPattern)
-        self.confirming = Bands(QBrush(faded(CONFIRMING_COLOUR, 0.3)), hatching)
+        hatching = QBrush(faded(theme.ACCENT, 0.7), Qt.BrushStyle.BDiagPattern)
+        self.confirming = Bands(QBrush(faded(theme.ACCENT, 0.3)), hatching)
         self.confirming.setZValue(-1)
         self.addItem(self.confirming)
         self.lines: dict[str, pg.InfiniteLine] = {}
         if criterion.unit:
-            self._add_line("safe", SAFE_COLOUR, Qt.PenStyle.DotLine)
-            self._add_line("limit", LIMIT_COLOUR, Qt.PenStyle.DashLine)
+            self._add_line("safe", theme.GREEN, Qt.PenStyle.DotLine)
+            self._add_line("limit", theme.DATUM, Qt.PenStyle.DashLine)
         else:
             self.getAxis("left").setTicks([[(0, "out"), (1, "running")]])
 

@@ -22,7 +22,6 @@ _COLUMNS = {
     "Verdict": "Too few runsN",
 }
 _TITLE, _VERDICT = 1, 5
-_COLOURS = {True: theme.GREEN, False: theme.DATUM, None: theme.TEXT}
 
 
 class ChecksPane(Pane):
@@ -42,7 +41,7 @@ class ChecksPane(Pane):
         table.header().setSectionResizeMode(_TITLE, QHeaderView.ResizeMode.Stretch)
         self.method = label(size_px=12, wrap=True)
         self.method.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.method.setMinimumHeight(3 * self.method.fontMetrics().lineSpacing())
+        self.method.setMinimumHeight(2 * self.method.fontMetrics().lineSpacing())
         tip = "Fly the run that came off worst in the chosen check, in the simulator."
         self.open_worst = button("Open its worst run", tip, self._open_worst, "Alt+W")
         foot = row(self.method, self.open_worst, spacing=10)
@@ -82,6 +81,7 @@ def _item(check: Check) -> QTreeWidgetItem:
     item = QTreeWidgetItem([check.paragraph, check.title, *figures, check.verdict])
     for column in range(len(_COLUMNS)):
         item.setToolTip(column, plain_tooltip(item.text(column)))
-    item.setForeground(_VERDICT, QColor(_COLOURS[check.passed]))
+    colours = {True: theme.GREEN, False: theme.DATUM, None: theme.TEXT}
+    item.setForeground(_VERDICT, QColor(colours[check.passed]))
     item.setData(_VERDICT, Qt.ItemDataRole.FontRole, theme.font(12, bold=True))
     return item

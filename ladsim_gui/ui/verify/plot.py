@@ -13,21 +13,23 @@ from ladsim_gui.core.verification.results import Run
 from ladsim_gui.formats.verification_report.pictures import Dot, Limit, Mark, Picture, land_rings
 from ladsim_gui.formats.verification_report.wording import deployment_text, error_m, error_text
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.map import style
 from ladsim_gui.ui.widgets import Pane, describe, label, plain_tooltip
 
 _REACH_PX = 9
-# Colour, symbol, size, and the sign for it in the key.
-_MARKS = {
-    Mark.FIRST: (theme.ACCENT, "o", 5, "●"),
-    Mark.SECOND: (theme.TEXT, "s", 4, "■"),
-    Mark.THIRD: (theme.GREEN, "d", 6, "◆"),
-    Mark.SMALL: (theme.MUTED, "o", 3, "•"),
-    Mark.MIDDLING: (theme.ACCENT, "o", 5, "●"),
-    Mark.LARGE: (theme.TEXT, "s", 6, "■"),
-    Mark.OVER: (theme.DATUM, "t1", 9, "▲"),
-    Mark.MISS: (theme.DATUM, "x", 9, "✗"),
-}
+
+
+def _look(mark: Mark) -> tuple[str, str, int, str]:
+    """Colour, symbol, size, and the sign for it in the key."""
+    return {
+        Mark.FIRST: (theme.ACCENT, "o", 5, "●"),
+        Mark.SECOND: (theme.TEXT, "s", 4, "■"),
+        Mark.THIRD: (theme.GREEN, "d", 6, "◆"),
+        Mark.SMALL: (theme.MUTED, "o", 3, "•"),
+        Mark.MIDDLING: (theme.ACCENT, "o", 5, "●"),
+        Mark.LARGE: (theme.TEXT, "s", 6, "■"),
+        Mark.OVER: (theme.DATUM, "t1", 9, "▲"),
+        Mark.MISS: (theme.DATUM, "x", 9, "✗"),
+    }[mark]
 
 
 @cache
@@ -67,13 +69,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.dots = [dot for series in picture.series for dot in series.dots]
         if picture.is_map:
             land = QGraphicsPathItem(_land())
-            land.setBrush(QColor(style.LAND_TINTS[1][1]))
-            land.setPen(pg.mkPen(style.LAND_TINTS[1][1]))
+            land.setBrush(QColor(theme.BORDER))
+            land.setPen(pg.mkPen(theme.BORDER))
             self.addItem(land)
         for limit in picture.limits:
             self._draw_limit(limit, picture)
         for _, mark, dots, joined in picture.series:
-            colour, symbol, size_px, _ = _MARKS[mark]
+            colour, symbol, size_px, _ = _look(mark)
             xs, ys = np.array([dot[:2] for dot in dots], dtype=float).T
             if joined:
                 self.addItem(pg.PlotCurveItem(xs, ys, pen=pg.mkPen(colour), antialias=True))
@@ -123,7 +125,8 @@ class PicturePane(Pane):
         super().__init__("", "")
         self.heading = self.findChildren(QLabel, "heading")[0]
         self.plot, self.caption = Plot(), label(style="muted", size_px=11, wrap=True)
-        self.key = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True, font=theme.font(11))
+        self.key = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.key.setFont(theme.font(11))
         self.body.setSpacing(3)
         self.body.addWidget(self.plot, 1)
         self.body.addWidget(self.key)
@@ -138,7 +141,7 @@ class PicturePane(Pane):
         self.caption.setMinimumHeight(2 * self.caption.fontMetrics().lineSpacing())
         self.body.setStretchFactor(self.caption, int(not is_drawn))
         signs = (
-            f'<span style="color: {_MARKS[each.mark][0]}">{_MARKS[each.mark][3]}</span>&nbsp;'
+            f'<span style="color: {_look(each.mark)[0]}">{_look(each.mark)[3]}</span>&nbsp;'
             + html.escape(each.name).replace(" ", "&nbsp;")
             for each in picture.series
         )

@@ -10,6 +10,7 @@ from ladsim_gui.core.network.regions import PointOfContact, Region
 from ladsim_gui.formats.own_regions.names import without_kind
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.ledger import Ledger
+from ladsim_gui.ui.roles import in_current_theme
 from ladsim_gui.ui.widgets import plain_tooltip
 
 _MARKUP = Qt.ItemDataRole.UserRole
@@ -51,7 +52,7 @@ class _Card(QStyledItemDelegate):
         document = QTextDocument()
         document.setDefaultFont(theme.font(12))
         document.setDocumentMargin(6)
-        document.setHtml(index.data(_MARKUP) or "")
+        document.setHtml(in_current_theme(index.data(_MARKUP) or ""))
         document.setTextWidth(self._view.columnWidth(0))
         return document
 

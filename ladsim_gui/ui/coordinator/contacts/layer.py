@@ -19,7 +19,6 @@ from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, geocentric
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame
 
-COLOUR = "#5eead4"
 _METRES_PER_DEG = 111_000.0
 # Each level's tolerance, and its longest edge. The coarsest that errs by under a pixel is drawn.
 _LEVELS_DEG = ((0.08, 2.0), (0.01, 0.75), (0.0, 0.2))
@@ -77,7 +76,7 @@ class OwnRegionsLayer(MapExtension):
         painter.save()
         painter.translate(*(frame.plane_to_px(traced_in.middle_m) - frame.size_px / 2))
         # Qt draws lines one device pixel wide many times faster.
-        painter.strokePath(path, style.pen(style.faded(COLOUR, 0.65), 1 / frame.view.pixel_ratio))
+        painter.strokePath(path, style.pen(style.faded(style.REGION, 0.65), 1 / frame.view.pixel_ratio))
         painter.restore()
 
     def paint_over(self, labeller: Labeller, frame: Frame) -> None:
@@ -88,7 +87,7 @@ class OwnRegionsLayer(MapExtension):
         in_sight = ((points_px > 0) & (points_px < frame.size_px)).all(axis=1)
         for index in np.flatnonzero(roomy & in_sight)[:_MOST_NAMES].tolist():
             x, y = points_px[index]
-            labeller.write([Text(boundaries.names[index], COLOUR, 10)], x, y, [CENTRED])
+            labeller.write([Text(boundaries.names[index], style.REGION, 10)], x, y, [CENTRED])
 
 
 def _slides_to(before: Frame, now: Frame) -> bool:

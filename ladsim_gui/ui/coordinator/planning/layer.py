@@ -25,8 +25,6 @@ from ladsim_gui.ui.map.projection import geocentric
 from ladsim_gui.ui.map.view import Frame
 from ladsim_gui.ui.session import Session
 
-_PLAN = "#a5f3c9"
-_REACH = "#c4b5fd"
 _HANDLE_PX = 7
 # A smaller area on screen has no room for handles or labels, and closer tracks would only fill it in.
 _LEAST_RADIUS_PX = 22
@@ -101,11 +99,15 @@ class PlanLayer(MapExtension):
             self._paint_probability(painter, frame, picture.estimate, picture.chances)
         for reach in picture.reaches:
             dashes = (8, 4) if reach is picture.estimate.start.glide else (2, 4)
-            _stroke(painter, _ring_px(frame, reach), style.pen(_REACH, 1.3, dashes))
+            _stroke(painter, _ring_px(frame, reach), style.pen(style.REACH, 1.3, dashes))
         if plan := self._plan:
-            _stroke(painter, _px(frame, plan.plane, _OUTLINE * plan.radius_m), style.pen(_PLAN, 1.6, (6, 3)))
+            _stroke(
+                painter, _px(frame, plan.plane, _OUTLINE * plan.radius_m), style.pen(style.PLAN, 1.6, (6, 3))
+            )
             if plan.radius_m / frame.view.m_per_px * 4 / len(plan.track_m) >= _LEAST_SPACING_PX:
-                _stroke(painter, _px(frame, plan.plane, plan.track_m), style.pen(style.faded(_PLAN, 0.7)))
+                _stroke(
+                    painter, _px(frame, plan.plane, plan.track_m), style.pen(style.faded(style.PLAN, 0.7))
+                )
 
     def _paint_probability(
         self, painter: QPainter, frame: Frame, estimate: Estimate, chances: ProbabilityMap
@@ -133,15 +135,15 @@ class PlanLayer(MapExtension):
             labeller.avoid(_along(_px(frame, plan.plane, plan.track_m[-12:]), 80))
             if self.editing:
                 self._paint_handles(labeller, frame, plan)
-            name = Text(f"search area, {format_distance(2 * plan.radius_m)} square", _PLAN, 12)
+            name = Text(f"search area, {format_distance(2 * plan.radius_m)} square", style.PLAN, 12)
             _label(labeller, frame, name, _px(frame, plan.plane, _SQUARE * plan.radius_m))
             start_px = frame.position_to_px(plan.waypoints[0])
             if np.isfinite(start_px).all():
-                labeller.painter.fillRect(QRectF(start_px[0] - 3, start_px[1] - 3, 6, 6), QColor(_PLAN))
-                _label(labeller, frame, Text("CSP", _PLAN), start_px[None])
+                labeller.painter.fillRect(QRectF(start_px[0] - 3, start_px[1] - 3, 6, 6), QColor(style.PLAN))
+                _label(labeller, frame, Text("CSP", style.PLAN), start_px[None])
         for reach in picture.reaches:
             if reach.radius_m / frame.view.m_per_px >= _LEAST_RADIUS_PX:
-                name = Text(f"{format_distance(reach.radius_m)} {reach.name} area", _REACH, 12)
+                name = Text(f"{format_distance(reach.radius_m)} {reach.name} area", style.REACH, 12)
                 ring_px = _ring_px(frame, reach)
                 labeller.avoid(_along(ring_px, 3))
                 _label(labeller, frame, name, ring_px[::15])
@@ -152,13 +154,15 @@ class PlanLayer(MapExtension):
         if not np.isfinite([turn_px, move_px]).all():
             return
         painter = labeller.painter
-        painter.setPen(style.pen(_PLAN, 1.8))
+        painter.setPen(style.pen(style.PLAN, 1.8))
         painter.setBrush(QColor(style.HALO))
         painter.drawEllipse(QPointF(*turn_px), _HANDLE_PX, _HANDLE_PX)
         painter.drawPolygon(polygon(move_px + _SQUARE * (_HANDLE_PX - 1)))
         for words, at_px in ((f"turn: {format_bearing(plan.orientation_deg)}", turn_px), ("move", move_px)):
             labeller.reserve_round(at_px[0], at_px[1], _HANDLE_PX)
-            labeller.write([Text(words, _PLAN)], at_px[0], at_px[1], ANY_SIDE, _HANDLE_PX + 3, vital=True)
+            labeller.write(
+                [Text(words, style.PLAN)], at_px[0], at_px[1], ANY_SIDE, _HANDLE_PX + 3, vital=True
+            )
 
     def grab(self, frame: Frame, point_px: Floats, position: Position) -> bool:
         plan = self._plan

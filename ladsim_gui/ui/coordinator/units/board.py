@@ -92,6 +92,11 @@ class UnitBoard(QTreeWidget):
                     item.setText(column, text)
                     item.setForeground(column, colour)
 
+    def follow_theme(self) -> None:
+        for row, unit in enumerate(self._units):
+            if item := self.topLevelItem(row):
+                item.setIcon(0, unit_icon(unit.kind))
+
     def _list(self, units: list[Unit]) -> None:
         chosen_name = self.chosen.name if self.chosen else None
         self._units = list(units)

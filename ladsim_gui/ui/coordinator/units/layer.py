@@ -17,7 +17,7 @@ from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.on_scene.unit import Unit
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.coordinator.units.shapes import UNIT_COLOUR, draw_unit
+from ladsim_gui.ui.coordinator.units.shapes import draw_unit
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
 from ladsim_gui.ui.map.extension import MapExtension
@@ -26,7 +26,6 @@ from ladsim_gui.ui.map.projection import geocentric
 from ladsim_gui.ui.map.view import Frame
 from ladsim_gui.ui.session import Session
 
-_BEARING_COLOUR = "#c4b5fd"
 # Short enough for a chord to pass for the geodesic.
 _CHORD_M = 20_000.0
 
@@ -69,11 +68,11 @@ class UnitsLayer(MapExtension):
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         # Solid and a pixel wide: anything else is slow on a line that runs far off the screen.
-        painter.setPen(style.pen(style.faded(UNIT_COLOUR, 0.6)))
+        painter.setPen(style.pen(style.faded(style.UNIT, 0.6)))
         for unit in simulation.on_scene.units:
             if unit.sorties:
                 _draw_line(painter, frame, unit.track(simulation.now_ms))
-        painter.setPen(style.pen(style.faded(_BEARING_COLOUR, 0.8)))
+        painter.setPen(style.pen(style.faded(style.REACH, 0.8)))
         for bearing in _bearings_shown(simulation.on_scene):
             end, _ = travel(bearing.origin, bearing.bearing_deg, 1.2 * bearing.reach_m)
             _draw_line(painter, frame, (bearing.origin, end))
@@ -99,20 +98,18 @@ class UnitsLayer(MapExtension):
             right, down = frame.position_to_px(travel(here, track_deg, 100)[0]) - point
             draw_unit(labeller.painter, unit.kind, *point, math.degrees(math.atan2(right, -down)))
             labeller.reserve_round(*point, 10)
-            lines = [Text(unit.name, UNIT_COLOUR, bold=True), Text(unit.status, style.TOWN_TEXT)]
+            lines = [Text(unit.name, style.UNIT, bold=True), Text(unit.status, style.TOWN_TEXT)]
             labeller.point_out(lines, *point, 14)
 
     @staticmethod
     def _paint_bases(labeller: Labeller, frame: Frame, units: list[Unit]) -> None:
         for base in dict.fromkeys(unit.base for unit in units):
             if point := _on_screen(frame, base):
-                labeller.painter.setPen(style.pen(UNIT_COLOUR, 1.4))
+                labeller.painter.setPen(style.pen(style.UNIT, 1.4))
                 labeller.painter.setBrush(QColor(style.HALO))
                 labeller.painter.drawRect(QRectF(point[0] - 3.5, point[1] - 3.5, 7, 7))
                 there = [
-                    Text(unit.name, UNIT_COLOUR)
-                    for unit in units
-                    if unit.base == base and unit.status.at_base
+                    Text(unit.name, style.UNIT) for unit in units if unit.base == base and unit.status.at_base
                 ]
                 if there:
                     labeller.write(there, *point, ANY_SIDE, 8)
@@ -122,25 +119,25 @@ class UnitsLayer(MapExtension):
         crossing, painter = on_scene.finder.crossing, labeller.painter
         if crossing and not on_scene.sighting and (point := _on_screen(frame, crossing.position)):
             (x, y), radius_px = point, crossing.error_m / frame.view.m_per_px
-            painter.setPen(style.pen(_BEARING_COLOUR, 1.6))
+            painter.setPen(style.pen(style.REACH, 1.6))
             painter.drawLines([QLineF(x - 6, y, x + 6, y), QLineF(x, y - 6, x, y + 6)])
             if radius_px < frame.view.width_px:
-                painter.setPen(style.pen(_BEARING_COLOUR, 1.0, (2, 3)))
+                painter.setPen(style.pen(style.REACH, 1.0, (2, 3)))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawEllipse(QPointF(x, y), radius_px, radius_px)
-            text = Text(f"bearings cross ±{format_distance(crossing.error_m)}", _BEARING_COLOUR)
+            text = Text(f"bearings cross ±{format_distance(crossing.error_m)}", style.REACH)
             labeller.write([text], x, y, ANY_SIDE, 24, vital=True)
 
     def _paint_finds(self, labeller: Labeller, frame: Frame, simulation: Simulation) -> None:
         on_scene, painter = simulation.on_scene, labeller.painter
         if (sighting := on_scene.sighting) and (point := _on_screen(frame, sighting.position)):
-            painter.setPen(style.pen(UNIT_COLOUR, 1.6))
+            painter.setPen(style.pen(style.UNIT, 1.6))
             painter.setBrush(QColor(style.HALO))
             painter.drawEllipse(QPointF(*point), 7, 7)
-            painter.setBrush(QColor(UNIT_COLOUR))
+            painter.setBrush(QColor(style.UNIT))
             painter.drawEllipse(QPointF(*point), 2, 2)
             clock = format_clock(simulation.scenario.start_utc, sighting.t_ms)
-            labeller.point_out([Text(f"{clock} {sighting.what} sighted", UNIT_COLOUR)], *point, 14)
+            labeller.point_out([Text(f"{clock} {sighting.what} sighted", style.UNIT)], *point, 14)
         shown = self._session.truth_shown and not on_scene.finished
         adrift = on_scene.scene.adrift(simulation.now_ms) if shown else None
         if adrift and (point := _on_screen(frame, adrift.position)):

@@ -6,10 +6,9 @@ from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QPolygonF
 
 from ladsim_gui.core.on_scene.settings import Kind
-from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
+from ladsim_gui.ui.roles import drawn_in_theme
 
-UNIT_COLOUR = theme.GREEN
 # The starboard halves.
 _HALVES: dict[Kind, tuple[tuple[float, float], ...]] = {
     Kind.AEROPLANE: ((0, -9), (1.6, -7), (1.6, -3), (10, -2), (10, 1), (1.5, 1.5), (1, 6), (4, 7), (4, 9)),
@@ -28,14 +27,15 @@ def draw_unit(painter: QPainter, kind: Kind, x: float, y: float, turn_deg: float
     painter.translate(x, y)
     painter.rotate(turn_deg)
     painter.setPen(style.pen(style.HALO))
-    painter.setBrush(QColor(UNIT_COLOUR))
+    painter.setBrush(QColor(style.UNIT))
     painter.drawPolygon(QPolygonF(outline))
     if kind is Kind.HELICOPTER:
-        painter.setPen(style.pen(UNIT_COLOUR, 1.3))
+        painter.setPen(style.pen(style.UNIT, 1.3))
         painter.drawLines([QLineF(-7, -9, 7, 5), QLineF(7, -9, -7, 5)])
     painter.restore()
 
 
+@drawn_in_theme
 @cache
 def unit_icon(kind: Kind) -> QIcon:
     image = style.blank_image(22, 22, 3.0)

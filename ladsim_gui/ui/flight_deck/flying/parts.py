@@ -89,7 +89,7 @@ class Selector(QWidget):
         with painting(self, self.design) as painter:
             text(painter, QRectF(window.x(), 2, window.width(), 13), self._legend, 10, bold=True)
             slab(painter, window, 3, "#050607", "#4a5563")
-            text(painter, window, self.reading, 15, theme.ACCENT, bold=True)
+            text(painter, window, self.reading, 15, theme.ACCENT.dark, bold=True)
             text(painter, QRectF(self._centre.x() - 15, 2, 10, 13), "−", 11)
             text(painter, QRectF(self._centre.x() + 5, 2, 10, 13), "+", 11)
             with saved(painter):
@@ -105,7 +105,7 @@ class Selector(QWidget):
                 stroke(painter, WHITE, 1.8)
                 painter.drawLine(QPointF(0, -3), QPointF(0, -9))
             if self.hasFocus():
-                stroke(painter, theme.ACCENT, 1.5)
+                stroke(painter, theme.ACCENT.dark, 1.5)
                 painter.drawRoundedRect(QRectF(QPointF(), self.design).adjusted(1, 1, -1, -1), 4, 4)
 
 
@@ -132,6 +132,6 @@ class ModeKey(DeckControl):
             slab(painter, bezel, 4, "#0a0c0f", "#10141a")
             slab(painter, cap, 3, shading(cap, "#2c323a", "#14171b"), "#3d444e")
             bar = QRectF(cap.center().x() - 10, cap.y() + 6, 20, 4)
-            slab(painter, bar, 1, theme.GREEN if self.lit else "#090b0d")
+            slab(painter, bar, 1, theme.GREEN.dark if self.lit else "#090b0d")
             text(painter, cap.adjusted(0, 13, 0, 0), self._legend, 9, bold=True)
             self.draw_focus(painter, bezel)
