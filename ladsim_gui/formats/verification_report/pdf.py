@@ -149,7 +149,8 @@ def _set_data(paper: Paper, results: Results, traces: Sequence[Trace], files: tu
         f"A row for each of the {len(results.runs):,} runs: its start, true and located end of flight, and "
         "measures. An empty cell does not apply, and inf is something that never came or never ended."
     )
-    first = f", and Appendix A runs up to number {APPENDIX_A_RUNS}" * bool(results.of(Kind.APPENDIX_A))
+    count = min(APPENDIX_A_RUNS, len(results.of(Kind.APPENDIX_A)))
+    first = f", and Appendix A runs up to number {count}" if count else ""
     points = (
         f"{sum(len(each.points) for each in traces):,} points of {len(traces)} runs: the worst for each "
         f"check, one of each campaign{first}. There is a point "

@@ -63,7 +63,8 @@ class CampaignForm(QWidget):
         self.other = QLineEdit(placeholderText="KEY=VALUE, such as  network.loss=0.2; seed=7", maxLength=4000)
         tip = "Any settings of a scenario, with semicolons between. They override the choices above."
         describe(self.other, "Other settings", tip)
-        self.sweep = QCheckBox("Sweep the reporting period", checked=True)
+        self.sweep = QCheckBox("Sweep the reporting period")
+        self.sweep.setChecked(True)
         describe(self.sweep, self.sweep.text(), "Adds the runs of the third picture. No check uses them.")
         self._names = {
             control: label(control.accessibleName(), "muted")

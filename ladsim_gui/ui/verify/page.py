@@ -62,14 +62,17 @@ class VerifyPage(QWidget):
         self.saver = Saver(loop, self)
         self._ticker = QTimer(self, interval=100)
         self._ticker.timeout.connect(self._show_progress)
-        for source in (self.checks, self.runs, *(each.plot for each in self.pictures)):
-            source.run_wanted.connect(self._open)
+        self.checks.run_wanted.connect(self._open)
+        self.runs.run_wanted.connect(self._open)
+        for pane in self.pictures:
+            pane.plot.run_wanted.connect(self._open)
         self.form.other.returnPressed.connect(self._run)
         self.setFocusProxy(self.form)
         self._say(_INVITATION)
 
     def _lay_out(self) -> None:
-        top = QFrame(objectName="pane")
+        top = QFrame()
+        top.setObjectName("pane")
         choices = QVBoxLayout(top)
         choices.setContentsMargins(10, 8, 10, 8)
         choices.addWidget(self.form)
@@ -85,8 +88,8 @@ class VerifyPage(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)
         layout.addWidget(top)
-        layout.addLayout(tables, 4)
-        layout.addLayout(pictures, 3)
+        layout.addLayout(tables, 7)
+        layout.addLayout(pictures, 5)
         self.checks.setMaximumHeight(400)
         self._runs_pane.setMaximumHeight(400)
 

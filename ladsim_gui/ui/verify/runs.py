@@ -44,14 +44,14 @@ def _or(value: float | None, otherwise: float) -> float:
 
 
 _COMMON = (
-    _Column("Run", "", lambda run: run.trial.name, lambda run: (run.trial.kind, run.trial.number)),
+    _Column("Run", "", lambda run: run.trial.name, lambda run: f"{run.trial.kind}{run.trial.number:06}"),
     _Column("Place", "00°00.00′N 000°00.00′W", lambda run: format_position(*place_of(run)), place_of),
     _Column("Case", "Water, cold", _conditions, _conditions),
 )
 _ERROR = _Column("Error", "00.0 NM, over", error_text, lambda run: _or(error_m(run), -1))
 _DEPLOYED = _Column(
     "Deployed by",
-    "Hydrostatic switch, +000 s",
+    "Hydrostatic switch, +0000 s",
     deployment_text,
     lambda run: _or(run.measures.deployed_after_impact_s, math.inf),
 )
@@ -99,7 +99,8 @@ class RunsTable(QTableView):
     run_wanted = Signal(object)
 
     def __init__(self) -> None:
-        super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(sortingEnabled=True, showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
         tip = (
             "A click or Enter opens a run in the simulator. The arrows, or a right click, only choose it. "
             "A heading, or the keys 1 to 4, sorts."
