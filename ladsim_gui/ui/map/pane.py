@@ -57,7 +57,7 @@ class MapPane(QFrame):
         self.truth_button = self._button(
             "Show truth",
             "Show what really happened, or only what the ground received",
-            ["Shift+T"],
+            ["Ctrl+T"],
             self._toggle_truth,
         )
         self.zoom_in_button = self._button("+", "Zoom in", ["+", "="], partial(canvas.zoom, ZOOM_STEP))

@@ -160,7 +160,7 @@ def test_the_keyboard_pans_zooms_and_works_the_buttons(pane, play, qtbot):
     assert pane.canvas.view.centre == before.centre
     qtbot.keyClick(pane.canvas, Qt.Key.Key_T)
     assert pane.truth_shown
-    qtbot.keyClick(pane.canvas, Qt.Key.Key_T, Qt.KeyboardModifier.ShiftModifier)
+    qtbot.keyClick(pane.canvas, Qt.Key.Key_T, Qt.KeyboardModifier.ControlModifier)
     assert not pane.truth_shown
 
 
