@@ -2,8 +2,9 @@
 """Sets ladsim up in .venv, and runs it.
 
 python3 run.py                  open the window
-python3 run.py test [ARGS]      run the tests; ARGS go to pytest
+python3 run.py test [ARGS]      run the tests, on every core unless ARGS names one file; ARGS go to pytest
 python3 run.py check            lint, and check formatting, types and import rules
+python3 run.py package          build the application and its installers in dist
 python3 run.py ARGS             any ladsim command, such as: run appendix-a --json
 """
 
@@ -14,6 +15,7 @@ import hashlib
 import importlib.util
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -43,6 +45,8 @@ WINDOW_PACKAGES = [
     "libxcb-xkb1",
     "libxkbcommon-x11-0",
 ]
+# PyInstaller reads libraries with binutils, and bundles some of the window's.
+BUILD_PACKAGES = [*WINDOW_PACKAGES, "binutils"]
 # Debian 13 and Ubuntu 24.04 added "t64" to these names.
 RENAMED_PACKAGES = {"libglib2.0-0"}
 CHECKS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]]
@@ -64,6 +68,8 @@ def run_step(command: list[str]) -> bool:
 def qt_packages_for(command: str) -> list[str]:
     if command in ("test", "screenshot"):
         return OFFSCREEN_PACKAGES
+    if command == "package":
+        return BUILD_PACKAGES
     return WINDOW_PACKAGES if command in ("", "open", "host", "join", "bench") else []
 
 
@@ -152,7 +158,7 @@ def installed_target() -> str | None:
 
 
 def prepare_environment(command: str) -> None:
-    target = "dev" if command in ("test", "check") else "app"
+    target = "dev" if command in ("test", "check", "package") else "app"
     present = installed_target()
     # Python cannot clear the environment that it is running from; pip updates that one in place.
     needs_venv = present is None and Path(sys.prefix).resolve() != VENV.resolve()
@@ -171,9 +177,27 @@ def prepare_environment(command: str) -> None:
     stamp_file().write_text(f"{fingerprint()} {target}", encoding="utf-8")
 
 
+def worker_options(arguments: list[str]) -> list[str]:
+    """Every core, unless the user chose, is debugging, or named one file: workers take seconds to start."""
+    words = [*arguments, *os.environ.get("PYTEST_ADDOPTS", "").split()]
+    own_choice = (
+        r"-n.*|--(numprocesses|dist|capture)(=.*)?|(-p)?no:xdist|--(pdb|trace|co|collect-only)|-[qvx]*s[qvx]*"
+    )
+    files = {word.partition("::")[0] for word in arguments if not word.startswith("-")}
+    paths = [ROOT / name for name in files if name and os.path.exists(ROOT / name)]  # noqa: PTH110
+    if any(re.fullmatch(own_choice, word) for word in words) or (len(paths) == 1 and paths[0].is_file()):
+        return []
+    # Neighbouring tests share costly fixtures, and this way of dealing keeps them together.
+    return ["-n", "auto", "--dist", "worksteal"]
+
+
 def dispatch(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
-        return subprocess.call([tool("python"), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        options = [*worker_options(arguments[1:]), *arguments[1:]]
+        return subprocess.call([tool("python"), "-m", "pytest", *options], cwd=ROOT)
+    if arguments[:1] == ["package"]:
+        script = str(ROOT / "packaging" / "make_packages.py")
+        return subprocess.call([tool("python"), script, *arguments[1:]], cwd=ROOT)
     if arguments[:1] == ["check"]:
         failed = [check for check in CHECKS if subprocess.call([tool(check[0]), *check[1:]], cwd=ROOT)]
         for check in failed:

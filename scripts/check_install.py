@@ -1,7 +1,7 @@
 """Proves that what people install works away from the checkout.
 
-Installs the wheel (built from the sdist) and the committed HEAD (by git URL), each in a fresh
-environment. Run it with the Python in .venv, after `python3 run.py test`.
+Installs the wheel (built from the sdist) and the committed HEAD (by git URL), each with no
+libraries but those that it declares. Run it with the Python in .venv, after `python3 run.py test`.
 """
 
 import json
@@ -21,6 +21,7 @@ files = [path for folder in (ASSETS, SCENARIOS) for path in folder.rglob("*") if
 names = [path.relative_to(ASSETS.parent).as_posix() for path in files]
 print(json.dumps({"root": str(ASSETS.parent), "files": names}))
 """
+LIST_DEPENDENCIES = "from importlib.metadata import requires; print(requires('ladsim'))"
 
 
 def output_of(command: list[str | Path], folder: Path) -> str:
@@ -43,18 +44,26 @@ def build_wheel(folder: Path) -> Path:
     return next(folder.glob("*.whl"))
 
 
-def install(requirement: str, folder: Path) -> Path:
-    """Returns the folder that holds the new environment's commands."""
-    venv.create(folder / "env", with_pip=True, symlinks=sys.platform != "win32")
-    commands = folder / "env" / ("Scripts" if sys.platform == "win32" else "bin")
-    pip: list[str | Path] = [commands / "python", "-m", "pip", "install", "--no-compile"]
-    output_of([*pip, "--constraint", ROOT / "constraints.txt", requirement], folder)
-    return commands
+def pip(commands: Path, *arguments: str | Path) -> None:
+    """This environment's pip acts on the other, which saves installing one there."""
+    output_of([sys.executable, "-m", "pip", "--python", commands.parent, *arguments], commands.parent)
+
+
+def new_environment(folder: Path) -> Path:
+    """Returns the folder that holds its commands."""
+    venv.create(folder, clear=True, symlinks=sys.platform != "win32")
+    return folder / ("Scripts" if sys.platform == "win32" else "bin")
+
+
+def install(requirement: str, commands: Path) -> str:
+    """Returns the dependencies that it declares."""
+    pip(commands, "install", "--no-compile", "--constraint", ROOT / "constraints.txt", requirement)
+    return output_of([commands / "python", "-c", LIST_DEPENDENCIES], commands.parent)
 
 
 def check_resources(commands: Path, folder: Path) -> None:
     found = json.loads(output_of([commands / "python", "-c", LIST_RESOURCES], folder))
-    require(Path(found["root"]).is_relative_to(folder), f"resources are read from {found['root']}")
+    require(Path(found["root"]).is_relative_to(commands.parent), f"resources are read from {found['root']}")
     committed = output_of(["git", "ls-tree", "-rz", "--name-only", "HEAD", "assets", "scenarios"], ROOT)
     missing = set(filter(None, committed.split("\0"))) - set(found["files"])
     require(not missing, f"not installed: {', '.join(sorted(missing))}")
@@ -70,15 +79,25 @@ def check_commands(ladsim: Path, folder: Path) -> None:
     require(picture.is_file() and picture.read_bytes().startswith(PNG_SIGNATURE), "no screenshot was written")
 
 
+def check(name: str, commands: Path, folder: Path) -> None:
+    folder.mkdir()
+    check_resources(commands, folder)
+    check_commands(commands / "ladsim", folder)
+    print(f"The {name} install works.", flush=True)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory(prefix="ladsim-install-") as scratch_name:
         scratch = Path(scratch_name).resolve()
-        for name, requirement in ("wheel", str(build_wheel(scratch))), ("git", f"git+{ROOT.as_uri()}"):
-            folder = scratch / name
-            commands = install(requirement, folder)
-            check_resources(commands, folder)
-            check_commands(commands / "ladsim", folder)
-            print(f"The {name} install works.", flush=True)
+        commands = new_environment(scratch / "env")
+        declared = install(str(build_wheel(scratch)), commands)
+        check("wheel", commands, scratch / "wheel")
+        pip(commands, "uninstall", "--yes", "ladsim")
+        require(not any(commands.parent.rglob("ladsim_gui")), "uninstalling leaves files behind")
+        # The libraries already there serve again, unless HEAD declares others than the working tree.
+        if install(f"git+{ROOT.as_uri()}", commands) != declared:
+            install(f"git+{ROOT.as_uri()}", new_environment(scratch / "env"))
+        check("git", commands, scratch / "git")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ import pytest
 import run
 
 CHECKOUT = Path(run.__file__).parent
+EVERY_CORE = ["-n", "auto", "--dist", "worksteal"]
 
 
 class Terminal(io.StringIO):
@@ -56,6 +57,7 @@ def machine(tmp_path, monkeypatch):
     machine = Machine()
     for name in "pyproject.toml", "constraints.txt":
         (tmp_path / name).write_text(name)
+    monkeypatch.delenv("PYTEST_ADDOPTS", raising=False)
     monkeypatch.setattr(run, "ROOT", tmp_path)
     monkeypatch.setattr(run, "VENV", tmp_path / ".venv")
     monkeypatch.setattr(run, "run_step", machine.run_step)
@@ -100,7 +102,43 @@ def test_testing_adds_the_dev_extra_once_and_passes_arguments_on(machine):
     for arguments in [], ["test", "-k", "map"], ["check"], []:
         run.main(arguments)
     assert len(machine.steps_with("-m venv")) == len(machine.steps_with("[dev]")) == 1
-    assert (["python", "-m", "pytest", "-k", "map"], run.ROOT) in machine.launched
+    assert (["python", "-m", "pytest", *EVERY_CORE, "-k", "map"], run.ROOT) in machine.launched
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_parallel"),
+    [
+        ("", True),
+        ("-q -x tests", True),
+        ("tests/a.py tests/b.py", True),
+        ("--ignore=tests/a.py", True),
+        ("-k " + "long" * 100, True),
+        ("tests/a.py", False),
+        ("-k map tests/a.py::test_one tests/a.py::test_two", False),
+        ("-n 0", False),
+        ("-n4", False),
+        ("--numprocesses=3", False),
+        ("-p no:xdist", False),
+        ("--pdb", False),
+        ("-xs", False),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_tests_use_every_core_unless_the_user_chose_or_named_one_file(machine, arguments, is_parallel):
+    (run.ROOT / "tests").mkdir()
+    for name in "a.py", "b.py":
+        (run.ROOT / "tests" / name).touch()
+    run.main(["test", *arguments.split()])
+    assert machine.launched[0][0][3:] == EVERY_CORE * is_parallel + arguments.split()
+
+
+def test_packaging_installs_its_tools_and_passes_arguments_on(machine):
+    run.main(["package", "--check"])
+    assert machine.steps_with("apt-get install")[0].endswith("--no-install-recommends binutils")
+    assert machine.steps_with("[dev]")
+    assert machine.launched == [
+        (["python", str(run.ROOT / "packaging/make_packages.py"), "--check"], run.ROOT)
+    ]
 
 
 def test_every_check_runs_even_after_one_fails(machine):

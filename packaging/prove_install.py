@@ -1,0 +1,166 @@
+"""Installs, uses, upgrades and removes the packages in dist, in a minimal Debian with no Python.
+
+Run it as root on Debian, with the Python in .venv, after `python3 run.py package`.
+"""
+
+import argparse
+import hashlib
+import json
+import os
+import re
+import shutil
+import sys
+import tarfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from bare_debian import HOME, Root, Screen, running, virtual_screen, wait_for
+from project import DIST, ROOT, PackagingError, output_of, require
+from pypdf import PdfReader
+from smoke import RECORDING, is_drawn, smoke_test
+
+from ladsim_gui import __version__
+
+_TOOLS = ("debootstrap", "unshare", "Xvfb", "openbox", "xdotool")
+_DATA = f"{HOME}/.local/share/ladsim"
+_MOST_CLOSING_S = 60
+
+
+def _built(pattern: str) -> Path:
+    found = list(DIST.glob(pattern))
+    require(len(found) == 1, f"There is no one {pattern} in {DIST}. Run `python3 run.py package`.")
+    return found[0]
+
+
+@contextmanager
+def _window(root: Root, screen: Screen, *command: str) -> Iterator[None]:
+    """Opens it, and afterwards closes it as a user does."""
+    log = root.folder.parent / "window.log"
+    with running(root.command(f"DISPLAY={screen.display}", *command), log) as process:
+
+        def shown() -> str | None:
+            require(process.poll() is None, f"The window did not open. See {log}.")
+            return screen.window("ladsim.*EXERCISE")
+
+        screen.xdotool("windowactivate", "--sync", wait_for("the window", shown))
+        yield
+        screen.xdotool("key", "alt+F4")
+        require(process.wait(_MOST_CLOSING_S) == 0, f"The window did not close cleanly. See {log}.")
+    require("Traceback" not in log.read_text(encoding="utf-8"), f"The window raised an error. See {log}.")
+
+
+def campaign_in_the_window(root: Root, screen: Screen) -> None:
+    def report_dialog() -> str | None:
+        screen.xdotool("key", "ctrl+p")  # It does nothing until there are results.
+        time.sleep(2)
+        return screen.window("Save the report")
+
+    def has_workers() -> bool:
+        screen.xdotool("key", "alt+5", "sleep", "1", "key", "alt+r")
+        return any("--multiprocessing-fork" in line for line in root.command_lines())
+
+    report = root / f"{HOME}/window.pdf"
+    with _window(root, screen, "ladsim"):
+        wait_for("workers", has_workers)
+        screen.xdotool("windowactivate", "--sync", wait_for("the campaign", report_dialog))
+        screen.xdotool("type", f"{HOME}/{report.name}\n")
+        wait_for("the report", report.exists)
+        screen.capture(root.folder.parent / "campaign.png")
+    require("LAD.410" in "".join(page.extract_text() for page in PdfReader(report).pages), "No checks in it.")
+    print("The window runs a campaign in workers of its own, and saves the PDF.")
+
+
+def file_types(root: Root, screen: Screen) -> None:
+    root.install("desktop-file-utils", "shared-mime-info", "libglib2.0-bin")
+    faults = root.as_user("desktop-file-validate", "/usr/share/applications/ladsim.desktop")
+    require(not faults, faults)
+    for name in "mine.ladsim.toml", "other.toml", "other.csv":
+        shutil.copy(ROOT / "scenarios" / "appendix-a.toml", root / f"{HOME}/{name}")
+        kind = root.as_user("gio", "info", "--attributes=standard::content-type", name).split()[-1]
+        is_ours = "ladsim.desktop" in root.as_user("gio", "mime", kind)
+        require(is_ours == ("ladsim" in name), f"{name}, of type {kind}, opens in the wrong program.")
+    for name, picture in (RECORDING, "recording.png"), ("mine.ladsim.toml", "scenario.png"):
+        capture = partial(screen.capture, root.folder.parent / picture)
+        # gio ends at once, but cat stays for as long as the window that gio started.
+        with _window(root, screen, "sh", "-c", 'gio open "$0" | cat', name):
+            wait_for(f"the map of {name}", lambda: is_drawn(capture()))  # noqa: B023
+    print("The desktop opens a recording and a scenario in the window, and leaves other TOML and CSV alone.")
+
+
+def _users_files(root: Root) -> dict[Path, bytes]:
+    files = (file for file in (root / HOME).rglob("*") if file.is_file())
+    return {file: hashlib.sha256(file.read_bytes()).digest() for file in files}
+
+
+def _next_release(deb: Path, folder: Path) -> Path:
+    """The same files under a later version number."""
+    stage, later = folder / "later", folder / "later.deb"
+    output_of("dpkg-deb", "--raw-extract", deb, stage)
+    control = stage / "DEBIAN" / "control"
+    control.write_text(re.sub(r"(?m)^Version: .*", r"\g<0>+1", control.read_text("utf-8")), "utf-8")
+    output_of("dpkg-deb", "--root-owner-group", "-Znone", "--build", stage, later)
+    shutil.rmtree(stage)
+    return later
+
+
+def upgrade_and_remove(root: Root, deb: Path) -> None:
+    root.as_user("install", "-D", "mine.ladsim.toml", f"{_DATA}/scenarios/mine.toml")
+    require((root / f"{HOME}/.config/ladsim/preferences.json").is_file(), "The window saved no layout.")
+    before = _users_files(root)
+    root.install(_next_release(deb, root.folder.parent))
+    require(root.as_root("dpkg-query", "--show", "ladsim").strip().endswith("+1"), "It was not upgraded.")
+    require(json.loads(root.as_user("ladsim", "replay", RECORDING, "--json"))["events"], "Nothing replays.")
+    changed = root.as_root("dpkg", "--verify", "ladsim")
+    require(not changed, f"Installed files differ from the package's:\n{changed}")
+    require(_users_files(root) == before, "The upgrade changed the user's files.")
+    root.as_root("apt-get", "purge", "--yes", "ladsim")
+    left = [path for folder in ("usr", "etc", "opt") for path in (root / folder).rglob("*ladsim*")]
+    require(not left, f"Left behind: {left}")
+    require(_users_files(root) == before, "Removing it changed the user's files.")
+    print(f"It is upgraded, then removed without trace. The user's {len(before)} files are unchanged.")
+
+
+def portable(root: Root, archive: Path) -> None:
+    with tarfile.open(archive) as tar:
+        tar.extractall(root / "/media/Учебный диск", filter="tar")
+    screenshot = "screenshot", "appendix-a", "--at", "200", "--out", "portable.png"
+    root.as_user("/media/Учебный диск/ladsim/ladsim", *screenshot)
+    require(is_drawn(root / f"{HOME}/portable.png"), "The portable application draws nothing.")
+    print("The portable application runs from a read-only folder with a space and Cyrillic in its name.")
+
+
+def prove(folder: Path, display: str) -> None:
+    deb, archive = _built(f"ladsim_{__version__}_*.deb"), _built(f"ladsim-{__version__}-linux-*.tar.gz")
+    require(os.geteuid() == 0, "Run this as root.")
+    require(all(map(shutil.which, _TOOLS)), "First: apt-get install debootstrap xvfb openbox xdotool")
+    require(not folder.exists(), f"{folder} exists. Name a new folder.")
+    folder.mkdir(parents=True)
+    root = Root(folder / "root")
+    root.create()
+    root.install(deb)
+    require(not any((root / "usr/bin").glob("python*")), "Python was installed.")
+    print(f"{deb.name} is installed on Debian {(root / 'etc/debian_version').read_text('utf-8').strip()}.")
+    smoke_test(partial(root.as_user, "ladsim"), root / HOME)
+    with virtual_screen(display, folder / "screen.log") as screen:
+        campaign_in_the_window(root, screen)
+        file_types(root, screen)
+    upgrade_and_remove(root, deb)
+    portable(root, archive)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="a new folder, for the root, the logs and the pictures")
+    parser.add_argument("--display", default=":78", help="a free X display")
+    arguments = parser.parse_args()
+    try:
+        prove(arguments.folder.resolve(), arguments.display)
+    except PackagingError as error:
+        sys.exit(f"The proof failed: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""Uses a frozen ladsim as its users will, and checks what comes out."""
+
+import json
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from launcher import SELF_CHECK
+from PIL import Image
+from project import ROOT, imported_modules, output_of, own_modules, require
+from pypdf import PdfReader
+
+# Runs ladsim with these arguments in the folder under test, and gives what it printed.
+Ladsim = Callable[..., str]
+LESSON, RECORDING = "first-alert", "first alert é.ladrec"
+# Panes with no map or instruments have a few hundred.
+_LEAST_COLOURS = 3000
+
+
+def is_drawn(picture: Path) -> bool:
+    with Image.open(picture) as image:
+        return image.getcolors(_LEAST_COLOURS) is None
+
+
+def _check_list(ladsim: Ladsim, _folder: Path) -> str:
+    listed = json.loads(ladsim("list", "--json"))
+    for kind, source in ("scenarios", "scenarios"), ("lessons", "assets/lessons"):
+        shipped = {file.stem for file in (ROOT / source).glob("*.toml")}
+        require({each["name"] for each in listed[kind]} == shipped, f"The {kind} are not those of {source}.")
+    return f"{len(listed['scenarios'])} scenarios and {len(listed['lessons'])} lessons are listed."
+
+
+def _check_lesson(ladsim: Ladsim, _folder: Path) -> str:
+    result = json.loads(ladsim("lesson", LESSON, "--play", "model", "--save", RECORDING, "--json"))
+    require(result["passed"], f"The model answer to {LESSON} fails.")
+    require(json.loads(ladsim("replay", RECORDING, "--json"))["events"], "The recording is empty.")
+    return "A lesson is passed, recorded and replayed."
+
+
+def _check_campaign(ladsim: Ladsim, folder: Path) -> str:
+    result = json.loads(ladsim("verify", "--runs", "4", "--workers", "2", "--report", "report.pdf", "--json"))
+    require(any(check["passed"] for check in result["checks"]), "No check of the campaign passes.")
+    pages = PdfReader(folder / "report.pdf").pages
+    require(any("LAD.410" in page.extract_text() for page in pages), "The report has no checks.")
+    require(any(page.images for page in pages), "The report has no figures.")
+    return f"A campaign of {result['runs']} runs in two workers gives a PDF of {len(pages)} pages."
+
+
+def _check_screenshot(ladsim: Ladsim, folder: Path) -> str:
+    ladsim("screenshot", "appendix-a", "--at", "200", "--out", "screenshot.png")
+    require(is_drawn(folder / "screenshot.png"), "The screenshot has no map.")
+    return "A screenshot is drawn."
+
+
+def _check_modules(ladsim: Ladsim, _folder: Path) -> str:
+    own = own_modules()
+    used = (imported_modules(file.read_text(encoding="utf-8")) for file in own.values())
+    return ladsim(SELF_CHECK, *sorted(set(own).union(*used))).strip()
+
+
+def smoke_test(ladsim: Ladsim, folder: Path) -> None:
+    for check in _check_list, _check_lesson, _check_campaign, _check_screenshot, _check_modules:
+        print(check(ladsim, folder), flush=True)
+
+
+def away_from_home(program: Path, folder: Path) -> Ladsim:
+    """With no display, no Python on the path and, except on Windows, none of the user's own files."""
+    hidden = ("PYTHON", "QT_", "XDG_", "LD_LIBRARY_PATH", "DISPLAY", "WAYLAND_DISPLAY")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(hidden)}
+    environment |= {"HOME": str(folder), "PATH": str(folder)}
+    return lambda *arguments: output_of(program, *arguments, folder=folder, environment=environment)

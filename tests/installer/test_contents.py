@@ -1,0 +1,96 @@
+"""What goes into the frozen application. `run.py package` tries the application itself."""
+
+import sys
+from pathlib import Path
+
+import contents
+import fpdf
+import launcher
+import notices
+import pytest
+from project import ROOT, PackagingError, imported_modules, own_modules
+from PySide6 import QtCore
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"),
+    [
+        ("PySide6/Qt/plugins/platforms/libqxcb.so", True),
+        ("PySide6/plugins/platforms/qwindows.dll", True),
+        ("PySide6/Qt/plugins/platforms/libqcocoa.dylib", True),
+        ("PySide6/Qt/plugins/printsupport/libcupsprintersupport.so", True),
+        ("PySide6/Qt/plugins/imageformats/libqjpeg.so", True),
+        ("ladsim_gui/assets/relief/shade.jpg", True),
+        ("PySide6/Qt/plugins/platforms/libqvnc.so", False),
+        ("PySide6/Qt/plugins/platformthemes/libqgtk3.so", False),
+        ("PySide6/Qt/translations/qt_de.qm", False),
+    ],
+)
+def test_only_the_parts_of_qt_in_use_are_kept(name, wanted):
+    assert contents.is_wanted(name) is wanted
+
+
+def test_a_library_is_kept_if_something_reaches_it_and_it_is_not_the_systems():
+    needs = {
+        "PySide6/QtGui.abi3.so": {"libQt6Gui.so.6"},
+        "PySide6/Qt/lib/libQt6Gui.so.6": {"libfontconfig.so.1", "libicu.so.73"},
+        "libicu.so.73": {"libQt6Gui.so.6"},
+        "libfontconfig.so.1": {"libbrotli.so.1"},
+        "libbrotli.so.1": set(),
+        "libgtk-3.so.0": set(),
+    }
+    binaries = [(name, "", "EXTENSION" if "abi3" in name else "BINARY") for name in needs]
+    kept = contents.without_orphans(binaries, needs)
+    assert kept == binaries[:3]
+    links = [("a", "PySide6/Qt/lib/libQt6Gui.so.6", "SYMLINK"), ("b", "libgtk-3.so.0", "SYMLINK")]
+    assert contents.without_loose_links(links, kept) == links[:1]
+
+
+def test_late_imports_are_found_but_not_those_of_one_platform():
+    source = "import a\ndef f():\n from b.c import d\nif sys.platform == 'win32':\n import msvcrt\n"
+    assert imported_modules(source) == {"a", "b.c"}
+
+
+def test_nothing_that_ladsim_imports_is_excluded():
+    used = {name for file in own_modules().values() for name in imported_modules(file.read_text("utf-8"))}
+    assert "PySide6.QtPrintSupport" in used
+    excluded = tuple(f"{name}." for name in contents.EXCLUDED_MODULES)
+    assert [name for name in used if f"{name}.".startswith(excluded)] == []
+
+
+def test_a_file_from_a_file_manager_is_opened_and_commands_are_left_alone(tmp_path):
+    file = str(tmp_path / "my run.ladrec")
+    assert launcher.with_open([file]) == ["open", file]
+    for arguments in [], ["list"], ["replay", file], ["--version"]:
+        assert launcher.with_open(arguments) == arguments
+
+
+def test_it_runs_without_standard_streams_as_on_windows(monkeypatch):
+    monkeypatch.setattr(launcher.os, "environ", dict(launcher.os.environ))
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(sys, "stderr", None)
+    assert launcher.launch(["list"]) == 0
+    assert launcher.launch(["run", "no-such-scenario"]) == 2
+    sys.stdout.close()
+    sys.stderr.close()
+
+
+def test_notices_cover_the_libraries_in_use_and_every_licence_of_the_assets(tmp_path):
+    notices.write_notices(notices.parts_holding([Path(fpdf.__file__), Path(QtCore.__file__)]), tmp_path)
+    assert sorted(folder.name for folder in (tmp_path / "libraries").iterdir()) == [
+        "PySide6_Essentials",
+        "fpdf2",
+    ]
+    for folder in (tmp_path / "libraries").iterdir():
+        assert "LESSER GENERAL PUBLIC" in (folder / "LGPL-3.0.txt").read_text()
+        assert (folder / "GPL-3.0.txt").is_file()
+    shipped = {path.relative_to(tmp_path / "data") for path in (tmp_path / "data").rglob("*.txt")}
+    assert shipped == {path.relative_to(ROOT / "assets") for path in (ROOT / "assets").rglob("*.txt")}
+    assert f"fpdf2 {fpdf.__version__}" in (tmp_path / notices.INDEX).read_text()
+
+
+def test_something_with_no_known_licence_stops_the_build(tmp_path):
+    with pytest.raises(PackagingError, match="No installed package owns"):
+        notices.parts_holding([tmp_path / "site-packages" / "stray.py"])
+    with pytest.raises(PackagingError, match="Stray 1 has no licence file"):
+        notices.write_notices([notices.Part("stray", "Stray 1", {})], tmp_path)

@@ -1,0 +1,99 @@
+"""The packages, made from a small stand-in for the frozen application."""
+
+import os
+import plistlib
+import shutil
+import tarfile
+
+import pytest
+from debian import dependencies, make_deb
+from icons import SIZES_PX, write_icons
+from macos import info_plist
+from make_packages import make_archive
+from PIL import Image
+from project import HERE, PackagingError, output_of
+from windows import make_installer
+
+from ladsim_gui.formats.recording.folder import SUFFIX
+from ladsim_gui.ui.icon import window_icon
+
+
+def needs(*tools):
+    return pytest.mark.skipif(not all(map(shutil.which, tools)), reason=f"needs {' and '.join(tools)}")
+
+
+@pytest.fixture(scope="module")
+def icons(tmp_path_factory):
+    write_icons(folder := tmp_path_factory.mktemp("icons"))
+    return folder
+
+
+@pytest.fixture
+def application(tmp_path):
+    folder = tmp_path / "my build" / "ladsim"
+    (folder / "_internal" / "licences").mkdir(parents=True)
+    (folder / "_internal" / "licences" / "NOTICES.txt").write_text("notices")
+    shutil.copy(shutil.which("true") or __file__, folder / "ladsim")
+    return folder
+
+
+@needs("dpkg-deb", "objdump")
+def test_the_deb_can_be_used_by_everyone_whatever_the_builders_umask(application, icons, tmp_path):
+    usual = os.umask(0o077)
+    try:
+        deb = make_deb(application, icons, "1.2.3", tmp_path / "stage", tmp_path, packed=True)
+    finally:
+        os.umask(usual)
+    assert output_of("dpkg-deb", "--field", deb, "Version").strip() == "1.2.3"
+    assert output_of("dpkg-deb", "--field", deb, "Depends").startswith("libc6 (>= 2.")
+    listing = [line.split() for line in output_of("dpkg-deb", "--contents", deb).splitlines()]
+    assert {words[0] for words in listing} == {"drwxr-xr-x", "-rwxr-xr-x", "-rw-r--r--", "lrwxrwxrwx"}
+    assert {words[1] for words in listing} == {"root/root"}
+    output_of("dpkg-deb", "--extract", deb, root := tmp_path / "root")
+    assert output_of(root / "usr/bin/ladsim") == ""
+    assert (root / "usr/share/doc/ladsim/licences/NOTICES.txt").read_text() == "notices"
+    assert (root / "usr/share/applications/ladsim.desktop").is_file()
+    assert len(list(root.glob("usr/share/icons/hicolor/*/apps/ladsim.png"))) == len(SIZES_PX)
+
+
+@needs("dpkg-deb", "objdump")
+def test_a_library_that_is_neither_bundled_nor_declared_stops_the_build(application):
+    shutil.copy(shutil.which("bash"), application)
+    with pytest.raises(PackagingError, match="needs libtinfo"):
+        dependencies(application)
+
+
+def test_the_archive_unpacks_into_one_folder_and_names_no_builder(application, tmp_path):
+    make_archive(application, tmp_path / "a.tar.gz", packed=True)
+    with tarfile.open(tmp_path / "a.tar.gz") as tar:
+        assert {(each.name.split("/")[0], each.uname) for each in tar} == {("ladsim", "root")}
+        assert tar.getmember("ladsim/_internal/licences/NOTICES.txt").mode == 0o644
+
+
+@needs("makensis")
+def test_the_windows_installer_compiles_without_a_warning(application, icons, tmp_path):
+    make_installer(application, icons, "1.2.3", tmp_path / "ladsim-setup.exe")
+    assert (tmp_path / "ladsim-setup.exe").read_bytes().startswith(b"MZ")
+
+
+def test_every_system_claims_recordings_and_none_claims_toml():
+    assert f'pattern="*{SUFFIX}"' in (linux := (HERE / "ladsim.xml").read_text())
+    assert 'pattern="*.toml"' not in linux
+    assert f'\\{SUFFIX}" "" "ladsim.recording"' in (windows := (HERE / "ladsim.nsi").read_text())
+    assert "\\.toml" not in windows
+    macos = plistlib.loads(plistlib.dumps(info_plist()))
+    (exported,) = macos["UTExportedTypeDeclarations"]
+    assert exported["UTTypeTagSpecification"]["public.filename-extension"] == [SUFFIX.lstrip(".")]
+    owned = [kind for kind in macos["CFBundleDocumentTypes"] if kind["LSHandlerRank"] != "Alternate"]
+    assert [kind["LSItemContentTypes"] for kind in owned] == [[exported["UTTypeIdentifier"]]]
+
+
+def test_the_icon_is_a_light_aircraft_on_a_dark_tile_at_every_size(icons, qapp):
+    for side in SIZES_PX:
+        with Image.open(icons / f"{side}.png") as image:
+            assert image.getpixel((0, 0))[3] < 30
+            assert min(image.getpixel((side // 2, side // 2 - 1))) > 200
+    with Image.open(icons / "ladsim.ico") as ico, Image.open(icons / "ladsim.icns") as icns:
+        assert {(16, 16), (256, 256)} <= ico.info["sizes"]
+        assert icns.width >= 512
+    assert not window_icon().pixmap(32).isNull()
