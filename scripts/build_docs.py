@@ -143,7 +143,7 @@ def _keys(model: type[BaseModel]) -> Iterator[str]:
 def lesson_keys_page() -> Iterator[str]:
     yield from ("# Keys of a lesson and of the supplement", "", _NOTICE, "")
     yield "[Lessons](lessons.md) explains them. Both files begin with `format_version = 1`."
-    tables = {
+    tables: dict[str, type[BaseModel]] = {
         "A lesson": Lesson,
         "`[[steps]]`": LessonStep,
         "`[[wrong_actions]]`": WrongAction,

@@ -74,10 +74,12 @@ GROUPS: dict[str, dict[Phrase, str]] = {
     },
 }
 NAMES = {phrase: name for group in GROUPS.values() for phrase, name in group.items()}
+# Whoever hears one of these treats it as a MAYDAY.
+DIRE = {Phrase.MAYDAY, Phrase.ENGINES_FAILED, Phrase.DITCHING, Phrase.FORCED_LANDING}
 # A call can hold only one phrase of each of these sets.
 EXCLUSIVE = (
     {Phrase.MAYDAY, Phrase.PAN_PAN, Phrase.CANCEL_DISTRESS},
-    {Phrase.MAYDAY, Phrase.NO_DISTRESS},
+    *({dire, Phrase.NO_DISTRESS} for dire in sorted(DIRE)),
     {Phrase.INADVERTENT, Phrase.ERRONEOUS},
     {Phrase.TRANSMITTING, Phrase.STOPPED},
     {Phrase.CANNOT_STOP, Phrase.STOPPED},

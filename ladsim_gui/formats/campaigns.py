@@ -162,5 +162,7 @@ def run_campaign(
             runs, interrogated=scenario.adelt.radar_transponder and scenario.adelt.interrogated_share > 0
         )
     else:
-        checks = lad_checks(runs, is_adfr=scenario.solution == "adfr")
+        is_adfr = scenario.solution == "adfr"
+        is_old = scenario.has_classic_elt or (is_adfr and scenario.beacon.generation == 1)
+        checks = lad_checks(runs, is_adfr=is_adfr, first_generation_elt=is_old)
     return Results(scenario, runs, tuple(checks))

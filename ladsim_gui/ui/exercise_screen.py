@@ -173,9 +173,14 @@ class ExerciseScreen(QWidget):
 
     def resume(self, exercise: Exercise, t_ms: int) -> None:
         """It is free play from there, since the trainee has seen the debrief."""
+        had_lesson = self.guide.sitting is not None
         self.guide.set_sitting(None)
         self._session.resume(exercise, t_ms)
         self.choose_workspace("instructor")
+        if had_lesson:
+            self._show_problem(
+                "This is free play from here, with no score. The lesson's result stands. Press Play."
+            )
         self.guide.changed.emit()
 
     def take_focus(self) -> None:

@@ -81,15 +81,15 @@ def _random_accident(performance: Performance, noise: np.random.Generator) -> _F
     path_mps = noise.uniform(min(1.3 * performance.speed_mps("final"), fastest_mps), fastest_mps)
     altitude_m = top_m + running_total(path_mps * np.sin(np.radians(pitch_deg[:-1])) * _STEP_S)
     flown = slice(int(np.count_nonzero(altitude_m > 0)) + 1)
-    channels = (
-        t_s,
-        path_mps * np.cos(np.radians(pitch_deg)),
-        altitude_m.clip(0),
-        pitch_deg,
-        roll_deg,
-        yaw_rate_dps,
+    speed_mps = path_mps * np.cos(np.radians(pitch_deg[flown]))
+    return _Flown(
+        t_s[flown],
+        speed_mps,
+        altitude_m[flown].clip(0),
+        pitch_deg[flown],
+        roll_deg[flown],
+        yaw_rate_dps[flown],
     )
-    return _Flown(*(channel[flown] for channel in channels))
 
 
 def _normal_flight(performance: Performance, noise: np.random.Generator) -> _Flown:
@@ -107,7 +107,13 @@ def _endurance(performance: Performance, _noise: np.random.Generator) -> _Flown:
     speed_mps = np.interp(t_s, (landing_s, landing_s + 30), (performance.speed_mps("glide"), 0.0))
     altitude_m = np.interp(t_s, (0.9 * landing_s, landing_s), (0.3 * performance.ceiling_m, 0.0))
     return _Flown(
-        t_s, speed_mps, altitude_m, 0 * t_s, 0 * t_s, 0.2 * (t_s < landing_s), ends_in_accident=False
+        t_s,
+        speed_mps,
+        altitude_m,
+        0 * t_s,
+        0 * t_s,
+        np.where(t_s < landing_s, 0.2, 0.0),
+        ends_in_accident=False,
     )
 
 

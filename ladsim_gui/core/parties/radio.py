@@ -10,7 +10,7 @@ from ladsim_gui.core.commands import RefusedError, Say
 from ladsim_gui.core.events import RadioCall, RadioHeard
 from ladsim_gui.core.parties import calls
 from ladsim_gui.core.parties.crew import Crew
-from ladsim_gui.core.phraseology import EXCLUSIVE, NAMES, Phrase, Station, in_order
+from ladsim_gui.core.phraseology import DIRE, EXCLUSIVE, NAMES, Phrase, Station, in_order
 from ladsim_gui.core.rescue.information import CrewWord
 from ladsim_gui.core.timeline import Timeline
 
@@ -87,10 +87,14 @@ class Radio:
         standing, said = self._standing[call.to], self._unclaimed[call.to] | call.phrases
         self._unclaimed[call.to] = set() if Phrase.CALLSIGN in said else said
         if Phrase.CALLSIGN in said:
+            if Phrase.CANCEL_DISTRESS in said:
+                standing -= DIRE
+            elif said & DIRE:
+                said = said - {Phrase.PAN_PAN} | {Phrase.MAYDAY}
             for rivals in EXCLUSIVE:
-                # Only CANCEL DISTRESS ends a MAYDAY.
-                if said & rivals and (Phrase.NO_DISTRESS not in rivals or Phrase.MAYDAY in said):
-                    standing -= rivals
+                # Only cancelling ends a MAYDAY.
+                if said & rivals and (Phrase.NO_DISTRESS not in rivals or said & DIRE):
+                    standing -= rivals - (DIRE if Phrase.NO_DISTRESS in rivals else set())
             standing |= said
             if said & _TROUBLE:
                 self._forget_that_all_was_well()

@@ -69,7 +69,7 @@ class RescueCentre:
         self._timeline = timeline
         self._terrain = terrain
         self._desk = desk
-        self._advises = settings.advises
+        self.advises = settings.advises
         self._closed = False
         # The highest phase that the evidence has called for, which a downgrade is held against.
         self._grounds: tuple[Phase, str] | None = None
@@ -220,7 +220,7 @@ class RescueCentre:
             return
         if self.phase is None or self._desk.automatic:
             self.set_phase(phase, reason)
-        elif self._advises and (self.advice is None or phase > self.advice[0]):
+        elif self.advises and (self.advice is None or phase > self.advice[0]):
             self.advice = phase, reason
             self._timeline.emit(PhaseAdvised(self._timeline.now_ms, phase, reason))
             self.note(f"Grounds for {phase.name}: {reason}")
@@ -231,7 +231,7 @@ class RescueCentre:
             self.advice = None
         if phase is None:
             self._grounds = self._grounds_from_ats = None
-        elif self._advises and self._grounds and self._grounds[0] > phase:
+        elif self.advises and self._grounds and self._grounds[0] > phase:
             self.advice = self._grounds
         self._timeline.emit(PhaseChanged(self._timeline.now_ms, phase, reason))
         self.note(f"{phase.name if phase else 'Case closed'}: {reason}")

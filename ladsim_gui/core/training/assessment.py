@@ -9,7 +9,7 @@ from ladsim_gui.core.matching import pattern
 from ladsim_gui.core.notation import format_duration
 from ladsim_gui.core.phraseology import NAMES, Phrase, Station
 from ladsim_gui.core.training.lesson import WrongAction
-from ladsim_gui.core.training.progress import Progress, StepProgress, calls_since, first_s, left_out
+from ladsim_gui.core.training.progress import Progress, calls_since, first_s, left_out
 from ladsim_gui.core.training.result import Finding, LessonResult, Outcome
 from ladsim_gui.core.units import to_ms
 
@@ -50,8 +50,11 @@ def _out_of_order(progress: Progress) -> dict[int, str]:
     return reasons
 
 
-def _undone(progress: Progress, each: StepProgress) -> tuple[Outcome, str]:
+def _undone(progress: Progress, index: int) -> tuple[Outcome, str]:
+    each = progress.steps[index]
     call = each.step.call
+    if call is None and progress.was_only_early(index):
+        return Outcome.MISSED, "It was done only before its moment came."
     if each.open_s is None:
         return Outcome.MISSED, "The lesson ended before its moment came."
     calls = calls_since(progress.log, each.open_s)
@@ -75,7 +78,7 @@ def _step_findings(progress: Progress) -> Iterator[Finding]:
     for index, each in enumerate(progress.steps):
         step, outcome, fault = each.step, Outcome.DONE, ""
         if each.done_s is None:
-            outcome, fault = _undone(progress, each)
+            outcome, fault = _undone(progress, index)
         elif index in disorder:
             outcome, fault = Outcome.OUT_OF_ORDER, disorder[index]
         elif late_s := math.ceil(progress.overdue_s(index, each.done_s)):

@@ -68,7 +68,7 @@ class Progress:
         for index, step in enumerate(sitting.lesson.steps):
             if step.cue and self.begin_s is not None:
                 open_s = None if (cue_s := first_s(log, step.cue)) is None else max(cue_s, self.begin_s)
-            counts_s = self.begin_s if step.may_be_early else open_s
+            counts_s = self.begin_s if step.may_be_early and open_s is not None else open_s
             done_s = None if counts_s is None else self._done_s(index, counts_s)
             self.steps.append(StepProgress(step, open_s, self._due_s(open_s, done_s), done_s))
 
@@ -120,6 +120,11 @@ class Progress:
         if lesson.role == "crew" and (lost_s := first_s(self.log, "end_of_flight survivable=false")):
             ends_s.append(lost_s)
         return min(*ends_s, LONGEST_RUN_S)
+
+    def was_only_early(self, index: int) -> bool:
+        accepted, open_s = self.sitting.accepted(index), self.steps[index].open_s
+        unused = (facts for number, facts in enumerate(self.log) if number not in self._used)
+        return any(accepted.matches(facts) and (open_s is None or facts["t_s"] < open_s) for facts in unused)
 
     def _done_s(self, index: int, open_s: float) -> float | None:
         if call := self.sitting.lesson.steps[index].call:

@@ -149,9 +149,13 @@ def _non_survivable(runs: Sequence[Run], is_adfr: bool) -> Check:
     return worst_of(*checks)
 
 
-def lad_checks(runs: Sequence[Run], *, is_adfr: bool) -> list[Check]:
+def lad_checks(runs: Sequence[Run], *, is_adfr: bool, first_generation_elt: bool) -> list[Check]:
+    """`first_generation_elt`: what transmits after the accident is such an ELT, and not an ELT(DT)."""
     survivable = Rule("LAD.420", "Position after a survivable accident", AT_MOST, 200.0, "m")
     method = "A turn at 180 kt and 45° of bank for the last 20 s. The RCC's position after 20 minutes."
+    method += (
+        " AMC1 LAD.420(c)(1) does not accept this first-generation ELT as the means." * first_generation_elt
+    )
     return [
         _first_signal(runs, is_adfr),
         _repetition(runs),

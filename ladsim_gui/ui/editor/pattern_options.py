@@ -62,6 +62,7 @@ _WITH_BLANKS = (
     Option("The crew says a phrase to someone", "radio_call to={} phrases={}", (STATION, PHRASE)),
     Option("The crew hears from someone", "radio_heard from={}", (one_of("From", STATION.choices),)),
 )
+_DIVERT_TO = Option("Divert to certain airports", "divert={}*", (Blank("Their ICAO codes begin with", "EI"),))
 _ALTITUDES = tuple(
     Option(f"The aircraft is {side} an altitude", f"{side} {{}}", (Blank("Altitude (ft)", "10000"),))
     for side in ("below", "above")
@@ -112,7 +113,7 @@ def _trainee_actions() -> Groups:
     steering = {"Select a heading": "heading=*", "Select an altitude": "altitude=*", "Divert": "divert=*"}
     return {
         "The trainee moves a control": [*titled((*Control, "tune=121.500")), SQUAWK],
-        "The trainee flies": [*titled(crew), *(Option(*each) for each in steering.items())],
+        "The trainee flies": [*titled(crew), *(Option(*each) for each in steering.items()), _DIVERT_TO],
         "The trainee, on the ground": titled(("inhibit-on", "inhibit-off")),
         "The trainee, at the desk": [
             *titled((*DESK, *DESK_ENDS)),
@@ -142,7 +143,7 @@ def terms_of(pattern: str) -> list[str]:
     for term in filter(None, re.split(r"\s+or\s+", pattern.strip())):
         if terms and f"{terms[-1]} or {term}" in CONDITIONS.values():
             terms[-1] += f" or {term}"
-        elif found := re.fullmatch(r"(command_refused command=)?(\S+)", term):
+        elif found := re.fullmatch(r"(command_refused command=|radio_call phrases=)?(\S+)", term):
             terms += [f"{found[1] or ''}{choice}" for choice in found[2].split("|")]
         else:
             terms.append(term)

@@ -17,6 +17,10 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, row
 
 _EMPTY = "Your calls, and what you are told, will appear here."
+_ENGINEER: dict[str, str] = {
+    GroundAction.INHIBIT_ON: "Engineer: it is made safe to work on.",
+    GroundAction.INHIBIT_OFF: "Engineer: it is live again.",
+}
 
 
 class SayRow(QWidget):
@@ -78,11 +82,17 @@ class Transcript(QListWidget):
     def _add(self, news: list[events.Event]) -> None:
         simulation = self._session.simulation
         for event in news:
-            if simulation and isinstance(event, events.RadioCall | events.RadioHeard | events.Told):
+            is_speech = isinstance(event, events.RadioCall | events.RadioHeard | events.Told)
+            answer = (
+                _ENGINEER.get(event.command)
+                if isinstance(event, events.CommandDone) and not event.scripted
+                else None
+            )
+            if simulation and (is_speech or answer):
                 if self._is_empty:
                     self.clear()
                     self._is_empty = False
                 clock = format_clock(simulation.scenario.start_utc, event.t_ms)
                 colour = theme.TEXT if isinstance(event, events.RadioCall) else theme.ACCENT
-                QListWidgetItem(f"{clock}  {narrate(event)}", self).setForeground(QColor(colour))
+                QListWidgetItem(f"{clock}  {answer or narrate(event)}", self).setForeground(QColor(colour))
                 self.scrollToBottom()

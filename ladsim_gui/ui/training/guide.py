@@ -13,6 +13,7 @@ from ladsim_gui.ui.session import Session
 
 # Slow enough for the eye to follow each movement.
 _MOVEMENT_MS, _READING_MS = 700, 2200
+_LONGEST_JUMP_MS = 60_000
 _NOTICED_ON_THE_DECK = (
     *(events.Armed, events.Disarmed, events.Deactivated, events.SelfTested),
     *(events.LiftOff, events.Touchdown, events.UpsetBegan, events.UpsetEnded, events.EndOfFlight),
@@ -100,6 +101,7 @@ class LessonGuide(QObject):
             self._hand.stop()
             self._session.pause()
             self._session.set_result(result := follower.result())
+            self._session.advance_to(0)  # No time passes, but every pane hears that a test is over.
             self.changed.emit()
             self.finished.emit(result)
 
@@ -141,9 +143,15 @@ class LessonGuide(QObject):
             return True
         self._not_waited_for |= {asked[0]} if asked else set()
         seen, self.holding = len(simulation.events), False
-        while not (follower.is_over or any(map(self.notices, simulation.events[seen:]))):
+        # Never so far that one press would spend all the time that a step allows.
+        until_ms = simulation.now_ms + _LONGEST_JUMP_MS
+        while not (
+            follower.is_over
+            or simulation.now_ms >= until_ms
+            or any(map(self.notices, simulation.events[seen:]))
+        ):
             seen = len(simulation.events)
-            follower.advance_a_moment()
+            follower.advance_a_moment(until_ms)
         return True
 
     def notices(self, event: Event) -> bool:

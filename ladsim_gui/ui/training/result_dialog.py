@@ -1,5 +1,6 @@
 """How the lesson went, and what to do next."""
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from ladsim_gui.core.training.result import LessonResult, Mode
@@ -61,6 +62,11 @@ class ResultDialog(QDialog):
             chosen = (each is self.onward) == result.passed
             each.setStyleSheet(f"QPushButton {{ background: {theme.ACCENT_FILL}; }}" if chosen else "")
             each.setDefault(chosen)
+        if owner := self.parentWidget():
+            # At the right, which leaves the panel in sight.
+            frame = owner.window().geometry()
+            self.resize(self.size().boundedTo(frame.size() - QSize(40, 60)))
+            self.move(frame.right() - self.width() - 16, frame.center().y() - self.height() // 2 - 20)
         self.show()
         self.raise_()
         self.findings.setFocus()

@@ -134,6 +134,8 @@ class Spotlight(QWidget):
         self._frames.start() if target else self._frames.stop()
         if target:
             self._desk.turn_to(target)
+            if target.window() is not self._home.window():
+                target.window().raise_()
             for area in self._desk.findChildren(QScrollArea):
                 if area.isAncestorOf(target):
                     area.ensureWidgetVisible(target)

@@ -81,3 +81,9 @@ def test_a_call_that_contradicts_itself_or_follows_the_accident_is_refused():
 def test_a_beacons_cancellation_leaves_a_mayday_standing_against_a_downgrade():
     do = ["5:say=atc,mayday,callsign", "10:activate", "60:deactivate", "200:declare=INCERFA"]
     assert cruise(do=do, until_s=201).rcc.advice[0] is Phase.DETRESFA
+
+
+def test_a_ditching_is_taken_as_a_mayday_however_it_is_opened():
+    result = cruise(do=["5:say=atc,callsign,no-distress", "15:say=atc,pan-pan,callsign,ditching"], until_s=25)
+    assert "roger MAYDAY" in heard(result)[-1]
+    assert result.rcc.phase is Phase.DETRESFA

@@ -1,7 +1,7 @@
 """The inadvertent activation comes at 12 s. Its five steps carry 1, 2, 1, 3 and 3 points."""
 
 import pytest
-from classroom import attempt, faults, sitting
+from classroom import attempt, command, faults, sitting
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -115,3 +115,14 @@ def test_any_order_gives_a_score_in_range_and_a_reason_for_each_fault(commands):
 def test_a_pattern_that_could_never_match_is_refused(text, words):
     with pytest.raises(ValueError, match=words):
         pattern(text)
+
+
+def test_a_step_that_may_be_early_counts_only_once_its_moment_has_come():
+    early = (40, "declare=DETRESFA")
+    simulation = Simulation(sitting("first-alert").exercise)
+    simulation.advance_to(40_000)
+    simulation.submit(command("first-alert", early[1]))
+    assert (
+        "only before its moment" in Follower(sitting("first-alert"), simulation).result().steps[4].explanation
+    )
+    assert by_hand(early, name="first-alert").steps[4].outcome == "done"

@@ -127,6 +127,8 @@ def test_a_test_gives_no_help_and_no_truth_until_it_is_over(user):
         user.deck.manual_button,
         user.deck.readout_button,
         user.bar.restart,
+        user.bar.home,
+        user.desk.automatic,
         user.bar.inject,
     )
     assert not any(each.isEnabled() for each in aids)
@@ -199,6 +201,7 @@ def test_an_operators_manual_stays_text_on_screen_and_on_paper(user, tmp_path):
     )
     assert "<img src=x> & us" in pane.text.toPlainText()
     assert all(words in printed for words in ("<img src=x> & us", "EXERCISE", "15 Maintenance"))
+    assert all("EXERCISE" in page.extract_text() for page in PdfReader(tmp_path / "afm.pdf").pages)
     own.write_text("format_version = 1")
     pane.adopt(own)
     assert "own.toml: title" in pane.message.text()
