@@ -1,0 +1,1 @@
+"""Measures the speed of the real window, for `ladsim bench`."""

@@ -1,0 +1,40 @@
+"""The exercises that are measured. They are written to files, and opened as a user's would be."""
+
+from pathlib import Path
+
+import numpy as np
+
+from ladsim_gui.core.scenario import Exercise
+from ladsim_gui.formats.sources import Options, open_source
+
+_SPEED_DEG_PER_S, _RADIUS_DEG = 0.002, 7.0
+_TRACKED = Options(({"solution": "hrt", "hrt": {"period_s": 10}},), commands=((1.0, "activate"),))
+_LONG_RUN = """format_version = 1
+title = "Ten hours, a ditching, and two days of homing"
+flight = { origin = "KLAX", destination = "YSSY" }
+aircraft.profile = "wide-body"
+sea.afloat_min = 4000
+script = [{ at_s = 35400, do = "fly=ditching" }]
+"""
+
+
+def tracked_flight(folder: Path, duration_s: int) -> Exercise:
+    """A point a second and a fix every ten, weaving round central Europe, where the map is busiest."""
+    t_s = np.arange(duration_s + 1.0)
+    turn, radius_deg = t_s * _SPEED_DEG_PER_S / _RADIUS_DEG, _RADIUS_DEG + 0.3 * np.sin(t_s / 300)
+    columns = (
+        t_s,
+        47 + radius_deg * np.cos(turn),
+        9 - 1.47 * radius_deg * np.sin(turn),
+        34_000 + 2000 * np.sin(t_s / 900),
+    )
+    header = "time_s,latitude_deg,longitude_deg,altitude_ft"
+    path = folder / f"tracked-{duration_s}.csv"
+    np.savetxt(path, np.column_stack(columns), "%.6f", ",", header=header, comments="")
+    return open_source(str(path), _TRACKED)
+
+
+def write_long_run(folder: Path) -> Path:
+    path = folder / "long-run.toml"
+    path.write_text(_LONG_RUN, encoding="utf-8")
+    return path

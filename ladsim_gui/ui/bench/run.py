@@ -1,0 +1,49 @@
+"""The order of the measurements."""
+
+import asyncio
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from qasync import QEventLoop
+
+from ladsim_gui.ui.application import quiet_offscreen, themed_application
+from ladsim_gui.ui.bench import processes, window_rows
+from ladsim_gui.ui.bench.loads import tracked_flight
+from ladsim_gui.ui.bench.memory import memory
+from ladsim_gui.ui.bench.results import Row
+from ladsim_gui.ui.bench.rig import Rig
+from ladsim_gui.ui.bench.window_rows import USUAL_S
+
+_FRAMES, _HANDLING_FRAMES, _MAP_ROUNDS, _REPEATS = 300, 90, 15, 5
+_PAUSED_S = 3.0
+_CHANGES = 50
+
+
+def _window_rows(rig: Rig, *, everything: bool) -> Iterator[Row]:
+    yield from window_rows.playing(rig, _FRAMES)
+    yield from window_rows.handling(rig, _HANDLING_FRAMES)
+    yield from window_rows.paused(rig, _PAUSED_S)
+    if everything:
+        yield from memory(rig, _CHANGES, 10 * USUAL_S)
+    # Last, so that matplotlib is not counted in our memory.
+    from ladsim_gui.ui.bench.baseline import map_against_baseline
+
+    rig.open(tracked_flight(rig.folder, USUAL_S + 60), USUAL_S)
+    yield from map_against_baseline(rig, _MAP_ROUNDS)
+
+
+def measure(*, everything: bool) -> Iterator[Row]:
+    with tempfile.TemporaryDirectory(prefix="ladsim-bench-") as name:
+        folder = Path(name)
+        with QEventLoop(themed_application()) as loop, quiet_offscreen():
+            asyncio.set_event_loop(loop)
+            rig = Rig(loop, folder)
+            rig.collector.spare_what_exists()
+            try:
+                yield from _window_rows(rig, everything=everything)
+            finally:
+                rig.close()
+        if everything:
+            yield from processes.start_up(folder, _REPEATS)
+            yield from processes.long_run(folder, _REPEATS)

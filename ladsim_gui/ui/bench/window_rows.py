@@ -1,0 +1,80 @@
+"""Frames while playing, answers to the user's hand, and the cost of standing still."""
+
+import time
+from collections.abc import Iterator
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.ui.bench.loads import tracked_flight
+from ladsim_gui.ui.bench.results import Row, percentile
+from ladsim_gui.ui.bench.rig import FRAME_S, Rig
+
+USUAL_S = 10_050  # A little over, since a few reports are lost.
+_CASES = (("Follow", 1), ("Follow", 100), ("Fit", 100), ("Follow", 1000))
+# Dense coasts, the date line, a pole, and open sea.
+_PLACES = (Position(60.4, 5.3), Position(-17.0, 180.0), Position(89.0, 0.0), Position(35.0, -40.0))
+_LEFT, _NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
+_NO_KEY = Qt.KeyboardModifier.NoModifier
+
+
+def playing(rig: Rig, frames: int, start_s: int = USUAL_S) -> Iterator[Row]:
+    length_s = start_s + round(sum(speed for _, speed in _CASES) * frames * FRAME_S) + 60
+    rig.open(tracked_flight(rig.folder, length_s), start_s)
+    simulation = rig.session.simulation
+    assert simulation
+    points = simulation.trajectory.index_at(simulation.now_ms) + 1
+    yield Row("track_points", "Track points flown before the first frame", points, "")
+    yield Row("fixes", "Fixes plotted before the first frame", rig.map.plotted_fix_count, "")
+    for view, speed in _CASES:
+        if view == "Fit":
+            rig.map.fit_button.click()
+        elif not rig.map.follow_button.isChecked():
+            rig.map.follow_button.click()
+        rig.session.set_speed(speed)
+        rig.settle()
+        times_ms = rig.frames_ms(frames, lambda _: rig.session.play_for(FRAME_S))
+        key, what = f"frame_{view.lower()}_{speed}x_ms", f"Frame in {view} at {speed}×"
+        yield Row(f"{key}_p50", f"{what}, median", percentile(times_ms, 50), "ms", 8)
+        yield Row(f"{key}_p99", f"{what}, 99th percentile", percentile(times_ms, 99), "ms", 16)
+
+
+def handling(rig: Rig, frames: int) -> Iterator[Row]:
+    viewport = rig.map.canvas.viewport()
+    middle = QPointF(viewport.rect().center())
+
+    def drag(number: int) -> None:
+        kinds, at = QMouseEvent.Type, middle + QPointF(9, 4) * (number % 30)
+        kind = {0: kinds.MouseButtonPress, 29: kinds.MouseButtonRelease}.get(number % 30, kinds.MouseMove)
+        button = _NO_BUTTON if kind is kinds.MouseMove else _LEFT
+        QApplication.sendEvent(viewport, QMouseEvent(kind, at, at, button, _LEFT, _NO_KEY))
+
+    def scroll(number: int) -> None:
+        """Out to the whole globe, and then far in."""
+        if number % 3 == 0:
+            turn = QPoint(0, -240 if number < frames / 3 else 120)
+            phase = Qt.ScrollPhase.NoScrollPhase
+            event = QWheelEvent(middle, middle, QPoint(), turn, _NO_BUTTON, _NO_KEY, phase, False)
+            QApplication.sendEvent(viewport, event)
+
+    def recentre(number: int) -> None:
+        if number % 20 == 0:
+            rig.map.show_area(_PLACES[number // 20 % len(_PLACES)], 300_000)
+
+    for name, act in (("panning", drag), ("zooming", scroll), ("recentring", recentre)):
+        rig.map.fit_button.click()
+        rig.settle()
+        longest_ms = max(rig.frames_ms(frames, act))
+        yield Row(f"{name}_ms_max", f"Longest wait while {name}", longest_ms, "ms", 50)
+
+
+def paused(rig: Rig, seconds: float) -> Iterator[Row]:
+    rig.session.pause()
+    rig.settle()
+    rig.wait(seconds / 3)  # The recorder is still writing.
+    used_s, began_s = time.process_time(), time.perf_counter()
+    rig.wait(seconds)
+    share = (time.process_time() - used_s) / (time.perf_counter() - began_s)
+    yield Row("paused_cpu_percent", "Paused, share of a core", 100 * share, "%", 1)
