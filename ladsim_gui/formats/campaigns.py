@@ -7,11 +7,12 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
 from dataclasses import dataclass
 from functools import reduce
+from multiprocessing.synchronize import Event
 from pathlib import Path
 
 from ladsim_gui.core.event_facts import facts
@@ -40,6 +41,11 @@ _BASE: Document = {
     "aircraft": {"persons_on_board": 4},
     "flight": {"kind": "appendix-a"},
 }
+_POLL_S = 0.2
+# What has been measured since the last batch, by the number of its chunk.
+_Batches = Generator[dict[int, list[Measures]], None, None]
+# In a worker, the event that cuts its chunk short.
+_stops: list[Event] = []
 
 
 class CancelledError(Exception):
@@ -97,39 +103,39 @@ def _measure(campaign: Campaign, trials: Sequence[Trial]) -> list[Measures]:
             cold_start=trial.cold_start,
         )
 
-    return [one(trial) for trial in trials]
+    return [one(trial) for trial in trials if not any(stop.is_set() for stop in _stops)]
 
 
-def _start_worker() -> None:
+def _start_worker(stop: Event) -> None:
+    _stops.append(stop)
     gc.freeze()  # Or every collection would walk through all that was imported.
     # Ctrl+C is for the parent to answer.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _in_turn(
-    campaign: Campaign, chunks: list[list[Trial]]
-) -> Generator[tuple[int, list[Measures]], None, None]:
-    return ((index, _measure(campaign, chunk)) for index, chunk in enumerate(chunks))
+def _in_turn(campaign: Campaign, chunks: list[list[Trial]]) -> _Batches:
+    return ({index: _measure(campaign, chunk)} for index, chunk in enumerate(chunks))
 
 
-def _in_workers(
-    campaign: Campaign, chunks: list[list[Trial]], workers: int
-) -> Generator[tuple[int, list[Measures]], None, None]:
+def _in_workers(campaign: Campaign, chunks: list[list[Trial]], workers: int) -> _Batches:
     # A fork starts at once with the map loaded, but that of a process with threads, or with Qt, can hang.
     forks = sys.platform == "linux" and threading.active_count() == 1 and "PySide6" not in sys.modules
-    pool = ProcessPoolExecutor(
-        workers, multiprocessing.get_context("fork" if forks else "spawn"), _start_worker
-    )
+    context = multiprocessing.get_context("fork" if forks else "spawn")
+    stop = context.Event()
+    pool = ProcessPoolExecutor(workers, context, _start_worker, (stop,))
     try:
         # The longest first, so that no core is left working alone at the end.
         order = sorted(range(len(chunks)), key=lambda index: -max(each.until_s for each in chunks[index]))
         jobs = {pool.submit(_measure, campaign, chunks[index]): index for index in order}
-        yield from ((jobs[job], job.result()) for job in as_completed(jobs))
+        while jobs:
+            finished = wait(jobs, _POLL_S, FIRST_COMPLETED).done
+            yield {jobs.pop(job): job.result() for job in finished}
     except BrokenProcessPool:
         raise InputError(
             "A worker process was stopped, perhaps for want of memory. Try fewer workers."
         ) from None
     finally:
+        stop.set()
         pool.shutdown(cancel_futures=True)
 
 
@@ -152,8 +158,9 @@ def run_campaign(
     with closing(
         _in_workers(campaign, chunks, workers) if workers else _in_turn(campaign, chunks)
     ) as results:
-        for index, measures in results:
-            measured[index], done = measures, done + len(measures)
+        for batch in results:
+            measured |= batch
+            done += sum(map(len, batch.values()))
             if not progress(done, len(trials)):
                 raise CancelledError
     runs = tuple(map(Run, trials, (each for index in sorted(measured) for each in measured[index])))

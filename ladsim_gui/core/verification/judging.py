@@ -51,7 +51,9 @@ class Rule:
             return self.check(None, None, f"{method} No run showed it.", None)
         value, run = (max if self.sense == AT_MOST else min)(values, key=lambda each: each[0])
         passed = value <= self.limit if self.sense == AT_MOST else value >= self.limit
-        return self.check(passed, value, f"{method} The worst of {len(values):,} runs.", run)
+        return self.check(
+            passed, value, f"{method} The worst of {len(values):,} runs." if len(values) > 1 else method, run
+        )
 
     def by_all(self, runs: Sequence[Run], holds: Callable[[Measures], bool], method: str) -> Check:
         failed = [run for run in runs if not holds(run.measures)]
@@ -75,7 +77,9 @@ class Rule:
             max(values, key=lambda each: each[0])[1],
         )
         misses = sum(math.isinf(value) for value, _ in values)
-        counted = f"The 95th percentile of {len(values):,} runs, {misses or 'none'} of them never located."
+        counted = (
+            f"The 95th percentile of {len(values):,} runs, {f'{misses} never' if misses else 'all'} located."
+        )
         return self.by_bounds(figure, f"{method} {counted}", worst)
 
 

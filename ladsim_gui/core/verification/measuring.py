@@ -102,7 +102,7 @@ def _completeness(log: _Log, detected: list[Json], address: str, cold_start: boo
     }
     last_s = max((fix["sent_t_s"] for fix in log.all("fix_received", kind="activation")), default=math.inf)
     # GM1 LAD.110 would have a cold receiver send without a position rather than wait.
-    first_s = min(complete_s, default=0.0) if cold_start else 0.0
+    first_s = min(complete_s, default=math.inf) if cold_start else 0.0
     judged = [each["t_s"] for each in detected if first_s <= each["t_s"] <= last_s]
     return sum(t_s in complete_s for t_s in judged), len(judged)
 

@@ -94,9 +94,11 @@ def save_copy(recording: Recording, path: Path) -> None:
 def record_run(simulation: Simulation, path: Path) -> Iterator[Take]:
     """Record a run without a window, as it goes. The simulation must not have moved yet."""
     take = Take(simulation)
-    # A file that cannot be written is refused before the run, and what was there is left alone.
-    _write_whole(path, take.records)
-    writer = Writer(path)
+    # A file that is there stays until the new one is whole.
+    draft = path.with_name(f"{path.stem}.partial{path.suffix}") if path.is_file() else path
+    # One that cannot be written is refused before the run.
+    _write_whole(draft, take.records)
+    writer = Writer(draft)
     take.write_with(writer, len(take.records))
     simulation.watchers.append(take.note)
     try:
@@ -106,4 +108,10 @@ def record_run(simulation: Simulation, path: Path) -> Iterator[Take]:
         simulation.watchers.remove(take.note)
         writer.close()
     if writer.failure:
-        raise InputError(f"{path}: only the first part of the run was saved: {writer.failure}")
+        raise InputError(
+            f"{draft}: only the first part of the run was saved: {writer.failure}. Make room, and run it again."
+        )
+    try:
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be replaced: {error.strerror}. The run is in {draft}.") from None

@@ -1,0 +1,52 @@
+"""Run `python -m scripts.random_use ACTIONS [SEED]`. It exits with 1 if anything went wrong."""
+
+import asyncio
+import faulthandler
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtWidgets import QApplication
+from qasync import QEventLoop
+
+from ladsim_gui.formats.preferences import Preferences
+from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.theme import apply_theme
+from ladsim_gui.ui.window import MainWindow
+from scripts.random_use.user import RandomUser
+
+
+def use_at_random(actions: int, seed: int, folder: Path) -> bool:
+    os.environ.update(
+        QT_QPA_PLATFORM="offscreen", **dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), str(folder))
+    )
+    apply_theme(application := QApplication(["ladsim"]))
+    with QEventLoop(application) as loop:
+        asyncio.set_event_loop(loop)
+        collector, speaker = GarbageCollector(), Speaker()
+        window = MainWindow(loop, Preferences(), speaker, folder / "ladsim" / "recordings")
+        window.show()
+        window.show_start_screen()
+        user = RandomUser(window, seed, folder)
+        loop.run_until_complete(user.act(actions))
+        for fault, story in user.faults.items():
+            print(f"{fault}\n{story}\n")
+        print(
+            f"Seed {seed}: {sum(user.done.values()):,} actions, {len(user.faults)} faults. {dict(user.done)}",
+            flush=True,
+        )
+        collector.timer.stop()
+        window.close()
+    return not user.faults
+
+
+if __name__ == "__main__":
+    faulthandler.enable()
+    # Elsewhere the user's own records and recordings would be the ones that it deletes.
+    if sys.platform != "linux":
+        sys.exit("The random user runs on Linux only.")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        sound = use_at_random(int(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 1, Path(scratch))
+    sys.exit(0 if sound else 1)
