@@ -37,7 +37,7 @@ _UNUSED_DATA = (
 # Linux libraries that must match the user's own drivers and settings, with their Debian packages.
 SYSTEM_LIBRARIES = {
     **dict.fromkeys(("ld-linux-x86-64", "ld-linux-aarch64", "libc", "libdl", "libm", "libpthread"), "libc6"),
-    **dict.fromkeys(("libresolv", "librt", "libutil"), "libc6"),
+    **dict.fromkeys(("libmvec", "libresolv", "librt", "libutil"), "libc6"),
     **dict.fromkeys(("libglib-2.0", "libgthread-2.0"), "libglib2.0-0"),
     "libEGL": "libegl1",
     "libGL": "libgl1",

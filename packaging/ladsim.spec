@@ -19,7 +19,8 @@ found = Analysis(
         (str(ROOT / source), place if (ROOT / source).is_dir() else str(Path(place).parent))
         for source, place in DATA_FOLDERS.items()
     ],
-    hiddenimports=list(own_modules()),
+    # miniaudio's compiled half imports _cffi_backend, where PyInstaller cannot see it.
+    hiddenimports=[*own_modules(), "_cffi_backend"],
     excludes=contents.EXCLUDED_MODULES,
     hooksconfig={"matplotlib": {"backends": ["Agg"]}},
     # The LGPL lets the user replace it.

@@ -55,7 +55,7 @@ def _library(distribution: Distribution) -> Part:
 
 def _python() -> Part:
     places = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)
-    texts = {"LICENSE.txt": file for place in places if (file := place / "LICENSE.txt").is_file()}
+    texts = {file.name: file for place in places for file in place.glob("LICENSE.txt")}
     return Part("python", f"Python {platform.python_version()}", texts)
 
 
@@ -65,6 +65,7 @@ def _system_library(path: Path) -> Part:
         owner = output_of("dpkg-query", "--search", f"*/{path.parent.name}/{path.name}").partition(":")[0]
     except PackagingError:
         raise PackagingError(f"No licence is known for {path}. Build on Debian or Ubuntu.") from None
+    require(owner != "libc6", f"{path.name} works only with its own glibc. Add it to SYSTEM_LIBRARIES.")
     terms = Path("/usr/share/doc", owner, "copyright")
     require(terms.is_file(), f"{terms} is missing, so {path.name} cannot be shipped.")
     # Debian's files only point to the commonest licences.

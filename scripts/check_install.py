@@ -13,11 +13,12 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+SHIPPED = ("assets", "docs", "scenarios")
 PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 LIST_RESOURCES = """
 import json
-from ladsim_gui.formats.resources import ASSETS, SCENARIOS
-files = [path for folder in (ASSETS, SCENARIOS) for path in folder.rglob("*") if path.is_file()]
+from ladsim_gui.formats.resources import ASSETS, DOCS, SCENARIOS
+files = [path for folder in (ASSETS, DOCS, SCENARIOS) for path in folder.rglob("*") if path.is_file()]
 names = [path.relative_to(ASSETS.parent).as_posix() for path in files]
 print(json.dumps({"root": str(ASSETS.parent), "files": names}))
 """
@@ -64,7 +65,7 @@ def install(requirement: str, commands: Path) -> str:
 def check_resources(commands: Path, folder: Path) -> None:
     found = json.loads(output_of([commands / "python", "-c", LIST_RESOURCES], folder))
     require(Path(found["root"]).is_relative_to(commands.parent), f"resources are read from {found['root']}")
-    committed = output_of(["git", "ls-tree", "-rz", "--name-only", "HEAD", "assets", "scenarios"], ROOT)
+    committed = output_of(["git", "ls-tree", "-rz", "--name-only", "HEAD", *SHIPPED], ROOT)
     missing = set(filter(None, committed.split("\0"))) - set(found["files"])
     require(not missing, f"not installed: {', '.join(sorted(missing))}")
 
