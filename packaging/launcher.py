@@ -43,16 +43,18 @@ def self_check(modules: list[str]) -> int:
     return 0
 
 
-def launch(arguments: list[str]) -> int:
+def launch() -> int:
     prepare_process()
     # A worker is this program started again. It does its work in here, and never returns.
     multiprocessing.freeze_support()
-    if arguments[:1] == [SELF_CHECK]:
-        return self_check(arguments[1:])
+    if sys.argv[1:2] == [SELF_CHECK]:
+        return self_check(sys.argv[2:])
     from ladsim_gui.cli import main
 
-    return main(with_open(arguments))
+    # main tunes the process for a quick start only if it reads the arguments itself.
+    sys.argv[1:] = with_open(sys.argv[1:])
+    return main()
 
 
 if __name__ == "__main__":
-    sys.exit(launch(sys.argv[1:]))
+    sys.exit(launch())

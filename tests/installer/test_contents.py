@@ -1,5 +1,7 @@
 """What goes into the frozen application. `run.py package` tries the application itself."""
 
+import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -8,7 +10,7 @@ import fpdf
 import launcher
 import notices
 import pytest
-from project import ROOT, PackagingError, imported_modules, own_modules
+from project import HERE, ROOT, PackagingError, imported_modules, own_modules
 from PySide6 import QtCore
 
 
@@ -65,14 +67,11 @@ def test_a_file_from_a_file_manager_is_opened_and_commands_are_left_alone(tmp_pa
         assert launcher.with_open(arguments) == arguments
 
 
-def test_it_runs_without_standard_streams_as_on_windows(monkeypatch):
-    monkeypatch.setattr(launcher.os, "environ", dict(launcher.os.environ))
-    monkeypatch.setattr(sys, "stdout", None)
-    monkeypatch.setattr(sys, "stderr", None)
-    assert launcher.launch(["list"]) == 0
-    assert launcher.launch(["run", "no-such-scenario"]) == 2
-    sys.stdout.close()
-    sys.stderr.close()
+@pytest.mark.parametrize(("arguments", "status"), [(["list"], 0), (["run", "no-such-scenario"], 2)])
+def test_it_runs_without_standard_streams_as_on_windows(arguments, status):
+    program = "import sys, launcher; sys.stdout = sys.stderr = None; sys.exit(launcher.launch())"
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (HERE, ROOT)))}
+    assert subprocess.call([sys.executable, "-c", program, *arguments], env=environment) == status
 
 
 def test_notices_cover_the_libraries_in_use_and_every_licence_of_the_assets(tmp_path):
