@@ -109,7 +109,7 @@ def record_run(simulation: Simulation, path: Path) -> Iterator[Take]:
         writer.close()
     if writer.failure:
         raise InputError(
-            f"{draft}: only the first part of the run was saved: {writer.failure}. Make room, and run it again."
+            f"{draft}: only the first part of the run was saved: {writer.failure}. Make room, and try again."
         )
     try:
         draft.replace(path)
