@@ -8,7 +8,10 @@ from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.formats.sources import Options, open_source
 
 _SPEED_DEG_PER_S, _RADIUS_DEG = 0.002, 7.0
-_TRACKED = Options(({"solution": "hrt", "hrt": {"period_s": 10}},), commands=((1.0, "activate"),))
+_TRACKED = Options(
+    ({"solution": "hrt", "hrt": {"period_s": 10}, "battery": {"reserve_h": 48}},),
+    commands=((1.0, "activate"),),
+)
 _LONG_RUN = """format_version = 1
 title = "Ten hours, a ditching, and two days of homing"
 flight = { origin = "KLAX", destination = "YSSY" }

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -66,7 +67,9 @@ def polygon(points_px: Floats) -> QPolygonF:
 def _geometry_m(kind: OutlineKind, detail: Detail) -> tuple[Floats, Floats, Floats]:
     """Every point, and the centre and radius of a ball round each part."""
     outlines = load_outlines(kind, detail)
-    points_m = geocentric(outlines.points_deg[:, 1], outlines.points_deg[:, 0])
+    # Single precision is good to half a metre, and these are among the largest arrays in the program.
+    pieces_deg = np.array_split(outlines.points_deg, len(outlines.points_deg) // 20_000 + 1)
+    points_m: Any = np.vstack([geocentric(*piece.T[::-1]).astype(np.float32) for piece in pieces_deg])
     low_m, high_m = (extreme.reduceat(points_m, outlines.starts[:-1]) for extreme in (np.minimum, np.maximum))
     # The ground inside a ring bulges beyond the ring's own box.
     return points_m, (low_m + high_m) / 2, 0.55 * np.linalg.norm(high_m - low_m, axis=1)
@@ -125,9 +128,8 @@ def _caveat(view: View) -> str:
     """Close up, a crisp shore line would be trusted far beyond its accuracy."""
     if view.m_per_px >= CAVEAT_BELOW_M_PER_PX:
         return ""
-    nearest_m = math.sqrt(
-        np.square(_geometry_m("shores", Detail.FINE)[0] - point_of(view.centre)).sum(axis=1).min()
-    )
+    away_m = _geometry_m("shores", Detail.FINE)[0] - point_of(view.centre).astype(np.float32)
+    nearest_m = math.sqrt(np.einsum("ij,ij->i", away_m, away_m).min())
     return "Shores may be a mile or more out" if nearest_m < view.radius_m + CAVEAT_WITHIN_M else ""
 
 

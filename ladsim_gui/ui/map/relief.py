@@ -6,18 +6,19 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtGui import QBrush, QColor, QImage, QImageReader, QTransform
+from PySide6.QtGui import QBrush, QColor, QImage, QTransform
 
-from ladsim_gui.formats.resources import ASSETS
-from ladsim_gui.formats.terrain import BANDS, CELLS_PER_DEG, height_band_m
+from ladsim_gui.formats.terrain import BAND_ROWS, BANDS, CELLS_PER_DEG, height_band_m
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.projection import geodetic
+from ladsim_gui.ui.map.shade import Shade, shade_between
 from ladsim_gui.ui.map.view import Frame
 from ladsim_gui.ui.roles import Role, drawn_in_theme, theme_in_use
 
 Grid = NDArray[np.float32]
 
 MOST_SAMPLES = 450_000
+_STRIP_ROWS = 64
 SHADE_CELL_M = 3700.0
 LAND_CONTRAST = 0.62
 SEA_CONTRAST = 0.5
@@ -30,17 +31,10 @@ _TINT_STEPS_PER_ROOT_M = 3.0
 
 @cache
 def _heights_m() -> NDArray[np.int16]:
-    return np.vstack([height_band_m(band)[bool(band) :, :-1] for band in range(BANDS)])
-
-
-@cache
-def _shade(halvings: int) -> NDArray[np.uint8]:
-    """The hill shading from north to south, averaged down so that distant views do not sparkle."""
-    reader = QImageReader(str(ASSETS / "relief" / "shade.jpg"))
-    reader.setScaledSize(reader.size() / 2**halvings)
-    image = reader.read().convertToFormat(QImage.Format.Format_Grayscale8)
-    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.bytesPerLine())
-    return rows[:, : image.width()].copy()
+    heights_m = np.empty((BANDS * BAND_ROWS + 1, 360 * CELLS_PER_DEG), np.int16)
+    for band in range(BANDS):  # Past the terrain's own cache, which would keep a second copy.
+        heights_m[band * BAND_ROWS : (band + 1) * BAND_ROWS + 1] = height_band_m.__wrapped__(band)[:, :-1]
+    return heights_m
 
 
 @drawn_in_theme
@@ -78,6 +72,28 @@ def _sample(grid: NDArray[Any], row: Grid, column: Grid, *, cubic: bool) -> Grid
     return total
 
 
+def _sea_and_land(
+    latitude_deg: Any, longitude_deg: Any, shade: Shade, strength: float, *, cubic: bool
+) -> list[NDArray[np.uint32]]:
+    """The pixels that those places would have as sea, and as land."""
+    from_west_deg = longitude_deg + 180
+    height_m = _sample(
+        _heights_m(), (latitude_deg + 90) * CELLS_PER_DEG, from_west_deg * CELLS_PER_DEG, cubic=cubic
+    )
+    per_deg = shade.cells.shape[1] / 360
+    row, column = (shade.north_deg - latitude_deg) * per_deg - 0.5, from_west_deg * per_deg - 0.5
+    # Towards a pole the cells are slivers, and their shading turns into spokes.
+    polar_fade = np.clip((81 - np.abs(latitude_deg)) / 5, 0, 1)
+    light = (128 + (_sample(shade.cells, row, column, cubic=cubic) - 128) * strength * polar_fade).astype(
+        np.int32
+    )
+    pixels = []
+    for tints, sign, contrast in ((style.SEA_TINTS, -1, SEA_CONTRAST), (style.LAND_TINTS, 1, LAND_CONTRAST)):
+        tint = np.minimum(np.sqrt(np.maximum(sign * height_m, 0)) * _TINT_STEPS_PER_ROOT_M, 255)
+        pixels.append(_colours(tints, sign, contrast).take(tint.astype(np.int32) * 256 + light))
+    return pixels
+
+
 def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
     """Brushes for the sea and for the land, each covering the whole frame."""
     view = frame.view
@@ -86,29 +102,26 @@ def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
     cubic = step_px > 1.5 * finest_px
     # One sample beyond each edge, or smoothing would blend in the opposite side of the texture.
     across, down = (np.arange(-0.5, size_px / step_px + 1.5) * step_px for size_px in frame.size_px)
-    plane_m = frame.px_to_plane(np.stack(np.meshgrid(across, down), axis=-1))
-    latitude_deg, longitude_deg = geodetic(frame.projection.unproject(plane_m).astype(np.float32))
-    from_south_deg: Any = latitude_deg + 90
-    from_west_deg: Any = longitude_deg + 180
-
-    height_m = _sample(
-        _heights_m(), from_south_deg * CELLS_PER_DEG, from_west_deg * CELLS_PER_DEG, cubic=cubic
-    )
-    shades = _shade(min(int(math.log2(max(1.3 * step_px * view.m_per_px / SHADE_CELL_M, 1))), 3))
-    per_deg = len(shades) / 180
-    shade = _sample(
-        shades, (180 - from_south_deg) * per_deg - 0.5, from_west_deg * per_deg - 0.5, cubic=cubic
-    )
+    # In strips, which keeps the working arrays small and the waits of the GUI thread short.
+    strips = [slice(top, top + _STRIP_ROWS) for top in range(0, len(down), _STRIP_ROWS)]
+    latitude_deg, longitude_deg = np.empty((2, len(down), len(across)), np.float32)
+    for strip in strips:
+        plane_m = frame.px_to_plane(np.stack(np.meshgrid(across, down[strip]), axis=-1))
+        points_m = frame.projection.unproject(plane_m).astype(np.float32)
+        latitude_deg[strip], longitude_deg[strip] = geodetic(points_m)
+    halvings = min(int(math.log2(max(1.3 * step_px * view.m_per_px / SHADE_CELL_M, 1))), 3)
+    shade = shade_between(halvings, float(latitude_deg.min()), float(latitude_deg.max()))
     strength = float(np.interp(math.log(view.m_per_px), _FADE_LOG_M_PER_PX, _FADE))
-    # Towards a pole the cells are slivers, and their shading turns into spokes.
-    polar_fade = np.clip((81 - np.abs(latitude_deg)) / 5, 0, 1)
-    light = (128 + (shade - 128) * strength * polar_fade).astype(np.int32)
 
-    brushes = []
-    for tints, sign, contrast in ((style.SEA_TINTS, -1, SEA_CONTRAST), (style.LAND_TINTS, 1, LAND_CONTRAST)):
-        tint = np.minimum(np.sqrt(np.maximum(sign * height_m, 0)) * _TINT_STEPS_PER_ROOT_M, 255)
-        pixels = _colours(tints, sign, contrast).take(tint.astype(np.int32) * 256 + light)
-        brush = QBrush(QImage(pixels.data, len(across), len(down), QImage.Format.Format_RGB32).copy())
+    pixels = np.empty((2, *latitude_deg.shape), np.uint32)
+    for strip in strips:
+        pixels[:, strip] = _sea_and_land(
+            latitude_deg[strip], longitude_deg[strip], shade, strength, cubic=cubic
+        )
+    sea, land = (
+        QBrush(QImage(each.data, len(across), len(down), QImage.Format.Format_RGB32).copy())
+        for each in pixels
+    )
+    for brush in (sea, land):
         brush.setTransform(QTransform(step_px, 0, 0, step_px, -step_px, -step_px))
-        brushes.append(brush)
-    return brushes[0], brushes[1]
+    return sea, land

@@ -1,6 +1,7 @@
 """Where the flight ended, or has got to, as far as the fixes tell: the start of any drift."""
 
 import math
+from bisect import bisect_right, insort
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -67,6 +68,25 @@ class _Motion(NamedTuple):
     sink_mps: float
 
 
+class _FineFixes:
+    """Finds one by time among thousands, as the map asks in every frame. `fixes` only ever grows."""
+
+    def __init__(self, fixes: Sequence[Fix]) -> None:
+        self._fixes, self._read = fixes, 0
+        self._first_at: dict[int, Fix] = {}
+        self._times_ms: list[int] = []
+
+    def before(self, fix: Fix, span_ms: int) -> Fix | None:
+        """The latest that is at least that much older."""
+        for new in self._fixes[self._read :]:
+            if new.is_fine and new.valid_t_ms not in self._first_at:
+                self._first_at[new.valid_t_ms] = new
+                insort(self._times_ms, new.valid_t_ms)
+        self._read = len(self._fixes)
+        count = bisect_right(self._times_ms, fix.valid_t_ms - span_ms)
+        return self._first_at[self._times_ms[count - 1]] if count else None
+
+
 class Reckoner:
     def __init__(
         self,
@@ -77,7 +97,7 @@ class Reckoner:
         terrain: Terrain,
     ) -> None:
         self._rcc, self._settings, self._performance = rcc, settings, performance
-        self._weather, self._terrain = weather, terrain
+        self._weather, self._terrain, self._fine = weather, terrain, _FineFixes(rcc.fixes)
         true_mps = performance.speed_mps("cruise") * (1 + _TRUE_GAIN_PER_FT * performance.cruise_ft)
         self._cruise_mps = min(true_mps, performance.cruise_mach * _SOUND_MPS)
 
@@ -161,8 +181,7 @@ class Reckoner:
         return Reach("glide", centre, height_m * ratio, working)
 
     def _motion(self, fix: Fix) -> _Motion:
-        fixes = self._rcc.fixes
-        earlier = _fine_before(fixes, fix, _SPAN_MS) if fix.is_fine else None
+        earlier = self._fine.before(fix, _SPAN_MS) if fix.is_fine else None
         velocity = fix.signal.velocity
         if earlier is None:
             if velocity is None:
@@ -170,14 +189,14 @@ class Reckoner:
             return _Motion(velocity.ground_speed_mps, velocity.course_deg, -velocity.vertical_speed_mps)
         back_deg, length_m = bearing_and_distance(fix.position, earlier.position)
         track_deg = (back_deg + 180.0) % 360.0
-        first = _fine_before(fixes, earlier, _SPAN_MS)
+        first = self._fine.before(earlier, _SPAN_MS)
         straight = first is None or _turn_deg(first, earlier, fix) <= _STRAIGHT_WITHIN_DEG
         if velocity:
             course_deg = velocity.course_deg if straight else None
             return _Motion(velocity.ground_speed_mps, course_deg, -velocity.vertical_speed_mps)
         speed_mps = length_m * 1000 / (fix.valid_t_ms - earlier.valid_t_ms)
         if fix.signal.decoded and fix.signal.decoded.altitude_band_m:
-            earlier = _fine_before(fixes, fix, _BANDED_SPAN_MS) or earlier
+            earlier = self._fine.before(fix, _BANDED_SPAN_MS) or earlier
         sink_mps = 0.0
         if earlier.altitude_m is not None and fix.altitude_m is not None:
             sink_mps = (earlier.altitude_m - fix.altitude_m) * 1000 / (fix.valid_t_ms - earlier.valid_t_ms)
@@ -190,11 +209,6 @@ def _is_down(signal: Signal) -> bool:
 
 def _latest(fixes: Iterable[Fix]) -> Fix | None:
     return max(fixes, key=lambda fix: fix.valid_t_ms, default=None)
-
-
-def _fine_before(fixes: Sequence[Fix], fix: Fix, span_ms: int) -> Fix | None:
-    by_ms = fix.valid_t_ms - span_ms
-    return _latest(each for each in fixes if each.is_fine and each.valid_t_ms <= by_ms)
 
 
 def _turn_deg(first: Fix, middle: Fix, last: Fix) -> float:

@@ -1,0 +1,47 @@
+"""Reads the hill shading. At its finest it is 58 MB, so then only the latitudes in use are kept."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QRect
+from PySide6.QtGui import QImage, QImageReader
+
+from ladsim_gui.formats.resources import ASSETS
+
+_SPARE_DEG = 8
+
+
+class Shade(NamedTuple):
+    """Rows from north to south, each right round the globe."""
+
+    south_deg: int
+    north_deg: int
+    cells: NDArray[np.uint8]
+
+
+_kept: dict[int, Shade] = {}
+
+
+def _read(halvings: int, south_deg: int, north_deg: int) -> Shade:
+    reader = QImageReader(str(ASSETS / "relief" / "shade.jpg"))
+    if halvings:
+        reader.setScaledSize(reader.size() / 2**halvings)
+    else:
+        width, per_deg = reader.size().width(), reader.size().height() // 180
+        reader.setClipRect(QRect(0, (90 - north_deg) * per_deg, width, (north_deg - south_deg) * per_deg))
+    image = reader.read().convertToFormat(QImage.Format.Format_Grayscale8)
+    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.bytesPerLine())
+    return Shade(south_deg, north_deg, rows[:, : image.width()].copy())
+
+
+def shade_between(halvings: int, south_deg: float, north_deg: float) -> Shade:
+    """At least those latitudes, averaged down so that distant views do not sparkle."""
+    # Smoothing reaches a few cells beyond.
+    south, north = max(math.floor(south_deg - 0.2), -90), min(math.ceil(north_deg + 0.2), 90)
+    shade = _kept.get(halvings)
+    if shade is None or south < shade.south_deg or north > shade.north_deg:
+        spare_deg = 180 if halvings else _SPARE_DEG
+        shade = _kept[halvings] = _read(halvings, max(south - spare_deg, -90), min(north + spare_deg, 90))
+    return shade
