@@ -25,6 +25,11 @@ def freeze() -> None:
     write_icons(ICONS)
     places = "--distpath", DIST, "--workpath", WORK
     output_of(sys.executable, "-m", "PyInstaller", "--noconfirm", *places, HERE / "ladsim.spec")
+    if platform.system() == "Linux":
+        # A Python built from source is mostly debugging data. Stripping can break the libraries of wheels.
+        pythons = [*APPLICATION.rglob("libpython*"), *APPLICATION.rglob("lib-dynload/*.so")]
+        for file in pythons:
+            output_of("strip", "--strip-debug", file)
 
 
 def _without_builder(member: tarfile.TarInfo) -> tarfile.TarInfo:
@@ -34,7 +39,7 @@ def _without_builder(member: tarfile.TarInfo) -> tarfile.TarInfo:
 
 
 def make_archive(application: Path, archive: Path, packed: bool) -> None:
-    with tarfile.open(archive, "w:gz", compresslevel=6 if packed else 0) as tar:
+    with tarfile.open(archive, "w:xz", preset=3) if packed else tarfile.open(archive, "w") as tar:
         tar.add(application, application.name, filter=_without_builder)
 
 
@@ -49,7 +54,7 @@ def make_packages(folder: Path, packed: bool) -> list[Path]:
         )
         zipped = shutil.make_archive(str(folder / name.format("windows", "")), "zip", DIST, APPLICATION.name)
         return [setup, Path(zipped)]
-    make_archive(APPLICATION, archive := folder / name.format("linux", ".tar.gz"), packed)
+    make_archive(APPLICATION, archive := folder / name.format("linux", ".tar.xz"), packed)
     return [make_deb(APPLICATION, ICONS, __version__, WORK / "deb", folder, packed), archive]
 
 

@@ -133,7 +133,7 @@ def portable(root: Root, archive: Path) -> None:
 
 
 def prove(folder: Path, display: str) -> None:
-    deb, archive = _built(f"ladsim_{__version__}_*.deb"), _built(f"ladsim-{__version__}-linux-*.tar.gz")
+    deb, archive = _built(f"ladsim_{__version__}_*.deb"), _built(f"ladsim-{__version__}-linux-*.tar.xz")
     require(os.geteuid() == 0, "Run this as root.")
     require(all(map(shutil.which, _TOOLS)), "First: apt-get install debootstrap xvfb openbox xdotool")
     require(not folder.exists(), f"{folder} exists. Name a new folder.")

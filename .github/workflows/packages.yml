@@ -37,7 +37,7 @@ jobs:
           name: ladsim-${{ runner.os }}
           path: |
             dist/*.deb
-            dist/*.tar.gz
+            dist/*.tar.xz
             dist/*-setup.exe
             dist/*.zip
             dist/*.dmg

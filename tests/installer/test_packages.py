@@ -64,8 +64,8 @@ def test_a_library_that_is_neither_bundled_nor_declared_stops_the_build(applicat
 
 
 def test_the_archive_unpacks_into_one_folder_and_names_no_builder(application, tmp_path):
-    make_archive(application, tmp_path / "a.tar.gz", packed=True)
-    with tarfile.open(tmp_path / "a.tar.gz") as tar:
+    make_archive(application, tmp_path / "a.tar.xz", packed=True)
+    with tarfile.open(tmp_path / "a.tar.xz") as tar:
         assert {(each.name.split("/")[0], each.uname) for each in tar} == {("ladsim", "root")}
         assert tar.getmember("ladsim/_internal/licences/NOTICES.txt").mode == 0o644
 
