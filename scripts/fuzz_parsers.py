@@ -32,49 +32,63 @@ from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.formats.toml_document import parse_assignment
 
 _TESTS = Path(__file__).resolve().parent.parent / "tests" / "formats"
-_VALUES = (
-    *(
-        b"0",
-        b"-1",
-        b"90",
-        b"-180",
-        b"1e308",
-        b"1e-320",
-        b"nan",
-        b"inf",
-        b"9" * 30,
-        b"0.0001",
-        b"null",
-        b"true",
-    ),
-    *(
-        b'""',
-        b"[]",
-        b"{}",
-        b'"x"',
-        b"[[[[",
-        b"\xff\xfe",
-        b"\x00",
-        "é漢٣²".encode(),
-        b"\\ud800",
-        b"=",
-        b",",
-        b"\n",
-    ),
+_NUMBERS = (
+    b"0",
+    b"-1",
+    b"1",
+    b"90",
+    b"-90",
+    b"180",
+    b"-180",
+    b"1e308",
+    b"1e-320",
+    b"9" * 30,
+    b"0.0001",
+    b"359",
+)
+_TEXTS = (
+    b'""',
+    b'" "',
+    b'"x"',
+    '"é漢٣²"'.encode(),
+    b'"\\ud800"',
+    b'"../x.toml"',
+    b'"%s{0}<b>"',
+    b'"\\u0000"',
+)
+_JUNK = (
+    b"nan",
+    b"inf",
+    b"null",
+    b"true",
+    b"[]",
+    b"{}",
+    b"[[[[",
+    b"\xff\xfe",
+    b"\x00",
+    b"=",
+    b",",
+    b"\n",
+    b"",
+)
+# What to find, and what may take its place besides another of its kind. Like for like gets past the syntax.
+_DAMAGE = (
+    *[(rb"-?\d[\d.]*", _NUMBERS)] * 4,
+    *[(rb'"[^"\n]*"', _TEXTS)] * 2,
+    (rb'"[^"\n]*"|[\w.]+', (*_JUNK, *_NUMBERS, *_TEXTS)),
+    (rb".*\n", (b"",)),
+    (rb"(?s).", _JUNK),
+    (rb"(?s)\W.*", (b"",)),
 )
 
 
 def damaged(data: bytes, random: Random) -> bytes:
-    """Mostly a whole value or line at a time, which gets past the syntax to the meaning."""
-    for _ in range(random.choice((1, 1, 2, 5))):
-        kind, at = random.random(), random.randrange(len(data) + 1)
-        pieces = list(re.finditer(rb'-?\d[\d.]*|"[^"\n]*"|\w+' if kind < 0.65 else rb".*\n", data))
-        if kind < 0.85 and pieces:
-            piece, other = random.choice(pieces), random.choice(pieces)[0]
-            choices = (*_VALUES, other, other) if kind < 0.65 else (b"", other, piece[0] * 2)
-            data = data[: piece.start()] + random.choice(choices) + data[piece.end() :]
-        else:
-            data = data[:at] + random.choice((b"", random.randbytes(2) + data[at + 1 :]))
+    for _ in range(random.choice((1, 1, 1, 2, 4))):
+        shape, others = random.choice(_DAMAGE)
+        start = random.randrange(len(data) + 1) if shape.endswith(b".*") else 0
+        if pieces := list(re.compile(shape).finditer(data, start)):
+            piece, kin = random.choice(pieces), random.choice(pieces)[0]
+            data = data[: piece.start()] + random.choice((kin, random.choice(others))) + data[piece.end() :]
     return data
 
 

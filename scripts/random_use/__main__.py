@@ -31,8 +31,6 @@ def use_at_random(actions: int, seed: int, folder: Path) -> bool:
         window.show_start_screen()
         user = RandomUser(window, seed, folder)
         loop.run_until_complete(user.act(actions))
-        for fault, story in user.faults.items():
-            print(f"{fault}\n{story}\n")
         print(
             f"Seed {seed}: {sum(user.done.values()):,} actions, {len(user.faults)} faults. {dict(user.done)}",
             flush=True,
@@ -43,7 +41,7 @@ def use_at_random(actions: int, seed: int, folder: Path) -> bool:
 
 
 if __name__ == "__main__":
-    faulthandler.enable()
+    faulthandler.enable(all_threads=False)
     # Elsewhere the user's own records and recordings would be the ones that it deletes.
     if sys.platform != "linux":
         sys.exit("The random user runs on Linux only.")

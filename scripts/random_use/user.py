@@ -43,8 +43,8 @@ def _visible_in(widget: QWidget) -> list[QWidget]:
 
 class RandomUser:
     def __init__(self, window: MainWindow, seed: int, folder: Path) -> None:
-        # Each different fault, with the actions that led to it.
-        self.faults: dict[str, str] = {}
+        # Each is printed once, with the actions that led to it.
+        self.faults: set[str] = set()
         self.done: Counter[str] = Counter()
         self._window, self._random, self._folder = window, Random(seed), folder
         self._recent: deque[str] = deque(maxlen=8)
@@ -80,9 +80,12 @@ class RandomUser:
             qInstallMessageHandler(earlier_handler)
 
     def _note(self, key: str, details: str = "") -> None:
-        self.faults.setdefault(
-            key, f"{details}after {sum(self.done.values())} actions: {'; '.join(self._recent)}"
-        )
+        if key not in self.faults:
+            self.faults.add(key)
+            print(
+                f"{key}\n{details}after {sum(self.done.values())} actions: {'; '.join(self._recent)}\n",
+                flush=True,
+            )
 
     def _note_error(self, error: BaseException | str | None) -> None:
         if not isinstance(error, BaseException):
