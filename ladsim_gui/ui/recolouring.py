@@ -33,6 +33,7 @@ from ladsim_gui.ui.roles import in_current_theme
 
 _Data = Qt.ItemDataRole
 _ITEM_DATA = (_Data.ForegroundRole, _Data.BackgroundRole, _Data.DecorationRole)
+_BRUSHES = [each.value for each in QTextFormat.Property if each.name.endswith("Brush")]
 
 
 def recolour(widget: QWidget) -> None:
@@ -100,7 +101,8 @@ def _text_view(view: QTextEdit) -> None:
 
 def _format(look: QTextFormat) -> bool:
     """Whether it had a colour."""
-    brushes = {key: each for key, each in look.properties().items() if isinstance(each, QBrush)}
+    # By name, since PySide can crash in converting all of a format's properties.
+    brushes = {key: look.brushProperty(key) for key in _BRUSHES if look.hasProperty(key)}
     for key, brush in brushes.items():
         look.setProperty(key, _brush(brush))
     return bool(brushes)
