@@ -26,17 +26,22 @@ class Commentary(QFrame):
         self.latest.setFont(theme.font(15))
         self.before = ElidedLabel("muted")
         self.before.setFont(theme.font(12))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(14, 7, 14, 7)
+        layout = self._lines = QVBoxLayout(self)
         layout.setSpacing(2)
         layout.addWidget(self.latest)
         layout.addWidget(self.before)
+        self.set_brief(False)
         self._session = session
         # What the seat would notice, or None to tell all.
         self._notices: Callable[[events.Event], bool] | None = None
         self._told: list[events.Event] = []
         session.loaded.connect(self._start)
         session.advanced.connect(self._add)
+
+    def set_brief(self, brief: bool) -> None:
+        self.before.setVisible(not brief)
+        margin_px = 2 if brief else 7
+        self._lines.setContentsMargins(14, margin_px, 14, margin_px)
 
     def tell_only(self, notices: Callable[[events.Event], bool] | None) -> None:
         self._notices = notices

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.scenario import Exercise
@@ -16,13 +16,14 @@ from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.ui.commentary import Commentary
 from ladsim_gui.ui.coordinator.pane import CoordinatorDesk
 from ladsim_gui.ui.debrief.recorder import SessionRecorder
+from ladsim_gui.ui.fitting import SqueezingRow
 from ladsim_gui.ui.flight_deck.pane import FlightDeck
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.instructor.pane import InstructorPane
 from ladsim_gui.ui.manual.pane import ManualPane
 from ladsim_gui.ui.map.pane import MapPane
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
-from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.signals.sky_inset import SkyInset
 from ladsim_gui.ui.top_bar import TopBar
 from ladsim_gui.ui.training.aids import LessonAids
@@ -36,6 +37,9 @@ if TYPE_CHECKING:
     from ladsim_gui.ui.signals.decoder import DecoderDialog
     from ladsim_gui.ui.signals.journey import JourneyDialog
     from ladsim_gui.ui.trigger.view import TriggerView
+
+# Below this height the altitude strip, the sky and the commentary's second line give way to the panes.
+_LOW_PX = 680
 
 
 class ExerciseScreen(QWidget):
@@ -70,7 +74,9 @@ class ExerciseScreen(QWidget):
         map_layout.setContentsMargins(0, 0, 0, 0)
         map_layout.setSpacing(6)
         map_layout.addWidget(self.map, 1)
-        map_layout.addLayout(row(self.strip, self.sky))
+        self._under_map = QWidget()
+        self._under_map.setLayout(row(self.strip, self.sky))
+        map_layout.addWidget(self._under_map)
         panes = {
             "Flight deck": self.deck,
             "Flight manual": self.manual,
@@ -87,8 +93,7 @@ class ExerciseScreen(QWidget):
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setMinimumHeight(300)
-        page, self._views = QWidget(), row()
+        page, self._views = QWidget(), SqueezingRow()
         page.setLayout(self._views)
         scroll.setWidget(page)
         page.setAutoFillBackground(False)
@@ -182,6 +187,12 @@ class ExerciseScreen(QWidget):
                 "This is free play from here, with no score. The lesson's result stands. Press Play."
             )
         self.guide.changed.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_low = self.height() < _LOW_PX
+        self._under_map.setVisible(not is_low)
+        self.commentary.set_brief(is_low)
+        self.desk.set_low(is_low)
 
     def take_focus(self) -> None:
         if self._session.in_test:
@@ -290,7 +301,10 @@ class ExerciseScreen(QWidget):
         self.decoder.raise_()
 
     def _refresh(self) -> None:
-        self.map.refresh()
+        if self._session.is_turn_of(Turn.MAP):
+            self.map.refresh()
+        if not self._session.is_turn_of(Turn.STRIP):
+            return
         self.strip.refresh()
         if "journey" in vars(self):
             self.journey.refresh()

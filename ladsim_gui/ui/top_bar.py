@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
@@ -11,11 +11,11 @@ from ladsim_gui.core.notation import format_clock, utc_at
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.instructor_menu import InstructorMenu
-from ladsim_gui.ui.session import SPEEDS, Session
+from ladsim_gui.ui.session import SPEEDS, Session, Turn
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 from ladsim_gui.ui.workspaces import TABS
 
-_NARROWEST_PX, _ROOMY_PX, _WIDE_PX = 944, 1300, 1500
+_TITLED_PX, _ROOMY_PX, _WIDE_PX = 1200, 1300, 1500
 
 
 def exercise_badge() -> QWidget:
@@ -74,7 +74,7 @@ class TopBar(QWidget):
             "View", "Move a pane to another screen, mute the sound, or change the theme.", key="Alt+V"
         )
         view.setMenu(self.view_menu)
-        self.help, self._badge = help_button(), exercise_badge()
+        self.help = help_button()
 
         controls = (
             self.play,
@@ -85,7 +85,7 @@ class TopBar(QWidget):
             self.inject,
             view,
             self.help,
-            self._badge,
+            exercise_badge(),
         )
         layout = row(self.home, self.title, self.workspaces, *controls)
         layout.insertSpacing(3, 4)
@@ -110,19 +110,15 @@ class TopBar(QWidget):
         for shortcut in self._shortcuts:
             shortcut.setEnabled(event.spontaneous())
 
-    def minimumSizeHint(self) -> QSize:
-        return QSize(_NARROWEST_PX, super().minimumSizeHint().height())
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         narrow = self.width() < _ROOMY_PX
         self.home.setText("‹" if narrow else "‹ Home")
         self.next_event.setText("Next" if narrow else "Next event")
         self.help.setText("Help" if self.width() >= _WIDE_PX else "?")
-        self.title.setVisible(not narrow)
+        self.title.setVisible(self.width() >= _TITLED_PX)
         self.restart.setText("↺" if narrow else "Restart")
-        self._badge.setVisible(self.width() > _NARROWEST_PX + self._badge.sizeHint().width())
         self.workspaces.setStyleSheet(
-            f"QTabBar::tab {{ padding: 7px {4 if narrow else 8 if self.width() < _WIDE_PX else 12}px; }}"
+            f"QTabBar::tab {{ padding: 5px {4 if narrow else 8 if self.width() < _WIDE_PX else 12}px; }}"
         )
 
     def _bind(self, key: str, action: Callable[..., object]) -> None:
@@ -154,7 +150,7 @@ class TopBar(QWidget):
 
     def _refresh(self) -> None:
         session, simulation = self._session, self._session.simulation
-        if simulation is None:
+        if simulation is None or not session.is_turn_of(Turn.DESK):
             return
         self.play.setText("Pause" if session.playing else "Play")
         self.play.setAccessibleName(self.play.text())

@@ -43,8 +43,17 @@ def label(
     return result
 
 
+class _Button(QPushButton):
+    def setText(self, text: str) -> None:
+        """Qt would clear its key."""
+        if text != self.text():
+            key = self.shortcut()
+            super().setText(text)
+            self.setShortcut(key)
+
+
 def button(text: str, tip: str, pressed: Callable[[], object] | None = None, key: str = "") -> QPushButton:
-    result = QPushButton(text)
+    result = _Button(text)
     describe(result, text, tip, key)
     result.setShortcut(QKeySequence(key))
     if pressed:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from ladsim_gui.core.scenario import Exercise
@@ -19,8 +19,9 @@ from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.ui.citations import close_paragraphs
 from ladsim_gui.ui.citations.on_screen import paragraph_actions
+from ladsim_gui.ui.fitting import COMPACT_STYLE, LEAST_WINDOW, is_compact
 from ladsim_gui.ui.flight_deck.speaker import Speaker
-from ladsim_gui.ui.help import help_action
+from ladsim_gui.ui.help import close_help, help_action
 from ladsim_gui.ui.roles import theme_in_use
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.start.scenarios import Opened
@@ -59,6 +60,8 @@ class MainWindow(QMainWindow):
         self._from_editor = self._may_close = False
         self.session, self._records, self._recordings = Session(loop, self), TrainingRecords(), recordings
         self._screens = QStackedWidget()
+        # Each screen makes do with less as it shrinks, so what it now needs must not hold the window open.
+        self._screens.setMinimumSize(LEAST_WINDOW)
         self.setCentralWidget(self._screens)
         self.start_screen = StartScreen(loop, preferences, self._records)
         self._screens.addWidget(self.start_screen)
@@ -178,6 +181,7 @@ class MainWindow(QMainWindow):
         self._screens.setCurrentWidget(self.exercise_screen)
         if self.help_withheld:
             close_paragraphs(self)
+            close_help(self)
         self.exercise_screen.take_focus()
 
     def _leave_exercise(self) -> None:
@@ -229,6 +233,10 @@ class MainWindow(QMainWindow):
     def _continue(self, exercise: Exercise, t_ms: int) -> None:
         self.exercise_screen.resume(exercise, t_ms)
         self._show_exercise()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (wanted := COMPACT_STYLE if is_compact(self) else "") != self.styleSheet():
+            self.setStyleSheet(wanted)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -73,7 +73,7 @@ class Instructor:
         self.qtbot.keyClicks(field, text)
         self.qtbot.keyClick(field, Qt.Key.Key_Return)
 
-    def inject(self, words, when="Now", group=FAILURES):
+    def inject(self, words, when="At once", group=FAILURES):
         self.click(self.tab(self.pane.inject).groups[group])
         self.pick(self.pane.inject.choices, words)
         self.pane.timing.kind.setCurrentText(when)
@@ -225,10 +225,13 @@ def test_a_message_reaches_the_trainee_as_typed(instructor):
 
 def test_freeze_hide_and_edit(instructor):
     pane, session = instructor.pane, instructor.session
+    assert not pane.freeze.isVisible()
+    pane.window().exercise_screen.workspace.set_detached("Instructor", True)
+    QApplication.processEvents()
     instructor.click(pane.freeze)
-    assert (session.playing, pane.freeze.text()) == (True, "Freeze")
+    assert (session.playing, pane.freeze.text()) == (True, "Pause")
     instructor.click(pane.freeze)
-    assert (session.playing, "frozen" in pane.remark.text()) == (False, True)
+    assert (session.playing, "paused" in pane.remark.text()) == (False, True)
     instructor.qtbot.keyClick(pane.hide_truth, Qt.Key.Key_Space)
     assert session.truth_withheld
     with instructor.qtbot.waitSignal(pane.edit_wanted, timeout=100):

@@ -5,7 +5,6 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QKeyEvent
 from PySide6.QtWidgets import (
-    QDialog,
     QHBoxLayout,
     QLineEdit,
     QListWidget,
@@ -20,6 +19,7 @@ from ladsim_gui.formats.paragraphs.catalogue import Paragraph
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.citations import DIALOG_NAME
 from ladsim_gui.ui.citations.text_view import link_citations
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.widgets import button, describe, label, row
 
 _NOTICE = "In ladsim's own words, for training. Only the published text is the rule."
@@ -45,14 +45,14 @@ def _html(paragraph: Paragraph) -> str:
     )
 
 
-def _is_withheld(widget: QWidget | None) -> bool:
+def is_withheld(widget: QWidget | None) -> bool:
     """A window that gives no help for now says so in its `help_withheld`."""
     return widget is not None and (
-        getattr(widget, "help_withheld", False) or _is_withheld(widget.parentWidget())
+        getattr(widget, "help_withheld", False) or is_withheld(widget.parentWidget())
     )
 
 
-class ParagraphDialog(QDialog):
+class ParagraphDialog(FittedDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Paragraphs · ladsim · EXERCISE")
@@ -119,7 +119,7 @@ class ParagraphDialog(QDialog):
     def _open(self, query: str) -> None:
         self.search.setText(query)
         self._search()
-        if _is_withheld(self):
+        if is_withheld(self):
             QToolTip.showText(QCursor.pos(), "Paragraphs are explained again once the test is over.")
             return
         self.show()

@@ -1,14 +1,36 @@
 """A list that only grows, newest first."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.widgets import describe, plain_tooltip
 
 CLOCK, POSITION = "00:00:00", "00°00.00′N 000°00.00′W"
 _WIDEST_NAME_PX = 110
+_PADDING = QSize(12, 6)
+
+
+class _Wrapping(QStyledItemDelegate):
+    """Qt wraps a cell to its whole width when it measures it, but to less its padding when it draws it."""
+
+    def __init__(self, view: QTreeWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        metrics, width_px = self._view.fontMetrics(), self._view.columnWidth(index.column())
+        wraps = self._view.wordWrap() and not self._view.uniformRowHeights()
+        room = QRect(0, 0, width_px - _PADDING.width(), 0)
+        text = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap if wraps else 0, index.data() or " ")
+        return text.size() + _PADDING
 
 
 class Ledger(QTreeWidget):
@@ -21,6 +43,7 @@ class Ledger(QTreeWidget):
         self.setHeaderHidden(True)
         self.setRootIsDecorated(False)
         self.setWordWrap(True)
+        self.setItemDelegate(_Wrapping(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QTreeWidget::item { padding: 3px 2px; }")
         self.setFont(theme.font(12))

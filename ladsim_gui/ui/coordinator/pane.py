@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from ladsim_gui.core.commands import DeclarePhase
 from ladsim_gui.core.events import MessageReceived
@@ -24,17 +24,10 @@ from ladsim_gui.ui.coordinator.planning.tab import PlanningTab
 from ladsim_gui.ui.coordinator.records import CaseLog, FixList, Inbox
 from ladsim_gui.ui.coordinator.sitrep_dialog import SitrepDialog
 from ladsim_gui.ui.coordinator.units.tab import UnitsTab
+from ladsim_gui.ui.fitting import Scrolling
 from ladsim_gui.ui.map.canvas import MapCanvas
-from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import Pane, button, describe, row
-
-
-def _scrolling(page: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(page)
-    return area
 
 
 def _tabs(name: str, pages: dict[str, QWidget], *, minor: bool = True) -> QTabWidget:
@@ -61,6 +54,7 @@ class CoordinatorDesk(Pane):
     def __init__(self, session: Session, canvas: MapCanvas) -> None:
         super().__init__("SAR COORDINATOR", "sees only what was received")
         self._session = session
+        self._is_low = False
         self._layer = CaseLayer(session)
         canvas.extensions.append(self._layer)
         tip = "Lit, the simulation works the case. Press it, or do anything at the desk, to take over."
@@ -77,8 +71,8 @@ class CoordinatorDesk(Pane):
         self.planning, self.units = PlanningTab(session, canvas), UnitsTab(session, canvas)
         self.sitrep = SitrepDialog(session, self)
         case_pages: dict[str, QWidget] = {
-            "Checklist": _scrolling(self.checklist),
-            "Flight": _scrolling(self.flight),
+            "Checklist": Scrolling(self.checklist),
+            "Flight": Scrolling(self.flight),
             "Contacts": self.contacts,
         }
         pages: dict[str, QWidget] = {
@@ -92,9 +86,10 @@ class CoordinatorDesk(Pane):
         self.body.addWidget(self.phases)
         self.body.addWidget(self.facts)
         self.body.addWidget(self.tabs, 1)
+        # Under the pages, so that the tabs keep still as it comes and goes.
+        self.body.addWidget(self.facts.advice)
         self._add_buttons()
 
-        self.tabs.currentChanged.connect(lambda index: self.facts.set_brief(list(pages)[index] == "Search"))
         self.inbox.arrived.connect(self._plot_report)
         self.fixes.signal_chosen.connect(self.signal_chosen)
         for source in (self.inbox.reader.text, self.fixes, self.ladr):
@@ -111,6 +106,7 @@ class CoordinatorDesk(Pane):
         self.call_menu.addAction("The operator", partial(submit, Call(Party.OPERATOR)))
         self._show_last_fix = self.more_menu.addAction("Show the last fix on the map", self._choose_last_fix)
         self.more_menu.addAction("Decoder…\tCtrl+D", self._want_decoder)
+        self.more_menu.addAction(self.inbox.every_update)
         self.export_menu = ExportMenu(self._session, self)
         self.more_menu.addMenu(self.export_menu)
         QShortcut(QKeySequence("Ctrl+D"), self).activated.connect(self._want_decoder)
@@ -121,11 +117,19 @@ class CoordinatorDesk(Pane):
         self.write_sitrep = button(
             "SITREP", "Edit and send a situation report.", self.sitrep.open_draft, "Alt+S"
         )
-        more = button("More", "The decoder, and exports.", key="Alt+M")
+        more = button("More", "The decoder, earlier position updates, and exports.", key="Alt+M")
         more.setMenu(self.more_menu)
         tip = "Once ATS and the operator confirm that the flight is safe, or the search is over (GADSS 4.22)."
         self.close_case = button("Close case", tip, partial(submit, DeclarePhase(None)))
         self.body.addLayout(row(self.call, self.write_sitrep, more, self.close_case, spacing=4))
+
+    def set_low(self, low: bool) -> None:
+        """In a low window the facts start folded, and everything stands closer."""
+        if low != self._is_low:
+            self._is_low = low
+            self.facts.fold.setChecked(low)
+            self.body.setSpacing(3 if low else 7)
+            self.inbox.reader.set_meaning_lines(2 if low else 3)
 
     def turn_to(self, page: QWidget) -> None:
         for tabs in self.findChildren(QTabWidget):
@@ -139,10 +143,11 @@ class CoordinatorDesk(Pane):
 
     def _refresh(self) -> None:
         simulation = self._session.simulation
-        if simulation is None:
+        if simulation is None or not self._session.is_turn_of(Turn.DESK):
             return
         rcc, case = simulation.rcc, simulation.ground.case
         self.automatic.setChecked(simulation.ground.desk.automatic)
+        self.automatic.setEnabled(not self._session.in_test)
         self.phases.show_phase(rcc.phase)
         self.facts.show_case(rcc, case, simulation.now_ms)
         self._show_last_fix.setEnabled(bool(rcc.fixes))

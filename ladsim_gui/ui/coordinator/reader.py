@@ -114,7 +114,8 @@ class MessageReader(QWidget):
         describe(self.meaning, "Meaning", "What the line under the pointer means.")
         for widget in (self.recipient, self.other_form, self.meaning):
             widget.setFont(theme.font(12))
-        self.meaning.setFixedHeight(3 * self.meaning.fontMetrics().lineSpacing() + 2)
+        self.set_meaning_lines(3)
+        self.text.setMinimumHeight(44)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -123,6 +124,9 @@ class MessageReader(QWidget):
         layout.addWidget(self.meaning)
         self.text.line_pointed_at.connect(self._explain)
         self.show_message(None)
+
+    def set_meaning_lines(self, count: int) -> None:
+        self.meaning.setFixedHeight(count * self.meaning.fontMetrics().lineSpacing() + 2)
 
     def show_message(self, message: MessageReceived | None) -> None:
         self._message = message

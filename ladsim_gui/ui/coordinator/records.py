@@ -1,7 +1,9 @@
 """The desk's running records: the inbox, the fixes and the log."""
 
+from datetime import datetime
+
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QAction, QColor, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.core.events import MessageReceived
@@ -31,28 +33,38 @@ class Inbox(QWidget):
         self.list = Ledger(
             "Messages", "Alerts, calls and reports will appear here as they arrive.", CLOCK, "LADR"
         )
-        self.list.setMinimumHeight(70)
+        self.list.setMinimumHeight(48)
         self.list.setUniformRowHeights(True)
         self.list.setWordWrap(False)
         self.reader = MessageReader()
         _stack(self, (self.list, 1), (self.reader, 3))
         self.list.currentItemChanged.connect(self._read)
+        # Each position update takes the place of the last, so that they push nothing else out of sight.
+        self._updates: list[QTreeWidgetItem] = []
+        self.every_update = QAction("List every position update", self, checkable=True)
+        self.every_update.toggled.connect(lambda: self._fold(self._updates[:-1]))
 
     def empty(self) -> None:
-        self._messages = []
+        self._messages, self._updates = [], []
         self.list.empty()
         self.reader.show_message(None)
 
     def show_simulation(self, simulation: Simulation) -> None:
+        self.show_messages(simulation.rcc.inbox, simulation.scenario.start_utc)
+
+    def show_messages(self, inbox: list[MessageReceived], start_utc: datetime) -> None:
         turn_to = None
-        for message in simulation.rcc.inbox[len(self._messages) :]:
+        for message in inbox[len(self._messages) :]:
             self._messages.append(message)
-            clock = format_clock(simulation.scenario.start_utc, message.t_ms)
+            clock = format_clock(start_utc, message.t_ms)
             item = self.list.add(clock, message.sender, message.subject)
             self.list.widen_for(1, message.sender)
             item.setForeground(1, QColor(theme.ACCENT))
             if message.is_update:
                 item.setForeground(2, QColor(theme.MUTED))
+                self._updates.append(item)
+                item.setText(2, f"{message.subject} {len(self._updates)}")
+                self._fold(self._updates[-2:-1])
             # Someone reading a message is not torn away from it by an update, nor by a notice.
             if len(self._messages) == 1 or (message.notable and message.type != "ladr"):
                 turn_to = item
@@ -61,7 +73,12 @@ class Inbox(QWidget):
         if turn_to:
             self.list.setCurrentItem(turn_to)
 
-    def _read(self, item: QTreeWidgetItem | None) -> None:
+    def _fold(self, updates: list[QTreeWidgetItem]) -> None:
+        for item in updates:
+            item.setHidden(not self.every_update.isChecked() and item is not self.list.currentItem())
+
+    def _read(self, item: QTreeWidgetItem | None, before: QTreeWidgetItem | None) -> None:
+        self._fold([each for each in self._updates[:-1] if each is before])
         if item:
             self.reader.show_message(self._messages[self.list.entry_index(item)])
 
@@ -78,8 +95,14 @@ class FixList(Ledger):
         self.currentItemChanged.connect(self._choose)
         self.itemActivated.connect(lambda item: self._choose(item, journey=True))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._simulation:
+            self.show_simulation(self._simulation)
+
     def show_simulation(self, simulation: Simulation) -> None:
         self._simulation = simulation
+        if not self.isVisible():
+            return  # There may be thousands, which most users never open.
         for fix in simulation.rcc.fixes[self.topLevelItemCount() :]:
             remark = fix.signal.altitude_text if fix.is_fine else f"±{format_distance(fix.uncertainty_m)}"
             self.add(

@@ -1,15 +1,16 @@
 """Edits and sends a SITREP, and shows those sent."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from ladsim_gui.core.notation import format_clock
 from ladsim_gui.core.rescue.case import SendSitrep
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, row
 
 
-class SitrepDialog(QDialog):
+class SitrepDialog(FittedDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("SITREP · ladsim · EXERCISE")

@@ -44,7 +44,7 @@ class Account(Pane):
         tip = "The messages that had reached the RCC by this moment."
         self.messages = RowList("Messages", tip, "No message had reached the RCC by now.", 1)
         self.reader, self.score = MessageReader(), ScoreSheet()
-        self.reader.meaning.setFixedHeight(2 * self.reader.meaning.fontMetrics().lineSpacing() + 2)
+        self.reader.set_meaning_lines(2)
         inbox = QWidget()
         column = QVBoxLayout(inbox)
         column.setContentsMargins(0, 0, 0, 0)

@@ -54,7 +54,7 @@ class Timeline(QWidget):
         self._picture: tuple[object, QPixmap] | None = None
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(300, _AXIS_PX + 25 * len(lane_painting.LANES))
+        return QSize(300, _AXIS_PX + 21 * len(lane_painting.LANES))
 
     def set_recording(self, recording: Recording) -> None:
         self.marks = marks_of(recording)

@@ -56,10 +56,8 @@ class Transport(QFrame):
         self.play.setEnabled(recording.duration_ms > 1)
 
     def _show_playing(self) -> None:
-        key = self.play.shortcut()  # Setting the text would clear it.
         self.play.setText("Pause" if self._playhead.playing else "Replay")
         self.play.setAccessibleName(self.play.text())
-        self.play.setShortcut(key)
 
     def _show_time(self, t_ms: int) -> None:
         if recording := self._recording:

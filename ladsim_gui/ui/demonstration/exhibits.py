@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ladsim_gui.core.flight.flown import FlownFlight
+from ladsim_gui.core.flight.mode_text import flight_mode_text
 from ladsim_gui.core.notation import format_clock
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui.coordinator.case_facts import CaseFacts
@@ -11,7 +12,6 @@ from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
 from ladsim_gui.ui.coordinator.reader import MessageText
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay, FlightPicture
-from ladsim_gui.core.flight.mode_text import flight_mode_text
 from ladsim_gui.ui.signals.sky_plot import SkyPlot
 from ladsim_gui.ui.widgets import Pane, label
 
@@ -65,6 +65,7 @@ class DeskExhibit(Pane):
     def __init__(self) -> None:
         super().__init__("AT THE RCC", "only what was received")
         self.phases, self.facts = PhaseTiles(lambda _: None), CaseFacts()
+        self.facts.fold.hide()
         self.log = label(size_px=12, wrap=True)
         self.log.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.log.setMinimumHeight(1)

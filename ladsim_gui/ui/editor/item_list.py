@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QKeySequence, QShortcut
+from PySide6.QtGui import QColor, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.drafts.keys import Key, is_within
@@ -13,7 +13,7 @@ from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.fields import Form
 from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
 
-_LIST_WIDTH_PX = 320
+_LIST_WIDTH_PX, _FORM_WIDTH_PX = 320, 600
 
 
 class ItemList(QWidget):
@@ -27,6 +27,7 @@ class ItemList(QWidget):
         super().__init__()
         self.editing, self.key, self._noun = editing, key, noun
         self.index = 0
+        self._side: QWidget | None = None
         self._order: list[int] = []
         self.list = QTreeWidget(columnCount=3)
         self.list.setHeaderHidden(True)
@@ -67,12 +68,17 @@ class ItemList(QWidget):
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.setSpacing(12 if beside else 4)
         if beside:
-            side.setFixedWidth(_LIST_WIDTH_PX)
+            self._side = side
             self.empty.setContentsMargins(0, 10, 0, 0)
         for part in (side, self.form, self.empty):
             self.body.addWidget(part, 1)
         editing.opened.connect(lambda: self.choose(0))
         editing.changed.connect(self.refresh)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._side:
+            least_px = self._side.minimumSizeHint().width()
+            self._side.setFixedWidth(min(max(self.width() - _FORM_WIDTH_PX, least_px), _LIST_WIDTH_PX))
 
     def cells(self, index: int) -> tuple[str, str, str]:
         """What leads its line, its title, and a mark for when it has no problem."""

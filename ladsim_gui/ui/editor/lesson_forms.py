@@ -124,7 +124,9 @@ class StepList(ItemList):
             TickField(
                 editing, ("may_be_early",), "Counts before it is due", "It may be done ahead of its cue."
             ),
-            TickField(editing, ("any_order",), "May precede the step above", "Their order is not judged."),
+        )
+        form.add(
+            TickField(editing, ("any_order",), "May precede the step above", "Their order is not judged.")
         )
         form.add(
             picks(("cue",), "It is due when", "What makes the step due.", PATTERNS, "The step above is done"),

@@ -3,6 +3,7 @@
 import asyncio
 from typing import Protocol
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.drafts.draft import Draft
@@ -115,7 +116,7 @@ class LessonPage(Page):
         (route := QWidget()).setLayout(row(self.flight, self.map, spacing=10))
         side = Pane("LESSON", "")
         side.body.addWidget(self.heading, 1)
-        side.setFixedWidth(_SIDE_PX - 30)
+        self._side = side
         pages: dict[str, tuple[QWidget, Key | None]] = {
             "Steps": (self.steps, self.steps.key),
             "Wrong actions": (self.wrongs, self.wrongs.key),
@@ -127,3 +128,6 @@ class LessonPage(Page):
         self._grid.addWidget(side, 0, 0, 2, 1)
         self._grid.addWidget(self._tabbed("Parts of the lesson", pages), 0, 1)
         self._add_timeline(f"Green numbers are the model answer's steps. {HELP}", 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._side.setFixedWidth(min(_SIDE_PX - 30, self.width() // 4))

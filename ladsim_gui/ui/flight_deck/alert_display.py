@@ -52,7 +52,7 @@ class AlertDisplay(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(240, 90)
+        return QSize(240, 56)
 
     def show_alerts(self, alerts: tuple[Alert, ...]) -> None:
         if alerts != self.alerts:

@@ -39,7 +39,7 @@ class FlightDisplay(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
-        return (_DESIGN * 0.6).toSize()
+        return (_DESIGN * 0.3).toSize()
 
     def show_picture(self, picture: FlightPicture) -> None:
         if picture != self.picture:

@@ -43,7 +43,7 @@ class Faceplate(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
-        return (self.design * 0.75).toSize()
+        return (self.design * 0.55).toSize()
 
     def place(self, widget: QWidget, box: QRectF) -> None:
         if widget not in self._places:

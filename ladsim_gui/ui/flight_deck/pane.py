@@ -1,12 +1,13 @@
 """The flight deck as a whole."""
 
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from ladsim_gui.core.events import Event
 from ladsim_gui.core.recording.deck import deck_state, guidance
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay
 from ladsim_gui.ui.flight_deck.flying.control_unit import FlightControlUnit
@@ -19,7 +20,7 @@ from ladsim_gui.ui.flight_deck.say_row import SayRow, Transcript
 from ladsim_gui.ui.flight_deck.sounds import sound_and_caption
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
-from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import Pane, button
 
 _REMARK = "generic transport cockpit"
@@ -41,7 +42,7 @@ class FlightDeck(Pane):
         # The readout has a place of its own when the deck is wide, and a window when it is not.
         self.readout, self.readout_in_window = Readout(), Readout()
         self.readout.setParent(self)
-        self._readout_window = QDialog(self)
+        self._readout_window = FittedDialog(self)
         self._readout_window.setWindowTitle("Readout · ladsim · EXERCISE")
         self._readout_window.resize(480, 520)
         QVBoxLayout(self._readout_window).addWidget(self.readout_in_window)
@@ -111,6 +112,10 @@ class FlightDeck(Pane):
         if simulation is None or self.panel is None:
             return
         aircraft = simulation.aircraft
+        caption = sound_and_caption(self._speaker, aircraft, news, playing=self._session.playing)
+        self.remark.show_text(caption or _REMARK)
+        if not self._session.is_turn_of(Turn.DECK):
+            return
         show_on(self, deck_state(aircraft), guidance(simulation), simulation.flight_state)
         for aid in (self.manual_button, self.readout_button):
             aid.setEnabled(not self._session.in_test)
@@ -120,5 +125,3 @@ class FlightDeck(Pane):
             self._readout_window.hide()
         elif self._readout_window.isVisible():
             self.readout_in_window.show_simulation(simulation)
-        caption = sound_and_caption(self._speaker, aircraft, news, playing=self._session.playing)
-        self.remark.show_text(caption or _REMARK)

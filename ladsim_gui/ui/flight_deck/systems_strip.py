@@ -39,7 +39,7 @@ class SystemsStrip(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(240, 24)
+        return QSize(240, 18)
 
     def show_systems(self, systems: Systems | None) -> None:
         if systems != self.systems:

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QPushButton, QWidget
 
 from ladsim_gui.ui.widgets import button, describe
 
-KEY = "F1"
+KEY, DIALOG_NAME = "F1", "help"
 
 
 def show_help(window: QWidget) -> None:
@@ -16,6 +16,11 @@ def show_help(window: QWidget) -> None:
         # A child of the window that it explains, so that it lies over a full-screen or a modal one.
         direct = Qt.FindChildOption.FindDirectChildrenOnly
         (window.findChild(HelpDialog, options=direct) or HelpDialog(window)).open_at_topic()
+
+
+def close_help(window: QWidget) -> None:
+    for dialog in window.findChildren(QDialog, DIALOG_NAME):
+        dialog.close()
 
 
 def help_action(owner: QWidget) -> QAction:

@@ -3,7 +3,6 @@
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QColor, QDesktopServices, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
-    QDialog,
     QHBoxLayout,
     QLineEdit,
     QListWidget,
@@ -15,7 +14,9 @@ from PySide6.QtWidgets import (
 from ladsim_gui.formats.help_pages import pages
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.citations import show_paragraph
-from ladsim_gui.ui.help import texts
+from ladsim_gui.ui.citations.dialog import is_withheld
+from ladsim_gui.ui.fitting import FittedDialog
+from ladsim_gui.ui.help import DIALOG_NAME, texts
 from ladsim_gui.ui.help.page_view import PageView
 from ladsim_gui.ui.help.topics import CONTENTS, keys_in_view, topic_in_view
 from ladsim_gui.ui.widgets import button, describe, label, row
@@ -23,21 +24,15 @@ from ladsim_gui.ui.widgets import button, describe, label, row
 KEYS, GLOSSARY, ABOUT = "keys", "glossary.md", "about"
 _OWN_PAGES = {KEYS: "Keys on this screen", GLOSSARY: "Glossary", ABOUT: "About ladsim"}
 _NAME = Qt.ItemDataRole.UserRole
-_USUAL_SIZE, _FRAME = QSize(1040, 680), QSize(20, 60)
 _WITHHELD = "The manual opens again once the test is over."
 
 
-def _is_withheld(widget: QWidget | None) -> bool:
-    return widget is not None and (
-        getattr(widget, "help_withheld", False) or _is_withheld(widget.parentWidget())
-    )
-
-
-class HelpDialog(QDialog):
+class HelpDialog(FittedDialog):
     def __init__(self, explained: QWidget) -> None:
         super().__init__(explained)
         self.setWindowTitle("Help · ladsim · EXERCISE")
-        self.resize(_USUAL_SIZE.boundedTo(explained.screen().availableSize() - _FRAME))
+        self.resize(1040, 680)
+        self.setObjectName(DIALOG_NAME)
         self._explained = explained
         self._visited: list[str] = []
         self.search = QLineEdit(placeholderText="Look up a word", clearButtonEnabled=True, maxLength=80)
@@ -88,7 +83,7 @@ class HelpDialog(QDialog):
             show_paragraph("", self._explained)
             return
         name, _, heading = topic.partition("#")
-        withheld = _is_withheld(self._explained)
+        withheld = is_withheld(self._explained)
         self.note.setText(_WITHHELD if withheld else "")
         if name not in _OWN_PAGES and (withheld or name not in pages()):
             topic = name = KEYS
@@ -127,7 +122,7 @@ class HelpDialog(QDialog):
     def _search(self, query: str) -> None:
         if query.strip():
             self._mark("")
-            self.page.show_markdown(texts.found(query, in_manual=not _is_withheld(self._explained)))
+            self.page.show_markdown(texts.found(query, in_manual=not is_withheld(self._explained)))
         else:
             self.turn_to(self._visited.pop())
 

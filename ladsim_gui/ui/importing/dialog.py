@@ -4,7 +4,7 @@ import asyncio
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.formats.errors import InputError
@@ -14,6 +14,7 @@ from ladsim_gui.formats.saved_flight import save_as_scenario
 from ladsim_gui.formats.sources import Options, is_scenario_file
 from ladsim_gui.formats.toml_document import Document, merged
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.importing.columns import ColumnsPage
 from ladsim_gui.ui.importing.flight_list import FlightList
 from ladsim_gui.ui.importing.preview import Preview
@@ -34,7 +35,7 @@ def _save_or_say_why(flight: RecordedFlight, source: Path, settings: Document, p
     return ""
 
 
-class ImportDialog(QDialog):
+class ImportDialog(FittedDialog):
     # The source to open, and its `Options`.
     imported = Signal(str, object)
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QMainWindow, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.core.commands import Command, Cue, DropCue, Staging
 from ladsim_gui.core.events import CommandRefused
@@ -10,6 +10,7 @@ from ladsim_gui.core.narration import narrate
 from ladsim_gui.core.notation import format_clock
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.errors import InputError
+from ladsim_gui.ui.fitting import Scrolling
 from ladsim_gui.ui.instructor.agenda import Agenda
 from ladsim_gui.ui.instructor.forms import Form, InjectForm, LinkForm, MessageForm, WeatherForm
 from ladsim_gui.ui.instructor.rewind import Rewind
@@ -25,7 +26,7 @@ class InstructorPane(Pane):
     def __init__(self, session: Session) -> None:
         super().__init__("INSTRUCTOR", "")
         self._session = session
-        self.freeze = button("Freeze", "Stop the exercise's clock, or let it run.", session.toggle)
+        self.freeze = button("Pause", "Stop the exercise's clock, or let it run.", session.toggle)
         self.freeze.setFixedWidth(74)
         self.bookmark_name = QLineEdit(placeholderText="Name this moment", maxLength=80)
         describe(self.bookmark_name, "Bookmark's name", "What to come back to. It may be left empty.")
@@ -39,7 +40,7 @@ class InstructorPane(Pane):
         self.link, self.message = LinkForm(), MessageForm()
         self.rewind, self.agenda = Rewind(session), Agenda(session)
         self.tabs = QTabWidget(usesScrollButtons=False)
-        self.tabs.setStyleSheet("QTabBar::tab { padding: 6px 8px; }")
+        self.tabs.setStyleSheet("QTabBar::tab { padding: 6px 6px; }")
         describe(self.tabs.tabBar(), "Instructor's tools", "The arrow keys move between them.")
         forms = {"Inject": self.inject, "Weather": self.weather, "Link": self.link, "Message": self.message}
         for title, form in forms.items():
@@ -66,9 +67,12 @@ class InstructorPane(Pane):
         self.agenda.setMinimumHeight(150)
         self.body.setSpacing(5)
         self.body.addLayout(row(self.freeze, self.bookmark_name, self.bookmark))
-        self.body.addWidget(tools, 3)
-        self.body.addWidget(self.status)
-        self.body.addWidget(self.agenda, 2)
+        middle = QVBoxLayout(page := QWidget())
+        middle.setContentsMargins(0, 0, 0, 0)
+        middle.setSpacing(5)
+        for widget, share in ((tools, 3), (self.status, 0), (self.agenda, 2)):
+            middle.addWidget(widget, share)
+        self.body.addWidget(Scrolling(page), 1)
         self.body.addLayout(row(self.hide_truth, None, self.edit))
 
         self.bookmark_name.returnPressed.connect(self._mark)
@@ -83,6 +87,8 @@ class InstructorPane(Pane):
         self._name_action()
 
     def showEvent(self, event: QShowEvent) -> None:
+        # Docked, it has the top bar's button just above it.
+        self.freeze.setVisible(not isinstance(self.window(), QMainWindow))
         self._refresh()
 
     def _start(self) -> None:
@@ -104,14 +110,14 @@ class InstructorPane(Pane):
         session, page = self._session, self.tabs.currentWidget()
         if (simulation := session.simulation) is None or not self.isVisible():
             return
-        self.freeze.setText("Freeze" if session.playing else "Run")
+        self.freeze.setText("Pause" if session.playing else "Play")
         self.freeze.setAccessibleName(self.freeze.text())
         self.freeze.setEnabled(session.can_play)
         self.hide_truth.setChecked(session.truth_withheld)
         # The pane may be on another screen than the window's clock.
         states = {
             f"{format_clock(simulation.scenario.start_utc, simulation.now_ms)} UTC": True,
-            "frozen": not session.playing,
+            "paused": not session.playing,
             "link down": simulation.ground.link.is_down,
         }
         self.remark.show_text(" · ".join(state for state, holds in states.items() if holds))

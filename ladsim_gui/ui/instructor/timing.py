@@ -23,7 +23,7 @@ class Timing(QWidget):
 
     def __init__(self, apply: QWidget) -> None:
         super().__init__()
-        kinds = ("Now", "After a delay", "At a time", "On a condition")
+        kinds = ("At once", "After a delay", "At a time", "On a condition")
         self.kind = Choice("When", "Do it now, or leave it as a cue for later.", kinds)
         self.delay = Number("Delay", "How long to wait, in exercise time.", (0, 86_400), " s")
         self.delay.setSingleStep(10)

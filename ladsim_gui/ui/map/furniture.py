@@ -74,7 +74,8 @@ def _legend_image(entries: LegendEntries, pixel_ratio: float) -> QImage:
 
 
 def draw_legend_row(painter: QPainter, entries: LegendEntries, left: int, top: int) -> None:
-    painter.drawImage(left, top, _legend_image(entries, painter.device().devicePixelRatioF()))
+    if entries:
+        painter.drawImage(left, top, _legend_image(entries, painter.device().devicePixelRatioF()))
 
 
 def draw_legend(labeller: Labeller, view: View, entries: LegendEntries) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QMenu, QPushButton, QWidget
 
@@ -32,7 +32,6 @@ class MapPane(QFrame):
         super().__init__(parent)
         self.setObjectName("pane")
         self.setAccessibleName("Map")
-        self.setMinimumSize(420, 260)
         self._scale_is_automatic = True
         self._drawn: tuple[int, FlightState] | None = None
         self.canvas = canvas = MapCanvas(self)
@@ -166,6 +165,10 @@ class MapPane(QFrame):
         self._tools.addWidget(self.go_to_button)
         self._tools_fit = False
         grid.addLayout(self._tools, 1, 0, 1, 5, Qt.AlignmentFlag.AlignLeft)
+
+    def minimumSizeHint(self) -> QSize:
+        top = self.follow_button, self.fit_button, self.datum_button, self.layers_button, self.truth_button
+        return QSize(sum(each.sizeHint().width() + 5 for each in top) + 18, 190)
 
     def _place_tools(self) -> None:
         """At the end of the row, or under it where the map is narrow."""

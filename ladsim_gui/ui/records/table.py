@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem
 
 from ladsim_gui.core.training.result import Mode
@@ -22,7 +22,8 @@ _COLUMNS = {
     "Verdict": "Walked through, faults",
     "Help used": "0 shown, 0 hinted of 00",
 }
-_TRAINEE, _LESSON, _VERDICT = 1, 2, 5
+_TRAINEE, _LESSON, _VERDICT, _HELP = 1, 2, 5, 6
+_ALL_COLUMNS_PX = 760
 
 
 class AttemptsTable(Ledger):
@@ -37,6 +38,11 @@ class AttemptsTable(Ledger):
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(_LESSON, QHeaderView.ResizeMode.Stretch)
         self._attempts: Sequence[Attempt] = ()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        # The lesson's name matters more, and the attempt beside the table tells of each help.
+        self.setColumnHidden(_HELP, self.width() < _ALL_COLUMNS_PX)
 
     @property
     def chosen(self) -> Attempt | None:

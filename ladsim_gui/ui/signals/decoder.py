@@ -2,13 +2,14 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout, QWidget
 
 from ladsim_gui.core.beacon.codec import Decoded, HexError
 from ladsim_gui.core.beacon.codec.layout import Layout, lay_out
 from ladsim_gui.core.beacon.codec.wording import cautions, facts, headline
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.signals.bits_view import BitsView
 from ladsim_gui.ui.widgets import button, describe, label, row
 
@@ -20,7 +21,7 @@ _SUMMARY_LINES = (
 )
 
 
-class DecoderDialog(QDialog):
+class DecoderDialog(FittedDialog):
     position_chosen = Signal(object)  # A Position. Declared as a tuple, it could lose its type on the way.
 
     def __init__(self, parent: QWidget | None = None) -> None:
@@ -51,7 +52,7 @@ class DecoderDialog(QDialog):
         column.addLayout(
             row(label("EXERCISE: not for real SAR operations", "muted"), None, self.map_button, close)
         )
-        self.setMinimumSize(584, 540)
+        self.setMinimumSize(584, 430)
         self.resize(780, 660)
         self.input.textChanged.connect(self._decode)
         self._decode()

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.core.beacon.signal import SignalKind, fix_from
 from ladsim_gui.core.flight.geodesy import distance_m
@@ -11,10 +11,11 @@ from ladsim_gui.core.network.link import Journey
 from ladsim_gui.core.notation import format_clock, format_distance, format_duration, format_position
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.signals.bits_view import BitsView
 from ladsim_gui.ui.signals.link_table import LinkTable
 from ladsim_gui.ui.signals.sky_plot import SkyPlot
-from ladsim_gui.ui.widgets import button, label, row
+from ladsim_gui.ui.widgets import button, describe, label, row
 
 _KINDS = {
     SignalKind.ACTIVATION: "Distress signal",
@@ -72,7 +73,7 @@ def _arriving(journey: Journey, simulation: Simulation, truth_shown: bool) -> st
     return "\n".join(lines)
 
 
-class JourneyDialog(QDialog):
+class JourneyDialog(FittedDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("The journey of a signal · ladsim · EXERCISE")
@@ -102,6 +103,7 @@ class JourneyDialog(QDialog):
         beside.addWidget(self.sky, 2)
         beside.addWidget(self.links, 3)
         self.tabs = QTabWidget()
+        describe(self.tabs.tabBar(), "Detail", "The message bit by bit, or the satellites that heard it.")
         self.tabs.addTab(self.bits, "Bits")
         self.tabs.addTab(satellites, "Satellites and link margins")
         layout = QVBoxLayout(self)

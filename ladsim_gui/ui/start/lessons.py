@@ -15,6 +15,7 @@ from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.records.attempt import tidy_name
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import Scrolling
 from ladsim_gui.ui.start.catalogue import Catalogue
 from ladsim_gui.ui.widgets import Pane, button, describe, label, row
 
@@ -93,9 +94,13 @@ class LessonsPage(QWidget):
         column.setContentsMargins(26, 22, 26, 20)
         column.setSpacing(12)
         self.briefing.setAlignment(Qt.AlignmentFlag.AlignTop)
+        words = QVBoxLayout(page := QWidget())
+        words.setContentsMargins(0, 0, 0, 0)
+        words.setSpacing(12)
         for widget in (self.role, self.title, self.briefing, self.facts, self.outline):
-            column.addWidget(widget)
-        column.addStretch()
+            words.addWidget(widget)
+        words.addStretch()
+        column.addWidget(Scrolling(page), 1)
         column.addLayout(row(*self.modes.values(), spacing=10))
         column.addLayout(
             row(label("Trainee", "muted"), self.trainee, None, self.edit, self.start, spacing=10)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QMenu, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from ladsim_gui import __version__
@@ -17,6 +17,7 @@ from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import is_scenario_file
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.debrief.recordings_page import RecordingsPage, RecoveryNotice
+from ladsim_gui.ui.fitting import is_compact
 from ladsim_gui.ui.help import help_button
 from ladsim_gui.ui.records.page import RecordsPage
 from ladsim_gui.ui.start.banner import Banner
@@ -92,8 +93,7 @@ class StartScreen(QWidget):
         words.addWidget(label("What the crew sees, what the aircraft sends, what reaches the RCC.", "muted"))
         words.addStretch()
         notice = "A training aid: not an approved device, and not for real SAR operations."
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(22, 16, 22, 12)
+        layout = self._column = QVBoxLayout(self)
         layout.setSpacing(9)
         layout.addWidget(self._banner, 1)
         layout.addWidget(self.notice)
@@ -121,8 +121,16 @@ class StartScreen(QWidget):
             self.verify.run_opened.connect(self.verified_run_opened)
             self._verify_place.addWidget(self.verify)
             self._verify_place.setFocusProxy(self.verify)
-        self._banner.setVisible(not verifying)
         self._pages.setCurrentIndex(index)
+        self._make_room()
+
+    def _make_room(self) -> None:
+        compact = is_compact(self)
+        self._banner.setVisible(not compact and self._pages.currentWidget() is not self._verify_place)
+        self._column.setContentsMargins(*((8, 7, 8, 7) if compact else (22, 16, 22, 12)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room()
 
     def show_notice(self, text: str) -> None:
         self.notice.setText(text)

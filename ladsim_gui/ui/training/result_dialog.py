@@ -1,18 +1,19 @@
 """How the lesson went, and what to do next."""
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ladsim_gui.core.training.result import LessonResult, Mode
 from ladsim_gui.formats.records.attempt import help_used, verdict
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.records.findings import FindingsList
 from ladsim_gui.ui.widgets import button, label, row
 
 _NEXT = {Mode.GUIDED: "Now practise it", Mode.PRACTICE: "Take the test", Mode.TEST: "Next lesson"}
 
 
-class ResultDialog(QDialog):
+class ResultDialog(FittedDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Result · ladsim · EXERCISE")

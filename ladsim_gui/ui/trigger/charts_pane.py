@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QVBoxLayout, QWidget
 
 from ladsim_gui.core.airborne.trigger import TriggerSettings, measurements
 from ladsim_gui.core.units import METRES_PER_FOOT, SECOND_MS, to_ms
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.fitting import Scrolling
 from ladsim_gui.ui.trigger.chart import SCALE_WIDTH_PX
 from ladsim_gui.ui.trigger.findings import WORDING, Evidence, Findings
 from ladsim_gui.ui.trigger.rows import FIELD_PX, FIGURES_PX, GAP_PX, CriterionRow, row_heading
@@ -64,17 +65,21 @@ class ChartsPane(Pane):
             _key("/////", theme.ACCENT, "Confirm, s"),
         )
         corner.setLayout(row(row_heading("Altitude", "ft"), *keys, spacing=GAP_PX))
+        self._column = QVBoxLayout(page := QWidget())
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(4)
         self.body.setSpacing(4)
-        self.body.addLayout(row(corner, self.altitude, spacing=0), 3)
+        self.body.addWidget(Scrolling(page), 1)
+        self._column.addLayout(row(corner, self.altitude, spacing=0), 3)
         for each in self.rows.values():
-            self.body.addWidget(each, 2)
+            self._column.addWidget(each, 2)
         foot = QHBoxLayout()
         foot.setSpacing(0)
         caption = label("The exercise's clock, over the whole flight", "muted", size_px=11)
         caption.setFixedWidth(FIGURES_PX + SCALE_WIDTH_PX)
         foot.addWidget(caption)
         foot.addWidget(self.slider)
-        self.body.addLayout(foot)
+        self._column.addLayout(foot)
         self.slider.setStyleSheet(
             f"QSlider::groove {{ height: 4px; background: {theme.BORDER}; border-radius: 2px; }}"
             f"QSlider::handle {{ width: 12px; margin: -4px 0; border-radius: 6px;"
@@ -92,7 +97,7 @@ class ChartsPane(Pane):
         share = 5 if len(why_not) > len(self.rows) / 2 else 2
         for name, each in self.rows.items():
             each.show_support(why_not.get(name, ""))
-            self.body.setStretchFactor(each, 0 if name in why_not else share)
+            self._column.setStretchFactor(each, 0 if name in why_not else share)
             if name not in why_not:
                 each.chart.set_series(trajectory.t_ms, values[name])
         self.slider.blockSignals(True)

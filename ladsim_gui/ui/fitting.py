@@ -1,0 +1,58 @@
+"""Making do with a small window, such as a 1920x1080 screen at 200% gives."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QScrollArea, QWidget
+
+LEAST_WINDOW = QSize(940, 460)
+_ROOMY = QSize(1200, 640)
+_TITLE_BAR = QSize(0, 30)
+COMPACT_STYLE = """
+QPushButton, QToolButton { padding: 3px 6px; }
+QLineEdit { padding: 3px 6px; }
+QComboBox { min-height: 22px; }
+QCheckBox, MapPane QPushButton, SayRow QPushButton, Transport QPushButton { font-size: 11px; }
+ExerciseScreen QTabBar, InstructorPane QPushButton, CoordinatorDesk > QPushButton { font-size: 12px; }
+QTabBar::tab { padding: 5px 7px; }
+QLabel#badge { padding: 3px 2px; }
+"""
+
+
+def is_compact(screen: QWidget) -> bool:
+    return screen.width() < _ROOMY.width() or screen.height() < _ROOMY.height()
+
+
+class FittedDialog(QDialog):
+    """It opens no larger than the main window, and so stays on the screen."""
+
+    def setVisible(self, visible: bool) -> None:
+        root: QWidget = self
+        while above := root.parentWidget():
+            root = above
+        if visible and root is not self and root.isVisible():
+            self.resize(self.size().boundedTo(root.size() - _TITLE_BAR))
+        super().setVisible(visible)
+
+
+class Scrolling(QScrollArea):
+    """Its page scrolls up and down when it must, and never sideways."""
+
+    def __init__(self, page: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self._page = page
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(page)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self._page.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width(), 60)
+
+
+class SqueezingRow(QHBoxLayout):
+    """With a wrapping label anywhere inside, a scroll area would scroll before it let anything shrink."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setContentsMargins(0, 0, 0, 0)
+
+    def hasHeightForWidth(self) -> bool:
+        return False
