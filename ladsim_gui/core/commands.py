@@ -144,6 +144,15 @@ class DeskCommand(ABC):
         """As in the event log."""
 
 
+class SeatCommand(ABC):
+    """Anything that only a joint exercise needs. `parties/seat_commands.py` defines each kind."""
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """As in the event log."""
+
+
 @dataclass(frozen=True, slots=True)
 class DeclarePhase(DeskCommand):
     """None closes the case."""
@@ -158,7 +167,7 @@ class DeclarePhase(DeskCommand):
 AircraftCommand = Control | Procedure | GroundAction | Failure | Tune | Squawk
 WeatherCommand = SetWind | SetCurrent | SetVisibility
 StagingCommand = Staging | WeatherCommand | Tell | Help | Cue | DropCue
-Command = AircraftCommand | FlightOrder | Say | DeskCommand | StagingCommand
+Command = AircraftCommand | FlightOrder | Say | DeskCommand | SeatCommand | StagingCommand
 NAMED_COMMANDS: dict[str, Command] = {
     command.value: command
     for kind in (Procedure, Control, GroundAction, Failure, Staging)
@@ -172,6 +181,7 @@ COMMAND_WORDS = (
     *("take-desk", "leave-desk", "declare", "close-case", "call", "note", "tick", "untick", "sitrep"),
     *("hand-over", "set-datum", "datum-from-fixes", "choose-search-object", "plan-search", "place-pattern"),
     *("task", "recall"),
+    *("take-seat", "leave-seat", "message", "call-crew", "ats-phase", "inform"),
 )
 
 
@@ -214,7 +224,7 @@ def command_name(command: Command) -> str:
             return f"{'when' if when else 'at'}={command_name(then)}"
         case DropCue(number):
             return f"drop-cue={number}"
-        case DeskCommand():
+        case DeskCommand() | SeatCommand():
             return command.name
         case _:
             return command.value

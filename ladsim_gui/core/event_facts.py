@@ -71,6 +71,8 @@ def _details(event: events.Event) -> Json:
             return {"to": str(to), "text": text, "heard": heard} | said
         case events.RadioHeard(station=station, text=text):
             return {"from": str(station), "text": text}
+        case events.Passed(sender=sender, to=seat, text=text):
+            return {"from": sender and str(sender), "to": str(seat), "text": text}
         case events.Told(text=text):
             return {"text": text}
         case events.SignalSent(signal=signal):

@@ -7,7 +7,7 @@ from typing import ClassVar
 from ladsim_gui.core.beacon.signal import Cause, Equipment, Fix, Signal
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.message_lines import Line
-from ladsim_gui.core.phraseology import Phrase, Station
+from ladsim_gui.core.phraseology import Phrase, Seat, Station
 
 
 class Phase(IntEnum):
@@ -174,6 +174,16 @@ class RadioCall(Event):
 class RadioHeard(Event):
     name = "radio_heard"
     station: Station
+    text: str
+
+
+@dataclass(frozen=True)
+class Passed(Event):
+    """Words between two seats of a joint exercise, or with no sender what a seat notices for itself."""
+
+    name = "passed"
+    sender: Seat | None
+    to: Seat
     text: str
 
 

@@ -32,6 +32,7 @@ EVENT_FIELDS: dict[str, tuple[str, ...]] = {
     "command_refused": ("command", "scripted", "paragraph"),
     "radio_call": ("to", "phrases", "heard"),
     "radio_heard": ("from", "text"),
+    "passed": ("from", "to", "text"),
     "fix_received": ("source", "cause"),
     "message_received": ("type", "from", "subject", "text"),
     "ladr_notified": ("recipient",),

@@ -92,6 +92,8 @@ def narrate(event: events.Event) -> str:
             return f"You to {to.words}: “{text}”{'' if heard else ' No one listens on this frequency.'}"
         case events.RadioHeard(station=station, text=text):
             return f"{'ATC' if station is Station.ATC else 'Company'}: “{text}”"
+        case events.Passed(sender=speaker, to=seat, text=text):
+            return f"{speaker.words} to {seat.words}: “{text}”" if speaker else f"{seat.words}: {text}"
         case events.Told(text=text):
             return text
         case events.AlertChanged(status=status):

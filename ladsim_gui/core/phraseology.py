@@ -12,6 +12,18 @@ class Station(StrEnum):
         return "ATC" if self is Station.ATC else "the company"
 
 
+class Seat(StrEnum):
+    CREW = "crew"
+    ATS = "ats"
+    OPERATOR = "operator"
+    COORDINATOR = "coordinator"
+    OBSERVER = "observer"
+
+    @property
+    def words(self) -> str:
+        return "ATS unit" if self is Seat.ATS else self.capitalize()
+
+
 class Phrase(StrEnum):
     MAYDAY = "mayday"
     PAN_PAN = "pan-pan"

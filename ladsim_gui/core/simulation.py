@@ -13,6 +13,7 @@ from ladsim_gui.core.commands import (
     DeskCommand,
     RefusedError,
     Say,
+    SeatCommand,
     StagingCommand,
     Tell,
     command_name,
@@ -195,6 +196,8 @@ class Simulation:
         try:
             if isinstance(command, DeskCommand):
                 self.ground.desk.obey(command)
+            elif isinstance(command, SeatCommand):
+                self.cast.obey(command)
             elif isinstance(command, StagingCommand):
                 stage(command, self._timeline, self.ground, self.cast, self.cues)
             elif self.last_ms is not None:

@@ -14,7 +14,8 @@ from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.plan import Divert, Fly, SelectAltitude, SelectHeading
 from ladsim_gui.core.flight.terrain import Place
 from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
-from ladsim_gui.core.phraseology import Phrase, Station
+from ladsim_gui.core.parties.seat_commands import CallCrew, HoldSeat, Inform, SendText, SetAtsPhase
+from ladsim_gui.core.phraseology import Phrase, Seat, Station
 from ladsim_gui.core.rescue.case import AddNote, Call, HandOver, SendSitrep, Tick
 from ladsim_gui.core.rescue.checklist import Item
 from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
@@ -121,6 +122,12 @@ def _from_items(name: str, value: _Value) -> Command | None:
             return commands.DropCue(value.whole_number(1_000_000))
         case "call":
             return Call(value.choice(Party))
+        case "take-seat" | "leave-seat":
+            return HoldSeat(value.choice(Seat), held=name == "take-seat")
+        case "call-crew":
+            return CallCrew(value.choice(Party))
+        case "inform":
+            return Inform(value.choice(Party), value.choice(Seat))
         case "tick" | "untick":
             return Tick(value.choice(Item), done=name == "tick")
         case "set-datum":
@@ -177,6 +184,15 @@ def _from_text(name: str, text: str, manoeuvres: Collection[str], origin: str) -
         case "task":
             unit, _, task = text.rpartition(",")
             return TaskUnit(unit.strip(), _Value(task, origin).choice(Task))
+        case "message":
+            sender, to, words = (*text.split(",", 2), "", "")[:3]
+            return SendText(
+                _Value(sender, origin).choice(Seat), _Value(to, origin).choice(Seat), words.strip()
+            )
+        case "ats-phase":
+            phase, _, reason = text.partition(",")
+            is_over = phase.strip().lower() == "none"
+            return SetAtsPhase(None if is_over else _Value(phase, origin).choice(Phase), reason.strip())
         case "at" | "when":
             return _cue(name, text, manoeuvres, origin)
     return _WITH_ANY_TEXT[name](text) if name in _WITH_ANY_TEXT else None
@@ -231,6 +247,8 @@ def write_command(command: Command) -> str:
             return f"{moment}{t_ms / 1000:.15g}:{write_command(then)}"
         case commands.Tell(text) | AddNote(text) | SendSitrep(str(text)) | HandOver(str(text)):
             return f"{command_name(command)}={text}"
+        case SendText(text=text) | SetAtsPhase(reason=text) if text:
+            return f"{command.name},{text}"
         case SetDatum(position, error_m) if position:
             return _items("set-datum", *position, _number(error_m, METRES_PER_NM))
         case ChooseTarget(target, cover):

@@ -30,6 +30,8 @@ EXAMPLES = (
     *("sitrep", "sitrep=One\nTwo", "hand-over", "hand-over=Santa Maria", "set-datum=52.5,-12,10"),
     *("datum-from-fixes", "choose-search-object=light-aircraft,hills", "place-pattern=52.5,-12,45"),
     *("plan-search=sector,helicopter,90,2,0.5,fatigued", "task=Rescue 1, east,home", "recall=Rescue 1"),
+    *("take-seat=ats", "leave-seat=crew", "message=ats,crew,Say again, all after=X", "call-crew=operator"),
+    *("ats-phase=ALERFA,no contact, twice", "ats-phase=none", "inform=ats,coordinator"),
 )
 TEXT = st.text(min_size=1).map(str.strip)
 POSITION = st.builds(Position, st.floats(-90, 90), st.floats(-180, 180))

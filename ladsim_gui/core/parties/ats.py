@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from datetime import datetime
 
+from ladsim_gui.core.commands import RefusedError
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.message_lines import Line
 from ladsim_gui.core.network.notices import exercise_message
 from ladsim_gui.core.parties import wording
 from ladsim_gui.core.parties.crew import Crew
-from ladsim_gui.core.phraseology import Station
+from ladsim_gui.core.parties.switchboard import Switchboard
+from ladsim_gui.core.phraseology import Seat, Station
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.information import Contact, CrewWord, FiledPlan, Party, Report
 from ladsim_gui.core.rescue.party_settings import PartySettings
@@ -28,10 +30,16 @@ class AtsUnit:
         crew: Crew,
         case: Case,
         transponder_code: Callable[[], str],
+        board: Switchboard,
     ) -> None:
         self.phase: Phase | None = None
+        # The phase that each has last been given.
+        self.told: dict[Seat, Phase | None] = {Seat.OPERATOR: None, Seat.COORDINATOR: None}
         # Told of each phase, and of None when the emergency is over.
-        self.tell_operator: Callable[[Phase | None], None] = lambda _: None
+        self.operator_line: Callable[[Phase | None], None] = lambda _: None
+        self.alerted_ms: int | None = None
+        self._reason = ""
+        self._board = board
         self._timeline = timeline
         self._settings = settings
         self._start_utc = start_utc
@@ -39,12 +47,71 @@ class AtsUnit:
         self._crew = crew
         self._case = case
         self._transponder_code = transponder_code
-        self._last_contact: Contact | None = None
+        self.last_contact: Contact | None = None
         self._silent_since_ms: int | None = None
         self._next_call = Alarm(timeline, self._call_crew)
         self._escalation = Alarm(timeline, self._escalate)
         crew.listeners[Station.ATC] = self._hear
         self._next_call.set(0)
+
+    @property
+    def held(self) -> bool:
+        """A person decides. The unit then only keeps note of what it hears."""
+        return Seat.ATS in self._board.held
+
+    @property
+    def in_contact(self) -> bool:
+        return self._silent_since_ms is None
+
+    def take(self) -> None:
+        self._escalation.cancel()
+
+    def resume(self) -> None:
+        """Passes on what the person had not, and goes on from how things stand."""
+        if self.told[Seat.OPERATOR] != self.phase:
+            self.tell_operator()
+        if self.told[Seat.COORDINATOR] != self.phase:
+            self.report_to_rcc(answers_call=False)
+        self._silent_since_ms = None
+        self._act_on_notification() if self._has_unanswered_alert else self._call_crew()
+
+    def call_crew(self) -> None:
+        if contact := self._crew.answer(Station.ATC):
+            self._hear(contact)
+        else:
+            self._silent_since_ms = self._timeline.now_ms if self.in_contact else self._silent_since_ms
+            self._board.tell(None, Seat.ATS, wording.NO_ANSWER)
+
+    def set_phase(self, phase: Phase | None, reason: str) -> None:
+        if phase is None and not self._knows_it_is_safe:
+            raise RefusedError("First hear from the crew that the flight is safe.", "GADSS 4.22")
+        self.phase, self._reason = phase, reason or "the judgement of the ATS unit"
+
+    def tell_operator(self) -> None:
+        self.told[Seat.OPERATOR] = self.phase
+        self.operator_line(self.phase)
+        phase = f"Our phase is {self.phase.name}: {self._reason}." if self.phase else "No phase is in force."
+        contact = wording.contact_text(self.last_contact, self._start_utc, in_contact=self.in_contact)
+        self._board.tell(Seat.ATS, Seat.OPERATOR, f"{phase} {contact}".strip())
+
+    def report_to_rcc(self, *, answers_call: bool) -> None:
+        if self.phase and self.told[Seat.COORDINATOR] != self.phase:
+            self._send_alr(self.phase, answers_call=answers_call)
+        else:
+            self._report_flight([], answers_call=answers_call)
+
+    def check_on_alert(self) -> None:
+        self._act_on_notification() if self.alerted_ms is not None else self._call_crew()
+
+    @property
+    def _has_unanswered_alert(self) -> bool:
+        heard_ms = self.last_contact.t_ms if self.last_contact else -1
+        return self.alerted_ms is not None and heard_ms < self.alerted_ms
+
+    @property
+    def _knows_it_is_safe(self) -> bool:
+        is_stale = self.held and self._has_unanswered_alert
+        return self.in_contact and not is_stale and bool(self.last_contact and self.last_contact.word.is_safe)
 
     def expect_reports(self) -> None:
         self._next_call.set(self._timeline.now_ms + self._minutes(self._settings.report_min))
@@ -55,14 +122,18 @@ class AtsUnit:
     def notify(self, address: str) -> None:
         """A distress tracking notification starts at the alert phase, if it is of a flight that is known."""
         if self._plan.aircraft.has_address(address):
+            self.alerted_ms = self._timeline.now_ms
+            self._board.tell(None, Seat.ATS, wording.notification_text(self._plan))
             self._timeline.after(to_ms(self._settings.answer_s), self._act_on_notification)
 
     def hear_from_operator(self, contact: Contact) -> None:
         """An emergency that the crew has told only its company (GADSS 4.8.2)."""
         phase = Phase.DETRESFA if contact.word is CrewWord.MAYDAY else Phase.ALERFA
-        is_news = self._last_contact is None or self._last_contact.t_ms < contact.t_ms
-        if is_news and phase > (self.phase or 0):
-            self._last_contact = contact
+        is_news = self.last_contact is None or self.last_contact.t_ms < contact.t_ms
+        if self.held:
+            self.last_contact = contact if is_news else self.last_contact
+        elif is_news and phase > (self.phase or 0):
+            self.last_contact = contact
             self._declare(phase, f"a {contact.word.value} passed on by the operator: {contact.remark}")
             self._call_crew(rcc_will_hear=True)
 
@@ -70,13 +141,15 @@ class AtsUnit:
         self._call_crew(rcc_will_hear=True)
         known = address is None or self._plan.aircraft.has_address(address)
         if known and rcc_phase and self._silent_since_ms is not None and rcc_phase > (self.phase or 0):
-            self._take_phase(rcc_phase)  # One phase is used in all communications (GADSS 4.11).
+            self._take_phase(
+                rcc_phase, "declared by the RCC"
+            )  # One phase is used in all communications (GADSS 4.11).
         lines = (
             []
             if known
             else [Line(f"No flight plan has the address {address}.", "The beacon may be miscoded.")]
         )
-        contact = self._last_contact
+        contact = self.last_contact
         has_reported = self.phase is not None or (
             contact is not None and contact.remark != "operations normal"
         )
@@ -89,16 +162,22 @@ class AtsUnit:
         return round(minutes * MINUTE_MS)
 
     def _act_on_notification(self) -> None:
+        if self.held:
+            return
         self._call_crew()
         if self._silent_since_ms is not None:
             self._declare(Phase.ALERFA, "a distress tracking alert and no contact")
-        elif self._last_contact and self._last_contact.word.is_safe:
+        elif self.last_contact and self.last_contact.word.is_safe:
             # Evidence that removes the concern spares the phase.
             self._report_flight([])
 
     def _call_crew(self, *, rcc_will_hear: bool = False) -> None:
-        if contact := self._crew.answer(Station.ATC):
+        if contact := self._crew.answer(Station.ATC, asked=not self.held):
             self._hear(contact)
+            return
+        if self.held:  # A report that does not come is for the person to notice.
+            if self._crew.may_yet_answer:
+                self.expect_reports()
             return
         if self._silent_since_ms is None:
             self._silent_since_ms = self._timeline.now_ms
@@ -111,20 +190,23 @@ class AtsUnit:
             self._next_call.set(self._timeline.now_ms + _RETRY_MS)
 
     def _hear(self, contact: Contact) -> None:
-        self._last_contact, self._silent_since_ms = contact, None
+        self.last_contact, self._silent_since_ms = contact, None
         self._escalation.cancel()
         self._next_call.cancel()
-        if contact.word is CrewWord.MAYDAY:
+        self._board.overhear_crew(Seat.ATS, wording.crew_text(contact))
+        if contact.word is CrewWord.MAYDAY and not self.held:
             self._next_call.set(self._timeline.now_ms + _RETRY_MS)
         elif contact.word is not CrewWord.LANDED:
             self.expect_reports()
+        if self.held:
+            return
         if contact.word is CrewWord.MAYDAY:
             self._declare(Phase.DETRESFA, f"a MAYDAY: {contact.remark}")
         elif contact.word is CrewWord.URGENCY:
             self._declare(Phase.ALERFA, contact.remark)
         elif self.phase:
             self.phase = None
-            self.tell_operator(None)
+            self.tell_operator()
             self._report_flight([])
 
     def _escalate_in(self, wait_ms: int) -> None:
@@ -141,13 +223,13 @@ class AtsUnit:
         else:
             self._declare(Phase.DETRESFA, "no contact and wider enquiries fruitless")
 
-    def _take_phase(self, phase: Phase) -> None:
-        self.phase = phase
+    def _take_phase(self, phase: Phase, reason: str) -> None:
+        self.phase, self._reason, self.told[Seat.COORDINATOR] = phase, reason, phase
         # In distress the RCC comes first, and otherwise the operator (GADSS 4.21).
         if phase is Phase.DETRESFA:
-            self._timeline.after(to_ms(self._settings.answer_s), lambda: self.tell_operator(self.phase))
+            self._timeline.after(to_ms(self._settings.answer_s), self.tell_operator)
         else:
-            self.tell_operator(phase)
+            self.tell_operator()
         self._escalation.cancel()
         if self._silent_since_ms is not None and phase is not Phase.DETRESFA:
             self._escalate_in(self._minutes(self._settings.enquiries_min))
@@ -155,25 +237,36 @@ class AtsUnit:
     def _declare(self, phase: Phase, reason: str) -> None:
         if phase <= (self.phase or 0):
             return
-        self._take_phase(phase)
-        code, contact = self._transponder_code(), self._last_contact
-        lines = wording.alr_lines(phase, reason, self._plan, code, contact, self._start_utc)
+        self._take_phase(phase, reason)
+        self._send_alr(phase)
+
+    def _send_alr(self, phase: Phase, *, answers_call: bool = False) -> None:
+        code, contact, reason = self._transponder_code(), self.last_contact, self._reason
+        self.told[Seat.COORDINATOR], knows = phase, self.told[Seat.OPERATOR] is phase
+        lines = wording.alr_lines(
+            phase, reason, self._plan, code, contact, self._start_utc, operator_knows=knows
+        )
         message = exercise_message(
             self._timeline.now_ms, "alr", "ATS", f"ALR: {phase.name}, {reason}", *lines
         )
         self._case.receive(
             Report(Party.ATS, self._plan, contact, False, self._silent_since_ms is not None, phase, reason),
             message,
+            answers_call=answers_call,
         )
 
     def _report_flight(self, lines: list[Line], *, answers_call: bool = False) -> None:
-        contact, in_contact = self._last_contact, self._silent_since_ms is None
-        safe = in_contact and contact is not None and contact.word.is_safe
+        contact, in_contact = self.last_contact, self._silent_since_ms is None
+        safe = self._knows_it_is_safe and not (self.held and self.phase)
+        self.told[Seat.COORDINATOR] = self.phase
         lines = [*lines, wording.flight_line(self._plan)]
         lines += [wording.phase_line(self.phase)] if self.phase else []
         lines += wording.contact_lines(contact, self._start_utc, in_contact=in_contact)
         lines += [wording.safe_line()] if safe else []
         subject = wording.answer_subject(contact if in_contact else None)
+        subject = (
+            wording.UNCONFIRMED if in_contact and contact and contact.word.is_safe and not safe else subject
+        )
         self._tell_rcc(
             Report(Party.ATS, self._plan, contact, safe, not in_contact),
             subject,

@@ -1,6 +1,6 @@
 """The words of a crew's call and of its answer, and which of its phrases the facts contradict."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 
 from ladsim_gui.core import events
 from ladsim_gui.core.airborne.aircraft import Aircraft
@@ -84,8 +84,14 @@ def _words(phrase: Phrase, to: Station, aircraft: Aircraft, in_distress: bool) -
     return _FIXED[phrase]
 
 
-def call_text(to: Station, phrases: frozenset[Phrase], aircraft: Aircraft, *, in_distress: bool) -> str:
-    text = ", ".join(_words(phrase, to, aircraft, in_distress) for phrase in in_order(phrases))
+def phrase_words(
+    to: Station, phrases: Iterable[Phrase], aircraft: Aircraft, *, in_distress: bool
+) -> dict[Phrase, str]:
+    return {phrase: _words(phrase, to, aircraft, in_distress) for phrase in phrases}
+
+
+def call_text(phrases: frozenset[Phrase], words: Mapping[Phrase, str]) -> str:
+    text = ", ".join(words[phrase] for phrase in in_order(phrases))
     return f"{text[:1].upper()}{text[1:]}." if text else ""
 
 

@@ -1,10 +1,10 @@
-"""Puts the simulated crew, ATS unit and operator on the line to the RCC."""
+"""Puts the simulated crew, ATS unit and operator on the line to the RCC, and lets people take their seats."""
 
-from collections.abc import Callable
 from functools import partial
 
 from ladsim_gui.core.airborne.aircraft import Aircraft
 from ladsim_gui.core.airborne.states import State
+from ladsim_gui.core.commands import RefusedError, SeatCommand
 from ladsim_gui.core.flight.atmosphere import speed_of_sound_mps, true_airspeed_mps
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.terrain import Place
@@ -14,6 +14,10 @@ from ladsim_gui.core.parties.ats import AtsUnit
 from ladsim_gui.core.parties.crew import Crew
 from ladsim_gui.core.parties.operator import Operator
 from ladsim_gui.core.parties.radio import Radio
+from ladsim_gui.core.parties.seat_commands import CallCrew, HoldSeat, Inform, SendText, SetAtsPhase
+from ladsim_gui.core.parties.switchboard import LINES, LONGEST_TEXT, Switchboard
+from ladsim_gui.core.phraseology import Seat, Station
+from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
 from ladsim_gui.core.rescue.information import Contact, FiledPlan, Party
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.timeline import Timeline
@@ -56,26 +60,122 @@ class Cast:
         self._timeline = timeline
         self._answer_ms = to_ms(scenario.parties.answer_s)
         self._rcc = ground.rcc
+        self._case, self._desk = case, ground.desk
+        self.plan, self.board = plan, Switchboard(timeline)
         self.crew = crew = Crew(timeline, scenario.parties, aircraft)
-        self.radio = Radio(timeline, aircraft, crew)
+        self.radio = Radio(timeline, aircraft, crew, self.board)
         self.ats = AtsUnit(
-            timeline, scenario.parties, scenario.start_utc, plan, crew, case, lambda: aircraft.radios.code
+            timeline,
+            scenario.parties,
+            scenario.start_utc,
+            plan,
+            crew,
+            case,
+            lambda: aircraft.radios.code,
+            self.board,
         )
-        operator = Operator(
-            timeline, scenario.start_utc, plan, crew, case, ground.share_routine_track, self._ring_ats
+        self.operator = Operator(
+            timeline,
+            scenario.start_utc,
+            plan,
+            crew,
+            case,
+            ground.share_routine_track,
+            self._ring_ats,
+            self.board,
         )
-        self.ats.tell_operator = operator.hear_from_ats
-        case.lines[Party.ATS] = partial(
-            self._ring, lambda address: self.ats.answer_rcc(address, self._rcc.phase)
-        )
-        case.lines[Party.OPERATOR] = partial(self._ring, operator.answer_rcc)
-        ground.ladr.listeners.append(self.ats.notify)
+        self.ats.operator_line = self.operator.hear_from_ats
+        case.lines = {party: partial(self._ring, party) for party in Party}
+        ground.ladr.listeners += [self.operator.notify, self.ats.notify]
         aircraft.radios.listeners.append(crew.think_again)
         aircraft.system.listeners.append(self._notice_runway)
 
-    def _ring(self, answer: Callable[[str | None], None]) -> None:
+    def obey(self, command: SeatCommand) -> None:
+        match command:
+            case HoldSeat(seat, held):
+                self._hold(seat, held)
+            case SendText(sender, to, text):
+                self._send_text(sender, to, text.strip())
+            case CallCrew(caller):
+                self._require(Seat(caller))
+                (self.ats if caller is Party.ATS else self.operator).call_crew()
+            case SetAtsPhase(phase, reason):
+                self._require(Seat.ATS)
+                if len(reason) > LONGEST_TEXT:
+                    raise RefusedError(f"A reason has {LONGEST_TEXT} characters at most.")
+                self.ats.set_phase(phase, reason)
+            case Inform(sender, to):
+                self._require(Seat(sender))
+                self._inform(sender, to)
+
+    def _require(self, seat: Seat) -> None:
+        if seat not in self.board.held:
+            raise RefusedError(f"The simulation plays this seat. Take it first, with take-seat={seat}.")
+
+    def _hold(self, seat: Seat, held: bool) -> None:
+        if seat is Seat.OBSERVER or held == (seat in self.board.held):
+            raise RefusedError(f"The seat '{seat}' cannot be {'taken' if held else 'left'} now.")
+        self.board.held ^= {seat}
+        if seat is Seat.COORDINATOR:
+            self._desk.obey(TakeDesk() if held else LeaveDesk())
+        elif seat is Seat.CREW:
+            self.crew.person = self.radio if held else None
+            self.crew.think_again()
+        elif not held:
+            (self.ats if seat is Seat.ATS else self.operator).resume()
+            if Party(seat) in self._case.calling:
+                self._answer_soon(Party(seat))
+        elif seat is Seat.ATS:
+            self.ats.take()
+
+    def _send_text(self, sender: Seat, to: Seat, text: str) -> None:
+        if to not in LINES.get(sender, ()):
+            raise RefusedError(f"There is no line from the seat '{sender}' to the seat '{to}'.")
+        if not text or len(text) > LONGEST_TEXT:
+            raise RefusedError(f"A message needs some text, and {LONGEST_TEXT} characters at most.")
+        station = Station.ATC if Seat.ATS in (sender, to) else Station.COMPANY
+        self.board.tell(
+            sender, to, text, heard=Seat.CREW not in (sender, to) or self.radio.is_in_touch(station)
+        )
+
+    def _inform(self, sender: Party, to: Seat) -> None:
+        if to is Seat.COORDINATOR:
+            self.ats.report_to_rcc(answers_call=True) if sender is Party.ATS else self.operator.answer_rcc(
+                None
+            )
+            self.board.tell(None, Seat(sender), f"Sent to the RCC: {self._rcc.inbox[-1].subject}.")
+        elif (sender, to) == (Party.ATS, Seat.OPERATOR):
+            self.ats.tell_operator()
+        elif (sender, to) == (Party.OPERATOR, Seat.ATS):
+            self.operator.brief_ats()
+            if (contact := self.operator.last_contact) and not contact.word.is_safe:
+                self._ring_ats(contact)
+            else:
+                self._timeline.after(self._answer_ms, self.ats.check_on_alert)
+        else:
+            raise RefusedError(f"The seat '{sender}' has no standard report for the seat '{to}'.")
+
+    def _ring(self, party: Party) -> None:
+        signal, phase = self._rcc.last_signal, self._rcc.phase
+        sentences = (
+            phase and f"Our phase is {phase.name}.",
+            signal and f"We have an alert from the address {signal.aircraft_address}.",
+            "What do you know of the flight, and is it safe?",
+        )
+        self.board.tell(Seat.COORDINATOR, Seat(party), " ".join(each for each in sentences if each))
+        self._answer_soon(party)
+
+    def _answer_soon(self, party: Party) -> None:
         signal = self._rcc.last_signal
-        self._timeline.after(self._answer_ms, partial(answer, signal.aircraft_address if signal else None))
+        self._timeline.after(
+            self._answer_ms, partial(self._answer, party, signal.aircraft_address if signal else None)
+        )
+
+    def _answer(self, party: Party, address: str | None) -> None:
+        if party in self._case.calling and Seat(party) not in self.board.held:
+            self.ats.answer_rcc(address, self._rcc.phase) if party is Party.ATS else self.operator.answer_rcc(
+                address
+            )
 
     def _ring_ats(self, contact: Contact) -> None:
         self._timeline.after(self._answer_ms, partial(self.ats.hear_from_operator, contact))

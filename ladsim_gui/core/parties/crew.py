@@ -46,7 +46,7 @@ class Crew:
         """It lets the simulation stop calls that can change nothing. No party's decision rests on it."""
         return self._aircraft.accident.ending is None
 
-    def answer(self, station: Station) -> Contact | None:
+    def answer(self, station: Station, *, asked: bool = True) -> Contact | None:
         """None when they cannot: in an upset, with the radio failed, or after an accident."""
         aircraft, now_ms = self._aircraft, self._timeline.now_ms
         state = aircraft.airframe.state_at(now_ms)
@@ -61,7 +61,8 @@ class Crew:
         others = filter(None, map(self.person.account, Station))
         if not self._has_transmitted and all(word.is_safe for word, _ in (account, *others)):
             return self._contact(account)
-        self.person.query(station, has_alert=self._has_transmitted)
+        if asked:
+            self.person.query(station, has_alert=self._has_transmitted)
         return None
 
     def tell(self, station: Station, account: tuple[CrewWord, str]) -> None:

@@ -1,6 +1,7 @@
 """The radio in a person's hands. ATC and the company then know only what that person has told each."""
 
 from collections import Counter
+from collections.abc import Iterable
 from functools import partial
 
 from ladsim_gui.core.airborne.aircraft import Aircraft
@@ -10,10 +11,12 @@ from ladsim_gui.core.commands import RefusedError, Say
 from ladsim_gui.core.events import RadioCall, RadioHeard
 from ladsim_gui.core.parties import calls
 from ladsim_gui.core.parties.crew import Crew
-from ladsim_gui.core.phraseology import DIRE, EXCLUSIVE, NAMES, Phrase, Station, in_order
+from ladsim_gui.core.parties.switchboard import Switchboard
+from ladsim_gui.core.phraseology import DIRE, EXCLUSIVE, NAMES, Phrase, Seat, Station, in_order
 from ladsim_gui.core.rescue.information import CrewWord
 from ladsim_gui.core.timeline import Timeline
 
+SEATS = {Station.ATC: Seat.ATS, Station.COMPANY: Seat.OPERATOR}
 _ANSWER_MS = 5000
 _MOST_QUERIES = 3
 _WATCHED_KHZ = (Radios().frequency_khz, EMERGENCY_KHZ)
@@ -22,7 +25,8 @@ _ALL_IS_WELL = {Phrase.NO_DISTRESS, Phrase.CANCEL_DISTRESS}
 
 
 class Radio:
-    def __init__(self, timeline: Timeline, aircraft: Aircraft, crew: Crew) -> None:
+    def __init__(self, timeline: Timeline, aircraft: Aircraft, crew: Crew, board: Switchboard) -> None:
+        self._board = board
         self._timeline, self._aircraft, self._crew = timeline, aircraft, crew
         self._standing: dict[Station, set[Phrase]] = {station: set() for station in Station}
         # Said with no call sign, and so not yet tied to this flight.
@@ -49,11 +53,18 @@ class Radio:
             RadioCall(self._timeline.now_ms, call.to, text, in_order(call.phrases), untrue, heard)
         )
         if heard:
+            self._board.overhear_crew(SEATS[call.to], text)
             self._timeline.after(_ANSWER_MS, partial(self._answer, call))
 
     def text_of(self, call: Say) -> str:
-        in_distress = Phrase.MAYDAY in self._standing[call.to]
-        return calls.call_text(call.to, call.phrases, self._aircraft, in_distress=in_distress)
+        return calls.call_text(call.phrases, self.words(call.to, call.phrases))
+
+    def words(self, to: Station, phrases: Iterable[Phrase] = Phrase) -> dict[Phrase, str]:
+        in_distress = Phrase.MAYDAY in self._standing[to]
+        return calls.phrase_words(to, phrases, self._aircraft, in_distress=in_distress)
+
+    def is_in_touch(self, station: Station) -> bool:
+        return self._reaches(station) and not self._aircraft.accident.ending
 
     def account(self, station: Station) -> tuple[CrewWord, str] | None:
         """None until the station has been told whether there is an emergency."""
@@ -80,7 +91,7 @@ class Radio:
         return station is Station.COMPANY or self._aircraft.radios.frequency_khz in _WATCHED_KHZ
 
     def _speak(self, station: Station, text: str) -> None:
-        if self._reaches(station) and not self._aircraft.accident.ending:
+        if self.is_in_touch(station):
             self._timeline.emit(RadioHeard(self._timeline.now_ms, station, text))
 
     def _answer(self, call: Say) -> None:
@@ -98,7 +109,8 @@ class Radio:
             standing |= said
             if said & _TROUBLE:
                 self._forget_that_all_was_well()
-        self._speak(call.to, calls.answer_text(call.to, self._aircraft, self._standing, said))
+        if SEATS[call.to] not in self._board.held:
+            self._speak(call.to, calls.answer_text(call.to, self._aircraft, self._standing, said))
         if Phrase.CALLSIGN in said and (account := self.account(call.to)):
             self._crew.tell(call.to, account)
 

@@ -13,6 +13,8 @@ from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, MPS_PER_KNOT
 
 # An address that no real unit has.
 _ORIGINATOR = "XXXXZQZX"
+NO_ANSWER = "You call the crew. No answer so far."
+UNCONFIRMED = "Not yet confirmed safe"
 
 
 def _compact(position: Position) -> str:
@@ -49,11 +51,11 @@ def field_19(plan: FiledPlan) -> str:
     return " ".join(f"{letter}/{value}" for letter, value in items.items() if value)
 
 
-def _field_20(phase: Phase, plan: FiledPlan, contact: Contact | None, start_utc: datetime) -> Line:
+def _field_20(operator_knows: bool, plan: FiledPlan, contact: Contact | None, start_utc: datetime) -> Line:
     meaning = (
         "Field 20: operator, last unit in contact, when, frequency, last position and its time, action taken."
     )
-    action = "OPERATOR BEING INFORMED" if phase is Phase.DETRESFA else "OPERATOR INFORMED"
+    action = "OPERATOR INFORMED" if operator_knows else "OPERATOR BEING INFORMED"
     if contact is None:
         return Line(f"-{plan.aircraft.designator} {_ORIGINATOR} NIL NIL NIL NIL {action} NIL)", meaning)
     time = f"{utc_at(start_utc, contact.t_ms):%H%M}"
@@ -63,7 +65,14 @@ def _field_20(phase: Phase, plan: FiledPlan, contact: Contact | None, start_utc:
 
 
 def alr_lines(
-    phase: Phase, reason: str, plan: FiledPlan, code: str, contact: Contact | None, start_utc: datetime
+    phase: Phase,
+    reason: str,
+    plan: FiledPlan,
+    code: str,
+    contact: Contact | None,
+    start_utc: datetime,
+    *,
+    operator_knows: bool,
 ) -> tuple[Line, ...]:
     aircraft, origin, destination = plan.aircraft, plan.origin, plan.destination
     en_route_ms = (
@@ -98,7 +107,7 @@ def alr_lines(
             f"-{field_19(plan)}",
             "Field 19: endurance, persons, radios, survival gear, jackets, rafts, colours.",
         ),
-        _field_20(phase, plan, contact, start_utc),
+        _field_20(operator_knows, plan, contact, start_utc),
     )
 
 
@@ -114,6 +123,19 @@ def contact_lines(contact: Contact | None, start_utc: datetime, *, in_contact: b
         yield Line(
             f"They were at {where}.", "As the crew read it out, to the nearest minute.", contact.position
         )
+
+
+def contact_text(contact: Contact | None, start_utc: datetime, *, in_contact: bool = True) -> str:
+    return " ".join(line.text for line in contact_lines(contact, start_utc, in_contact=in_contact))
+
+
+def crew_text(contact: Contact) -> str:
+    where = f"{format_position(*contact.position)}, {format_altitude(contact.altitude_m)}"
+    return f"{contact.word.value[0].upper()}{contact.word.value[1:]}, {contact.remark}. Position {where}."
+
+
+def notification_text(plan: FiledPlan) -> str:
+    return f"The LADR notifies you of a distress tracking alert from {plan.aircraft.callsign}."
 
 
 def flight_line(plan: FiledPlan) -> Line:

@@ -83,6 +83,12 @@ _STAGING = {
     "visibility": (Lane.NOTES, "visibility", "The visibility is set to {} NM."),
     "help": (Lane.NOTES, "help", "The lesson helped: {}."),
 } | dict.fromkeys(("at", "when", "drop-cue", "take-radio", "tell"), (Lane.NOTES, "", ""))
+_SEATS = {
+    "take-seat": (Lane.NOTES, "seat taken", "A person takes a seat: {}."),
+    "leave-seat": (Lane.NOTES, "seat left", "The simulation takes a seat back: {}."),
+    "ats-phase": (Lane.ATS, "ATS phase", "The ATS unit sets its phase: {}."),
+} | dict.fromkeys(("message", "call-crew", "inform"), (Lane.ATS, "", ""))
+_SEAT_LANES: dict[str | None, Lane] = {"crew": Lane.CREW, "coordinator": Lane.RCC}
 _SENDERS = {"MCC": Lane.SATELLITES, "LADR": Lane.SATELLITES, "ATS": Lane.ATS, "OPS": Lane.ATS}
 _MESSAGE_TAGS = {"sit185": "SIT 185", "alr": "ALR", "unit_report": "unit report"}
 # An event tells of each of these lines of the log.
@@ -105,8 +111,8 @@ def _command(name: str, manoeuvres: Manoeuvres) -> tuple[Lane, str, str]:
     word, _, value = name.partition("=")
     if word in _CREW:
         return Lane.CREW, _CREW[word][0].format(value), _CREW[word][1].format(value)
-    if word in _STAGING:
-        lane, tag, sentence = _STAGING[word]
+    if placed := _STAGING.get(word) or _SEATS.get(word):
+        lane, tag, sentence = placed
         return lane, tag, sentence.format(value)
     if word == "fly":
         what = value.replace("-", " ")
@@ -131,6 +137,8 @@ def _placed(event: events.Event, manoeuvres: Manoeuvres) -> tuple[Lane, str, str
             return Lane.CREW, f"calls {to.words}", ""
         case events.RadioHeard(station=station):
             return Lane.ATS, f"{station.words} speaks", ""
+        case events.Passed(sender=speaker, to=seat):
+            return _SEAT_LANES.get(speaker, Lane.ATS), f"to {seat.words}", ""
         case events.MessageReceived(sender=sender, type=kind):
             tag = "" if event.is_update else _MESSAGE_TAGS.get(kind, f"{sender} to RCC")
             return _SENDERS.get(sender, Lane.RCC), "handed over" if sender == "RCC" else tag, ""

@@ -3,16 +3,23 @@
 They must stay readable for ever: a kind or a field may be added, with a default, but never changed.
 """
 
+from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PlainSerializer
 
 from ladsim_gui.core.recording.deck import DeckState, Guidance
 from ladsim_gui.core.recording.plotted import DeskState, LostBurst, Place, PlottedFix, Time
 from ladsim_gui.core.training.result import LessonResult
+
+
+def packed(numbers: Sequence[float]) -> Sequence[float]:
+    """In a quarter of the memory that a list takes."""
+    return array("d", numbers)
 
 
 def _is_a_moment(moment: datetime) -> datetime:
@@ -21,7 +28,7 @@ def _is_a_moment(moment: datetime) -> datetime:
     return moment
 
 
-_Utc = Annotated[datetime, AfterValidator(_is_a_moment)]
+Utc = Annotated[datetime, AfterValidator(_is_a_moment)]
 _Reading = Annotated[float, Field(ge=-1e12, le=1e12)]
 
 
@@ -62,8 +69,8 @@ class Header:
     title: str
     callsign: str
     installation: str
-    start_utc: _Utc
-    recorded_utc: _Utc
+    start_utc: Utc
+    recorded_utc: Utc
     written_by: str
     warnings: tuple[str, ...] = ()
 
@@ -80,7 +87,7 @@ class Setup:
 class FlightData:
     """The next stretch of an imported flight, to the last digit."""
 
-    channels: dict[str, list[float]]
+    channels: dict[str, Annotated[Sequence[float], AfterValidator(packed), PlainSerializer(list)]]
     derived: tuple[str, ...] = ()
 
 

@@ -7,7 +7,8 @@ from ladsim_gui.core.cues import Altitude, condition
 from ladsim_gui.core.flight.plan import Divert, Fly, SelectAltitude, SelectHeading
 from ladsim_gui.core.notation import format_altitude, format_bearing, format_duration, format_position
 from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
-from ladsim_gui.core.phraseology import NAMES, in_order
+from ladsim_gui.core.parties.seat_commands import CallCrew, HoldSeat, Inform, SendText, SetAtsPhase
+from ladsim_gui.core.phraseology import NAMES, Seat, in_order
 from ladsim_gui.core.rescue.case import PARTY_NAMES, AddNote, Call, HandOver, SendSitrep, Tick
 from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
 from ladsim_gui.core.rescue.planning.commands import ChooseTarget, PlacePattern, PlanSearch, SetDatum
@@ -170,6 +171,16 @@ def command_words(command: Command) -> str:
             return f"Help given: {what}"
         case commands.Cue(command=then):
             return f"{command_words(then)}, {moment_words(command)}"
+        case HoldSeat(seat, held):
+            return f"{seat.words}: {'a person takes' if held else 'the simulation plays'} the seat"
+        case SendText(sender, seat, text):
+            return f"{sender.words} to {seat.words}: “{text}”"
+        case CallCrew(caller):
+            return f"{Seat(caller).words}: call the crew"
+        case SetAtsPhase(phase):
+            return f"ATS unit: {f'declare {phase.name}' if phase else 'end the emergency'}"
+        case Inform(party, seat):
+            return f"{Seat(party).words}: report to {seat.words}"
         case commands.DropCue(number):
             return f"Drop cue {number}"
     return _NAMED.get(command) or commands.command_name(command)
