@@ -2,12 +2,13 @@
 
 import asyncio
 from dataclasses import replace
+from enum import Enum, auto
 from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 
 from ladsim_gui.core.airborne.trigger import TriggerSettings
-from ladsim_gui.core.commands import Command
+from ladsim_gui.core.commands import Command, Say
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.simulation import TIME_TO_LOCATE_MS, Simulation
 from ladsim_gui.core.training.result import LessonResult
@@ -17,6 +18,19 @@ SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
 _FRAME_S = 1 / 60
 # After a stall, or a laptop's sleep, the exercise goes on from where it was.
 _LONGEST_FRAME_S = 0.25
+
+
+class Turn(Enum):
+    """The parts of the window that take turns to be brought up to date while time is speeded up."""
+
+    MAP = auto()
+    DECK = auto()
+    DESK = auto()
+    STRIP = auto()
+
+
+# For each frame in turn. The map costs as much as the rest together.
+_ROTA = ({Turn.MAP}, {Turn.DECK, Turn.DESK}, {Turn.MAP}, {Turn.DECK, Turn.STRIP})
 
 
 class Director(Protocol):
@@ -64,6 +78,9 @@ class Session(QObject):
         self._last_frame_s = 0.0
         self._unspent_ms = 0.0
         self._events_told = 0
+        self._frames = 0
+        self._turn: set[Turn] | None = None
+        self._some_are_behind = False
 
     @property
     def playing(self) -> bool:
@@ -76,6 +93,10 @@ class Session(QObject):
     @property
     def can_play(self) -> bool:
         return self.simulation is not None and self.simulation.now_ms < self._last_ms(self.simulation)
+
+    def is_turn_of(self, part: Turn) -> bool:
+        """For those who hear `advanced`. Outside a speeded-up frame, it is everyone's turn."""
+        return self._turn is None or part in self._turn
 
     def load(self, exercise: Exercise) -> None:
         self.pause()
@@ -151,7 +172,9 @@ class Session(QObject):
     def pause(self) -> None:
         if self._next_frame:
             self._next_frame.cancel()
-            self._next_frame = None
+            self._next_frame = self._turn = None
+            if self._some_are_behind:
+                self._tell()
             self.transport_changed.emit()
 
     def toggle(self) -> None:
@@ -176,6 +199,9 @@ class Session(QObject):
             self.future_changed.emit()
             self._tell()
 
+    def call_text(self, call: Say) -> str:
+        return self.simulation.cast.radio.text_of(call) if self.simulation else ""
+
     def next_event(self) -> None:
         if self.simulation:
             if not (self.director and self.director.jump()):
@@ -186,6 +212,14 @@ class Session(QObject):
         if self.simulation:
             self.simulation.advance_to(t_ms)
             self._tell()
+
+    def play_frame(self, elapsed_s: float) -> None:
+        self._frames += 1
+        self._turn = _ROTA[self._frames % len(_ROTA)] if self.speed > 1 else None
+        try:
+            self.play_for(elapsed_s)
+        finally:
+            self._turn = None
 
     def play_for(self, elapsed_s: float) -> None:
         """Spend this much real time, and pause at a result to look at, unless the truth is hidden."""
@@ -223,10 +257,11 @@ class Session(QObject):
         now_s = self.loop.time()
         elapsed_s, self._last_frame_s = now_s - self._last_frame_s, now_s
         self._next_frame = self.loop.call_later(_FRAME_S, self._frame)
-        self.play_for(min(elapsed_s, _LONGEST_FRAME_S))
+        self.play_frame(min(elapsed_s, _LONGEST_FRAME_S))
 
     def _tell(self) -> None:
         if self.simulation:
             new = self.simulation.events[self._events_told :]
             self._events_told += len(new)
+            self._some_are_behind = self._turn is not None
             self.advanced.emit(new)

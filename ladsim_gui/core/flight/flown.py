@@ -20,6 +20,8 @@ __all__ = ["FlownFlight", "OrderRefusedError"]
 # Few enough that an order never stalls the window.
 _SAMPLES_AHEAD = 400
 _SAMPLES_AFTER_AN_ORDER = 80
+# An aeroplane that lands faster than this is offered the larger airports.
+_FASTEST_FOR_A_STRIP_KT = 80
 
 
 def _row(sample: Sample) -> tuple[float, ...]:
@@ -73,6 +75,19 @@ class FlownFlight:
 
     def intent_at(self, t_ms: int) -> Intent:
         return self._samples[self.trajectory.index_at(t_ms)].intent
+
+    @property
+    def needs_a_large_airport(self) -> bool:
+        return self.plan.performance.final_kt > _FASTEST_FOR_A_STRIP_KT
+
+    def crew_manoeuvres(self, t_ms: int) -> tuple[tuple[str, str, str], ...]:
+        """The name, title and summary of each procedure that the crew can choose then."""
+        at_gate = self.intent_at(t_ms).stage is Stage.AT_GATE
+        return tuple(
+            (name, each.title, each.summary)
+            for name, each in self.plan.manoeuvres.items()
+            if each.crew and not each.recovers and at_gate == (each.taxi_in_s is not None)
+        )
 
     def can_glide_to(self, place: Place, t_ms: int) -> bool:
         return within_gliding_range(self._sample_at(t_ms).motion, place, self.plan.performance)

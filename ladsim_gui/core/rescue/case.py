@@ -16,7 +16,7 @@ from ladsim_gui.core.timeline import Timeline
 
 LONGEST_TEXT = 5000
 _ACCEPTANCE_MS = 60_000
-_NEIGHBOURS_WITHIN_M = 600_000.0
+NEIGHBOURS_WITHIN_M = 600_000.0
 PARTY_NAMES = {Party.ATS: "the ATS unit", Party.OPERATOR: "the operator"}
 
 
@@ -177,7 +177,7 @@ class Case:
         if not rcc:
             raise RefusedError("There is no position yet, so name the RCC that is to take over.")
         position = self._rcc.best_position
-        near = self._regions.neighbours(position, _NEIGHBOURS_WITHIN_M) if position else ()
+        near = self._regions.neighbours(position, NEIGHBOURS_WITHIN_M) if position else ()
         return next((each for each in near if each.rcc == rcc), Region(rcc, "", rcc, approximate=True))
 
     def _declare(self, command: DeclarePhase) -> None:

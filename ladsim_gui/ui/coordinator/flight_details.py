@@ -5,10 +5,8 @@ from datetime import datetime
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QWidget
 
-from ladsim_gui.core.notation import format_altitude, format_clock, format_duration, format_position
-from ladsim_gui.core.parties.wording import field_19
+from ladsim_gui.core.parties.details import case_details
 from ladsim_gui.core.rescue.case import Case
-from ladsim_gui.core.rescue.information import FiledPlan
 from ladsim_gui.core.rescue.rcc import RescueCentre
 from ladsim_gui.ui.widgets import label
 
@@ -25,35 +23,12 @@ _NAMES = (
     "Last contact",
 )
 _ASK = {"Trigger": "No alert has named one", "Cargo": "Not known: ask the operator"}
-_KITS = {"P": "polar", "D": "desert", "M": "maritime", "J": "jungle"}
-
-
-def _from_plan(plan: FiledPlan, now_ms: int) -> dict[str, str]:
-    aircraft, extra, left_ms = plan.aircraft, plan.supplementary, plan.endurance_ms - now_ms
-    gear = [f"{plan.rafts} × {extra.raft_places}-place raft" if plan.rafts else "no rafts"]
-    gear += ["life jackets"] * bool(extra.jackets) + [f"{_KITS[letter]} kit" for letter in extra.survival]
-    bound = (
-        f" to {plan.destination.name}, direct, at {format_altitude(plan.altitude_m)}"
-        if plan.destination
-        else ""
-    )
-    return {
-        "Flight": " · ".join(filter(None, (aircraft.callsign, aircraft.type, aircraft.operator))),
-        "Route": f"From {plan.origin.name}{bound}",
-        "On board": "Not stated" if aircraft.persons_on_board is None else str(aircraft.persons_on_board),
-        "Fuel left": f"{format_duration(left_ms // 60_000 * 60_000)}, if it still flies"
-        if left_ms > 0
-        else "None",
-        "Survival": ", ".join(gear),
-        "Colours": extra.colours,
-        "Field 19": field_19(plan),
-    }
 
 
 class FlightDetails(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, names: tuple[str, ...] = _NAMES) -> None:
         super().__init__()
-        self.values = {name: label(wrap=True) for name in _NAMES}
+        self.values = {name: label(wrap=True) for name in names}
         form = QFormLayout(self, horizontalSpacing=12, verticalSpacing=5)
         form.setContentsMargins(2, 4, 2, 0)
         for name, value in self.values.items():
@@ -61,15 +36,8 @@ class FlightDetails(QWidget):
             form.addRow(label(name, "muted"), value)
 
     def show_case(self, rcc: RescueCentre, case: Case, start_utc: datetime, now_ms: int) -> None:
-        known = (
-            _from_plan(case.plan, now_ms) if case.plan else {"Flight": "Not known: ask ATS or the operator"}
-        )
-        if signal := rcc.last_signal:
-            known["Trigger"] = f"{signal.equipment}, {signal.cause or 'which does not say what set it off'}"
-        if case.plan and case.has_manifest:
-            known["Cargo"] = f"Dangerous goods: {case.plan.supplementary.dangerous_goods}"
-        if contact := case.last_contact:
-            when, where = format_clock(start_utc, contact.t_ms), format_position(*contact.position)
-            known["Last contact"] = f"{when} UTC at {where}: {contact.word.value}, {contact.remark}"
+        self.show_details(case_details(rcc, case, start_utc, now_ms))
+
+    def show_details(self, known: dict[str, str]) -> None:
         for name, value in self.values.items():
             value.setText(known.get(name, _ASK.get(name, "–")))

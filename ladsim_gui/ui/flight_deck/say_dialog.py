@@ -98,10 +98,9 @@ class SayDialog(QDialog):
             self.phrases[rival].setChecked(False)
 
     def _refresh(self) -> None:
-        if simulation := self._session.simulation:
-            text = simulation.cast.radio.text_of(self.call)
-            self.text.setText(f"“{text}”" if text else "Choose the phrases of your call. It appears here.")
-            self.transmit.setEnabled(bool(text))
+        text = self._session.call_text(self.call)
+        self.text.setText(f"“{text}”" if text else "Choose the phrases of your call. It appears here.")
+        self.transmit.setEnabled(bool(text))
 
     def _transmit(self) -> None:
         self.accept()

@@ -24,6 +24,19 @@ def _stepped(value: float, clicks: int, step: int) -> int:
     return ((math.floor(steps) if clicks > 0 else math.ceil(steps)) + clicks) * step
 
 
+def turned_heading(heading_deg: float, clicks: int, fine: bool) -> SelectHeading:
+    return SelectHeading(
+        _stepped(heading_deg, clicks, _FINE_HEADING_STEP_DEG if fine else _HEADING_STEP_DEG) % 360
+    )
+
+
+def turned_altitude(altitude_m: float, ceiling_ft: float, clicks: int, fine: bool) -> SelectAltitude:
+    wanted_ft = _stepped(
+        altitude_m / METRES_PER_FOOT, clicks, _FINE_ALTITUDE_STEP_FT if fine else _ALTITUDE_STEP_FT
+    )
+    return SelectAltitude(min(max(wanted_ft, 0), ceiling_ft) * METRES_PER_FOOT)
+
+
 class ControlUnitFace(Faceplate):
     """The windows and keys alone, as a debrief shows them."""
 
@@ -90,17 +103,14 @@ class FlightControlUnit(ControlUnitFace):
             flight, intent, t_ms = flying
             present_deg = flight.trajectory.state_at(t_ms).heading_deg
             heading_deg = present_deg if intent.heading_deg is None else intent.heading_deg
-        step_deg = _FINE_HEADING_STEP_DEG if fine else _HEADING_STEP_DEG
-        self._session.submit(SelectHeading(_stepped(heading_deg, clicks, step_deg) % 360))
+        self._session.submit(turned_heading(heading_deg, clicks, fine))
 
     def _turn_altitude(self, clicks: int, fine: bool) -> None:
-        altitude_ft = 0.0
+        altitude_m = ceiling_ft = 0.0
         if flying := self._flying():
             flight, intent, _ = flying
-            step_ft = _FINE_ALTITUDE_STEP_FT if fine else _ALTITUDE_STEP_FT
-            wanted_ft = _stepped(intent.altitude_m / METRES_PER_FOOT, clicks, step_ft)
-            altitude_ft = min(max(wanted_ft, 0), flight.plan.performance.ceiling_ft)
-        self._session.submit(SelectAltitude(altitude_ft * METRES_PER_FOOT))
+            altitude_m, ceiling_ft = intent.altitude_m, flight.plan.performance.ceiling_ft
+        self._session.submit(turned_altitude(altitude_m, ceiling_ft, clicks, fine))
 
     def _open(self, popup: DivertPopup | ManoeuvrePopup) -> None:
         if flying := self._flying():

@@ -16,8 +16,7 @@ from PySide6.QtWidgets import (
 
 from ladsim_gui.core.commands import Command
 from ladsim_gui.core.flight.flown import FlownFlight
-from ladsim_gui.core.flight.geodesy import bearing_and_distance
-from ladsim_gui.core.flight.intent import Stage
+from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance
 from ladsim_gui.core.flight.mode_text import heading_text
 from ladsim_gui.core.flight.plan import Divert, Fly
 from ladsim_gui.core.flight.terrain import Place
@@ -27,8 +26,6 @@ from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, label, row
 
 _LISTED_AIRPORTS = 8
-# An aeroplane that lands faster than this is offered the larger airports.
-_FASTEST_FOR_A_STRIP_KT = 80
 
 
 def _place(airport: Airport) -> Place:
@@ -105,8 +102,10 @@ class DivertPopup(_Popup):
         session.advanced.connect(self._refresh_if_open)
 
     def open_below(self, anchor: QWidget, flight: FlownFlight, t_ms: int) -> None:
-        large_only = flight.plan.performance.final_kt > _FASTEST_FOR_A_STRIP_KT
-        position = flight.trajectory.state_at(t_ms).position
+        large_only = flight.needs_a_large_airport
+        self.offer(anchor, flight.trajectory.state_at(t_ms).position, large_only=large_only)
+
+    def offer(self, anchor: QWidget, position: Position, *, large_only: bool) -> None:
         self.choices.clear()
         self._airports = nearest_airports(position, _LISTED_AIRPORTS, large_only=large_only)
         self.choices.addTopLevelItems([QTreeWidgetItem([each.icao, each.name]) for each in self._airports])
@@ -168,13 +167,13 @@ class ManoeuvrePopup(_Popup):
         self.choices.itemSelectionChanged.connect(self._describe_choice)
 
     def open_below(self, anchor: QWidget, flight: FlownFlight, t_ms: int) -> None:
+        self.offer(anchor, flight.crew_manoeuvres(t_ms))
+
+    def offer(self, anchor: QWidget, manoeuvres: tuple[tuple[str, str, str], ...]) -> None:
         self.choices.clear()
-        at_gate = flight.intent_at(t_ms).stage is Stage.AT_GATE
-        for name, each in flight.plan.manoeuvres.items():
-            if each.crew and not each.recovers and at_gate == (each.taxi_in_s is not None):
-                item = QTreeWidgetItem(self.choices, [each.title])
-                item.setData(0, Qt.ItemDataRole.UserRole, name)
-                self._summaries[name] = each.summary
+        for name, title, summary in manoeuvres:
+            QTreeWidgetItem(self.choices, [title]).setData(0, Qt.ItemDataRole.UserRole, name)
+            self._summaries[name] = summary
         self._describe_choice()
         self._show_below(anchor)
         self.choices.setFocus()

@@ -1,0 +1,1 @@
+"""What each seat of a joint exercise may know and do."""

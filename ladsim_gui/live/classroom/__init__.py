@@ -1,0 +1,1 @@
+"""A joint exercise: one host runs the simulation, and others take seats at it."""

@@ -1,0 +1,144 @@
+"""One seat's connection. It comes back by itself after a break, and sends again what was not answered."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+
+from pydantic import ValidationError
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.exceptions import ConnectionClosed, WebSocketException
+from websockets.frames import CloseCode
+
+from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.seats.views import Picture
+from ladsim_gui.formats.errors import InputError
+from ladsim_gui.live.classroom import protocol
+from ladsim_gui.live.classroom.protocol import Answer, Hello, Order, Update, Welcome
+
+_WITHIN_S, _PING_S = 5.0, 5.0
+
+
+class _Direct(connect):
+    def process_redirect(self, exc: Exception) -> Exception:
+        """The code goes to the address that the user gave, and nowhere else."""
+        return exc
+
+
+class Client:
+    retry_s = 1.0
+
+    def __init__(self, address: str, code: str, seat: Seat, name: str = "") -> None:
+        """Raises InputError if that is no address."""
+        self.address = protocol.address_text(*protocol.parse_address(address))
+        self.seat, self.picture = seat, Picture()
+        # Why it is over, once it is.
+        self.ended = ""
+        # Given the names of the picture's fields that changed. With "briefing" the picture is a new one.
+        self.changed: Callable[[set[str]], None] = lambda _: None
+        self.answered: Callable[[str, str], None] = lambda _command, _refusal: None
+        self.link_changed: Callable[[], None] = lambda: None
+        self.connection: ClientConnection | None = None
+        self._hello = Hello(
+            version=protocol.VERSION, code=code[:40], seat=seat, name=name[: protocol.LONGEST_NAME]
+        )
+        self._unanswered: dict[int, Order] = {}
+        self._last_number = 0
+        self._to_send = asyncio.Event()
+        self._running: asyncio.Task[None] | None = None
+
+    async def join(self) -> None:
+        """Raises InputError, in words for the user."""
+        try:
+            self.connection = await self._connect()
+        except (OSError, WebSocketException, ValueError):
+            raise InputError(
+                f"No ladsim host answers at {self.address}. Check the address that it shows."
+            ) from None
+        self._running = asyncio.get_running_loop().create_task(self._run())
+
+    def submit(self, command: str) -> None:
+        order = Order(number=self._last_number + 1, command=command.encode(errors="replace").decode())
+        if len(order.model_dump_json().encode()) > protocol.LARGEST_COMMAND_BYTES:
+            self.answered(command, "Refused: that is too long to send.")
+        elif not self.ended:
+            self._last_number, self._unanswered[order.number] = order.number, order
+            self._to_send.set()
+
+    async def leave(self) -> None:
+        connection, self.ended = self.connection, self.ended or "You have left."
+        if self._running:
+            self._running.cancel()
+        if connection:
+            await connection.close()
+
+    async def _connect(self) -> ClientConnection:
+        connection = await _Direct(
+            f"ws://{self.address}",
+            proxy=None,
+            compression=None,
+            user_agent_header=None,
+            max_size=protocol.LARGEST_UPDATE_BYTES,
+            open_timeout=_WITHIN_S,
+            ping_interval=_PING_S,
+            ping_timeout=2 * _PING_S,
+            close_timeout=1,
+        )
+        try:
+            await connection.send(self._hello.model_dump_json())
+            welcome = Welcome.model_validate_json(await asyncio.wait_for(connection.recv(), _WITHIN_S))
+        except BaseException:
+            connection.transport.abort()
+            if connection.close_code == protocol.TURNED_AWAY:
+                raise InputError(connection.close_reason) from None
+            raise
+        self._hello = self._hello.model_copy(update={"token": welcome.token})
+        return connection
+
+    async def _run(self) -> None:
+        try:
+            while True:
+                if self.connection:
+                    await self._attend(self.connection)
+                    self.connection = None
+                    self.link_changed()
+                await asyncio.sleep(self.retry_s)
+                with suppress(OSError, WebSocketException, ValidationError):
+                    self.connection = await self._connect()
+                    self.link_changed()
+        except InputError as error:
+            self.connection, self.ended = None, str(error)
+            self.link_changed()
+
+    async def _attend(self, connection: ClientConnection) -> None:
+        sending = asyncio.get_running_loop().create_task(self._send(connection))
+        try:
+            async for text in connection:
+                self._take(protocol.read_from_host(text))
+        except ValidationError:
+            await connection.close()
+            raise InputError("The host sent something that this ladsim cannot read.") from None
+        except ConnectionClosed:
+            pass
+        finally:
+            sending.cancel()
+        if connection.close_code == protocol.TURNED_AWAY:
+            raise InputError(connection.close_reason)
+        if connection.close_code in (CloseCode.NORMAL_CLOSURE, CloseCode.GOING_AWAY):
+            raise InputError("The host has ended the exercise.")
+
+    async def _send(self, connection: ClientConnection) -> None:
+        sent = 0
+        with suppress(ConnectionClosed):
+            while True:
+                self._to_send.clear()
+                for order in [each for each in self._unanswered.values() if each.number > sent]:
+                    await connection.send(order.model_dump_json())
+                    sent = order.number
+                await self._to_send.wait()
+
+    def _take(self, message: Welcome | Answer | Update) -> None:
+        if isinstance(message, Update):
+            self.picture = Picture() if message.afresh else self.picture
+            self.changed(self.picture.add(message.news))
+        elif isinstance(message, Answer) and (order := self._unanswered.pop(message.number, None)):
+            self.answered(order.command, message.refusal)

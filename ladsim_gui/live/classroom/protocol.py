@@ -1,0 +1,113 @@
+"""The messages between a host and its seats. Each is one JSON text, and docs/classroom.md describes them."""
+
+import ipaddress
+import re
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
+
+from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.seats.views import Picture
+from ladsim_gui.formats.errors import InputError
+
+VERSION = 1
+LOOPBACK, USUAL_PORT = "127.0.0.1", 8406
+LARGEST_COMMAND_BYTES = 32 * 1024
+LARGEST_UPDATE_BYTES = 8 * 1024 * 1024
+LONGEST_NAME = 24
+# A close code of our own. The reason that goes with it is for the user, and trying again will not help.
+TURNED_AWAY = 4000
+
+
+class _Message(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Greeting(BaseModel):
+    """As much of `Hello` as every version will keep."""
+
+    version: int
+
+
+class Hello(_Message):
+    type: Literal["hello"] = "hello"
+    version: int
+    code: str = Field(max_length=40)
+    seat: Seat
+    name: str = Field("", max_length=LONGEST_NAME)
+    # From an earlier welcome, to go on in the same seat.
+    token: str = Field("", max_length=64)
+
+
+class Order(_Message):
+    """Numbers rise, so that one which is sent again after a break is carried out only once."""
+
+    type: Literal["command"] = "command"
+    number: int = Field(ge=1, lt=2**53)
+    command: str
+
+
+class Welcome(_Message):
+    type: Literal["welcome"] = "welcome"
+    version: int
+    token: str
+    notice: Literal["EXERCISE"] = "EXERCISE"
+
+
+class Answer(_Message):
+    type: Literal["answer"] = "answer"
+    number: int
+    refusal: str = ""
+
+
+class Update(_Message):
+    """`afresh`, it replaces all that went before."""
+
+    type: Literal["update"] = "update"
+    afresh: bool = False
+    news: Picture
+
+
+@cache
+def _from_host() -> TypeAdapter[Welcome | Answer | Update]:
+    return TypeAdapter(Annotated[Welcome | Answer | Update, Field(discriminator="type")])
+
+
+def read_from_host(text: str | bytes) -> Welcome | Answer | Update:
+    """Raises pydantic's ValidationError."""
+    return _from_host().validate_json(text)
+
+
+def update_text(news: dict[str, Any], *, afresh: bool) -> str:
+    update = Update.model_construct(afresh=afresh, news=Picture(**news))
+    return update.model_dump_json(include={"type": True, "afresh": True, "news": set(news)})
+
+
+def plain_code(typed: str) -> str:
+    return re.sub(r"[\s-]", "", typed).upper()
+
+
+def address_text(host: str, port: int) -> str:
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+def parse_address(text: str) -> tuple[str, int]:
+    found = re.fullmatch(
+        r"(?:ws://)?(?:\[([0-9a-f:.]+)\]|((?:[a-z0-9_-]{1,63}\.?){1,8}+))(?::([0-9]{1,5}))?/?",
+        text.strip().lower(),
+    )
+    if not found or not 0 < int(found[3] or USUAL_PORT) < 65536:
+        raise InputError(f"'{text}' is not an address such as 192.168.1.20:{USUAL_PORT}. The host shows it.")
+    return found[1] or found[2], int(found[3] or USUAL_PORT)
+
+
+def listening_address(text: str) -> str:
+    """One address, so that the host can show it, and opens no other network."""
+    try:
+        address = ipaddress.ip_address(text.strip())
+    except ValueError:
+        address = None
+    if address is None or address.is_unspecified or address.is_multicast:
+        raise InputError(f"'{text}' is not an IP address of this computer, such as 192.168.1.20.")
+    return str(address)
