@@ -75,7 +75,6 @@ def _legend_image(entries: LegendEntries, pixel_ratio: float) -> QImage:
 
 def draw_legend_row(painter: QPainter, entries: LegendEntries, left: int, top: int) -> None:
     if entries:
-        if entries:
         painter.drawImage(left, top, _legend_image(entries, painter.device().devicePixelRatioF()))
 
 
