@@ -35,7 +35,7 @@ def list_shipped(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _refuse_to_overwrite(save: Path, source: str, scenario: Scenario) -> None:
+def refuse_to_overwrite(save: Path, source: str, scenario: Scenario) -> None:
     path = scenario_paths().get(source, Path(source))
     for read in (path, path.parent / (scenario.flight.file or path.name)):
         with suppress(OSError):
@@ -49,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     simulation = Simulation(open_source(arguments.source, options_from(arguments)))
     scenario = simulation.scenario
     if arguments.save:
-        _refuse_to_overwrite(arguments.save, arguments.source, scenario)
+        refuse_to_overwrite(arguments.save, arguments.source, scenario)
     with record_run(simulation, arguments.save) if arguments.save else nullcontext():
         if arguments.until is None:
             simulation.run_to_end()

@@ -6,6 +6,7 @@ from pathlib import Path
 from ladsim_gui import __version__
 from ladsim_gui.cli import (
     bench,
+    classroom,
     decode,
     headless,
     lesson,
@@ -67,6 +68,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     verify.add_options(commands.add_parser("verify", help="measure an installation against the rules"))
     bench.add_options(commands.add_parser("bench", help="measure the speed of the window; needs no display"))
+    classroom.add_host_options(commands.add_parser("host", help="run an exercise that others can join"))
+    classroom.add_join_options(commands.add_parser("join", help="take a seat in an exercise that is hosted"))
     search_plan.add_options(commands.add_parser("search-plan", help="work out an IAMSAR search plan"))
 
     for command in (run, window, screenshot):

@@ -40,6 +40,15 @@ def require_qt() -> None:
         ) from None
 
 
+def require_window() -> None:
+    if not _has_display():
+        raise InputError(
+            "there is no display, so the window cannot open. "
+            "Without one, use `ladsim run appendix-a`, `ladsim screenshot` or `ladsim host --no-window`."
+        )
+    require_qt()
+
+
 def _lesson_or_recording(source: str | None) -> Path | None:
     """A file manager opens those with the same command as a scenario."""
     from ladsim_gui.formats.lessons import is_lesson_file
@@ -54,12 +63,7 @@ def open_window(arguments: argparse.Namespace) -> int:
     document = _lesson_or_recording(arguments.source)
     is_exercise = arguments.source is not None and document is None
     exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
-    if not _has_display():
-        raise InputError(
-            "there is no display, so the window cannot open. "
-            "Without one, use `ladsim run appendix-a` or `ladsim screenshot`."
-        )
-    require_qt()
+    require_window()
     from ladsim_gui.ui.application import Opened, show_window
 
     if exercise is None:

@@ -33,11 +33,16 @@ from ladsim_gui.ui.workspaces import DEBRIEF, TABS, TRIGGER
 __all__ = ["Opened", "quiet_offscreen", "save_screenshot", "show_window", "themed_application"]
 
 _PREPARE_EVERY_MS = 150
+# For a classroom to hear that this window has gone.
+_GOODBYE_S = 0.2
+_SWITCH_INTERVAL_S = 0.0002
 
 
 def themed_application(theme: ThemeName = "dark") -> QApplication:
     running = QApplication.instance()
     application = running if isinstance(running, QApplication) else QApplication(["ladsim"])
+    # The window lets go of Python's lock hundreds of times a frame, and would wait 5 ms for a worker each time.
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
     apply_theme(application, theme)
     return application
 
@@ -97,6 +102,8 @@ def show_window(
             watch(window)
         with catching_mishaps(window, loop):
             loop.run_forever()
+        if vars(window).keys() & {"hosting", "joining"}:
+            loop.run_until_complete(asyncio.sleep(_GOODBYE_S))
         collector.timer.stop()
     save_preferences(preferences, default_path())
     return 0

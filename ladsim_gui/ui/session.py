@@ -65,6 +65,8 @@ class Session(QObject):
         self.truth_shown = True
         # The instructor has taken the truth away from the trainee's workspaces.
         self.truth_withheld = False
+        # Others sit at it, whom a pause at a result would tell of an accident.
+        self.hosted = False
         self.bookmarks: list[tuple[int, str]] = []
         self.result: LessonResult | None = None
         self.director: Director | None = None
@@ -231,10 +233,11 @@ class Session(QObject):
             self._tell()
             return
         stops_ms = [self._last_ms(simulation), self.pause_at_ms or 0]
-        if simulation.end_of_flight and self.truth_shown:
+        pauses_at_results = self.truth_shown and not self.hosted
+        if simulation.end_of_flight and pauses_at_results:
             stops_ms.append(simulation.end_of_flight.t_ms + TIME_TO_LOCATE_MS)
         stop_ms = min((each for each in stops_ms if each > simulation.now_ms), default=simulation.now_ms)
-        may_settle = self.truth_shown and not simulation.settled
+        may_settle = pauses_at_results and not simulation.settled
         self.advance_to(min(simulation.now_ms + int(step_ms), stop_ms))
         # At real speed the crew may still want the panel after the flight.
         if simulation.now_ms == stop_ms or (may_settle and simulation.settled and self.speed > 1):

@@ -10,6 +10,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
+from ladsim_gui.core.parties.seat_commands import HoldSeat
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.training.result import Mode
 from ladsim_gui.core.training.sitting import Sitting
@@ -30,6 +31,8 @@ from ladsim_gui.ui.theme_choice import theme_action
 from ladsim_gui.ui.workspaces import geometry_text, restore_geometry
 
 if TYPE_CHECKING:
+    from ladsim_gui.ui.classroom.hosting import HostDialog
+    from ladsim_gui.ui.classroom.joining import JoinDialog
     from ladsim_gui.ui.demonstration.window import DemonstrationWindow
     from ladsim_gui.ui.editor.screen import EditorScreen
     from ladsim_gui.ui.exercise_screen import ExerciseScreen
@@ -84,6 +87,9 @@ class MainWindow(QMainWindow):
         start.manual.clicked.connect(self._show_manual)
         start.demonstration.clicked.connect(lambda: self.demonstration.start())
         start.resume.clicked.connect(self._show_exercise)
+        start.host.clicked.connect(lambda: self.hosting.ask())
+        start.join.clicked.connect(lambda: self.joining.ask())
+        self.session.branched.connect(lambda: self._loop.call_soon(self._free_seats))
 
     @cached_property
     def exercise_screen(self) -> "ExerciseScreen":
@@ -135,6 +141,31 @@ class MainWindow(QMainWindow):
         from ladsim_gui.ui.demonstration.window import DemonstrationWindow
 
         return DemonstrationWindow(self._loop, self)
+
+    @cached_property
+    def hosting(self) -> "HostDialog":
+        from ladsim_gui.ui.classroom.hosting import HostDialog
+
+        dialog = HostDialog(self.session, self)
+        self.setMenuWidget(dialog.strip)
+        dialog.strip.hide()
+        dialog.accepted.connect(lambda: self.start_screen.turn_to(self.start_screen.scenarios))
+        return dialog
+
+    @cached_property
+    def joining(self) -> "JoinDialog":
+        from ladsim_gui.ui.classroom.joining import JoinDialog
+
+        dialog = JoinDialog(self._loop, self._speaker, self)
+        dialog.joined.connect(lambda seat: self._screens.setCurrentIndex(self._screens.addWidget(seat)))
+        dialog.left.connect(self.show_start_screen)
+        return dialog
+
+    def _free_seats(self) -> None:
+        """A joint exercise that is taken up again alone would wait for people who have gone."""
+        if self.session.simulation and not self.session.hosted:
+            for seat in sorted(self.session.simulation.cast.board.held):
+                self.session.submit(HoldSeat(seat, held=False))
 
     @property
     def help_withheld(self) -> bool:
@@ -257,6 +288,10 @@ class MainWindow(QMainWindow):
             self._edit().confirm_leaving(self._close_anyway)
             return
         self.session.pause()
+        if "hosting" in vars(self):
+            self.hosting.end()
+        if "joining" in vars(self):
+            self.joining.leave()
         self.start_screen.scenarios.cancel_reading()
         if self.start_screen.verify:
             self.start_screen.verify.cancel()

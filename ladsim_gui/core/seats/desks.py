@@ -10,6 +10,7 @@ from ladsim_gui.core.recording.plotted import rounded
 from ladsim_gui.core.rescue.case import NEIGHBOURS_WITHIN_M
 from ladsim_gui.core.rescue.glance import case_advice, case_facts
 from ladsim_gui.core.rescue.information import Party
+from ladsim_gui.core.rescue.planning import Basis
 from ladsim_gui.core.seats.rights import operator_controls_tracking
 from ladsim_gui.core.seats.views import CaseView, PartyView, SearchView, UnitView
 from ladsim_gui.core.simulation import Simulation
@@ -55,6 +56,9 @@ def search_view(simulation: Simulation) -> SearchView:
         )
     return SearchView(
         datum,
+        estimate is not None and estimate.start.basis is Basis.TYPED,
+        estimate and estimate.target,
+        estimate and planner.cover(estimate),
         on_scene.summary,
         plan.worksheet.lines if plan else (),
         tuple(map(rounded, plan.corners)) if plan else (),

@@ -12,6 +12,7 @@ from ladsim_gui.core.phraseology import Phrase, Seat, Station
 from ladsim_gui.core.recording.deck import DeckState, Guidance
 from ladsim_gui.core.recording.plotted import DeskState, Place, PlottedFix, Time
 from ladsim_gui.core.recording.records import Utc
+from ladsim_gui.core.rescue.planning import Cover, Target
 from ladsim_gui.core.rescue.planning.worksheet import Line as WorksheetLine
 
 
@@ -80,6 +81,9 @@ class UnitView:
 @dataclass(frozen=True, slots=True)
 class SearchView:
     datum: str = ""
+    datum_is_typed: bool = False
+    target: Target | None = None
+    cover: Cover | None = None
     summary: str = ""
     worksheet: tuple[WorksheetLine, ...] = ()
     corners: tuple[Place, ...] = ()
@@ -109,7 +113,7 @@ class Heard:
 
 @dataclass(slots=True)
 class Picture:
-    """All that a seat knows, or what is new to it. A value replaces the one before, and a list is added to."""
+    """All that a seat knows, or what is new to it. A value replaces the one before, and a list grows."""
 
     briefing: Briefing | None = None
     clock: Clock | None = None

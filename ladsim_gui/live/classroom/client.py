@@ -46,6 +46,10 @@ class Client:
         self._to_send = asyncio.Event()
         self._running: asyncio.Task[None] | None = None
 
+    @property
+    def all_answered(self) -> bool:
+        return not self._unanswered
+
     async def join(self) -> None:
         """Raises InputError, in words for the user."""
         try:

@@ -90,7 +90,7 @@ class Room:
         )
 
     def admit(self, sitter: Sitter) -> None:
-        """Raises InputError. Someone who has lost the connection gives way, since that may be the same person."""
+        """Raises InputError. Someone who is cut off gives way, since that may be the same person."""
         if sitter not in self.sitters:
             holder = next(
                 (each for each in self.sitters if each.seat is sitter.seat is not Seat.OBSERVER), None

@@ -30,7 +30,7 @@ from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import Pane, button, describe, row
 
 
-def _tabs(name: str, pages: dict[str, QWidget], *, minor: bool = True) -> QTabWidget:
+def desk_tabs(name: str, pages: dict[str, QWidget], *, minor: bool = True) -> QTabWidget:
     tabs = QTabWidget(usesScrollButtons=False)
     minor_look = f"""
         QTabBar#minor::tab {{ border: 0; border-radius: 5px; padding: 3px 10px; margin-right: 2px; }}
@@ -77,12 +77,12 @@ class CoordinatorDesk(Pane):
         }
         pages: dict[str, QWidget] = {
             "Messages": self.inbox,
-            "Case": _tabs("Case", case_pages),
-            "Search": _tabs("Search", {"Plan": self.planning, "Units": self.units}),
-            "Fixes": _tabs("Positions", {"Received": self.fixes, "LADR": self.ladr}),
+            "Case": desk_tabs("Case", case_pages),
+            "Search": desk_tabs("Search", {"Plan": self.planning, "Units": self.units}),
+            "Fixes": desk_tabs("Positions", {"Received": self.fixes, "LADR": self.ladr}),
             "Log": self.log,
         }
-        self.tabs = _tabs("Desk", pages, minor=False)
+        self.tabs = desk_tabs("Desk", pages, minor=False)
         self.body.addWidget(self.phases)
         self.body.addWidget(self.facts)
         self.body.addWidget(self.tabs, 1)

@@ -26,7 +26,7 @@ _Item = TypeVar("_Item", PlottedFix, LostBurst)
 _KINDS = {kind.value: kind for kind in Kind}
 
 
-def _points_m(positions: object) -> Floats:
+def points_m(positions: object) -> Floats:
     return geocentric(*np.array(positions, dtype=float).reshape(-1, 2).T)
 
 
@@ -34,7 +34,7 @@ class _Arrivals(Generic[_Item]):
     def __init__(self, timed: list[tuple[int, _Item]]) -> None:
         self._times_ms = [t_ms for t_ms, _ in timed]
         self._items: list[_Item] = [item for _, item in timed]
-        self._points_m = _points_m([item.position for item in self._items])
+        self._points_m = points_m([item.position for item in self._items])
         self._shown: tuple[list[_Item], Floats] = self._items, self._points_m
 
     def until(self, t_ms: int) -> tuple[list[_Item], Floats]:
@@ -82,8 +82,8 @@ class RecordedStory(Story):
         return True
 
 
-def _draw_line(painter: QPainter, frame: Frame, points_m: Floats) -> None:
-    line_px = frame.to_px(points_m)
+def draw_line(painter: QPainter, frame: Frame, line_m: Floats) -> None:
+    line_px = frame.to_px(line_m)
     painter.drawPolyline(polygon(line_px[np.isfinite(line_px).all(axis=1)]))
 
 
@@ -94,9 +94,7 @@ class SearchLayer(MapExtension):
 
     def set_story(self, story: RecordedStory) -> None:
         self._story, movers = story, story.recording.movers
-        self._tracks_m = {
-            name: _points_m([each.position for each in movers[name]]) for name in movers if name
-        }
+        self._tracks_m = {name: points_m([each.position for each in movers[name]]) for name in movers if name}
 
     def paint_under(self, painter: QPainter, frame: Frame) -> None:
         if not (story := self._story):
@@ -105,12 +103,12 @@ class SearchLayer(MapExtension):
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(style.pen(style.faded(theme.GREEN, 0.6)))
         for outline in filter(None, ((*plan.corners, *plan.corners[:1]), plan.waypoints)):
-            _draw_line(painter, frame, _points_m(outline))
+            draw_line(painter, frame, points_m(outline))
         painter.setPen(style.pen(style.faded(style.UNIT, 0.6)))
         for name, track_m in self._tracks_m.items():
             if pose := recording.pose_at(name, story.now_ms):
                 passed = count_until(recording.movers[name], story.now_ms)
-                _draw_line(painter, frame, np.vstack([track_m[:passed], point_of(pose[0])]))
+                draw_line(painter, frame, np.vstack([track_m[:passed], point_of(pose[0])]))
 
     def paint_over(self, labeller: Labeller, frame: Frame) -> None:
         if not (story := self._story):

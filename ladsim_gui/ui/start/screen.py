@@ -24,7 +24,7 @@ from ladsim_gui.ui.start.banner import Banner
 from ladsim_gui.ui.start.lessons import LessonsPage
 from ladsim_gui.ui.start.scenarios import ScenariosPage
 from ladsim_gui.ui.theme_choice import ThemeButton
-from ladsim_gui.ui.widgets import ask_for_file, button, describe, label, row
+from ladsim_gui.ui.widgets import ElidedLabel, ask_for_file, button, describe, label, row
 
 if TYPE_CHECKING:
     from ladsim_gui.ui.verify.page import VerifyPage
@@ -76,6 +76,9 @@ class StartScreen(QWidget):
         self.create_new.setMenu(self.create_menu)
         tip = "A captioned, full-screen tour of five minutes, for SAR authorities."
         self.demonstration = button("▶  Demonstration", tip, key="Alt+D")
+        tip = "Let others take the seats of crew, ATS unit, operator and coordinator. You are the instructor."
+        self.host = button("Host an exercise…", tip, key="Alt+H")
+        self.join = button("Join…", "Take a seat in an exercise that someone else hosts.", key="Alt+J")
         self.resume = button("Back to the exercise", "Return to the paused exercise.", key="Esc")
         self.resume.hide()
         self.theme_button, self.help = ThemeButton(), help_button()
@@ -93,6 +96,8 @@ class StartScreen(QWidget):
         words.addWidget(label("What the crew sees, what the aircraft sends, what reaches the RCC.", "muted"))
         words.addStretch()
         notice = "A training aid: not an approved device, and not for real SAR operations."
+        small_print = ElidedLabel("muted")
+        small_print.show_text(f"ladsim {__version__}  ·  {notice}")
         layout = self._column = QVBoxLayout(self)
         layout.setSpacing(9)
         layout.addWidget(self._banner, 1)
@@ -104,9 +109,10 @@ class StartScreen(QWidget):
         layout.addWidget(self._pages, 5)
         layout.addLayout(
             row(
-                label(f"ladsim {__version__}  ·  {notice}", "muted"),
-                None,
+                small_print,
                 self.resume,
+                self.host,
+                self.join,
                 self.theme_button,
                 self.help,
             )

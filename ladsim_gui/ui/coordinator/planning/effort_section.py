@@ -108,14 +108,17 @@ class EffortSection(Section):
         self._wanted = _NO_UNIT
         self.edited.emit()
 
-    def show_estimate(self, planner: Planner, estimate: Estimate) -> None:
+    def show_object(self, target: Target, cover: Cover) -> None:
         for choice, index in (
-            (self.target, list(Target).index(estimate.target)),
-            (self.cover, list(Cover).index(planner.cover(estimate))),
+            (self.target, list(Target).index(target)),
+            (self.cover, list(Cover).index(cover)),
         ):
             if not choice.view().isVisible():
                 choice.setCurrentIndex(index)
-        self._ground.setVisible(estimate.target.on_land)
+        self._ground.setVisible(target.on_land)
+
+    def show_estimate(self, planner: Planner, estimate: Estimate) -> None:
+        self.show_object(estimate.target, planner.cover(estimate))
         sea = planner.sea
         parts = [f"wind from {format_bearing(sea.wind_from_deg)} at {sea.wind_kt:g} kt"]
         if estimate.afloat:

@@ -1,0 +1,1 @@
+"""Hosting a joint exercise, and sitting in one."""

@@ -1,0 +1,161 @@
+"""The coordinator's desk at a seat. An observer has the same one, and cannot work it."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QMenu, QPlainTextEdit, QVBoxLayout, QWidget
+
+from ladsim_gui.core.commands import DeclarePhase
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.notation import format_distance, format_position
+from ladsim_gui.core.rescue.case import Call, HandOver, SendSitrep
+from ladsim_gui.core.rescue.information import Party
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.classroom.search_pages import PlanPage, UnitsPage
+from ladsim_gui.ui.classroom.session import SeatSession
+from ladsim_gui.ui.coordinator.case_facts import CaseFacts
+from ladsim_gui.ui.coordinator.checklist import Checklist
+from ladsim_gui.ui.coordinator.flight_details import FlightDetails
+from ladsim_gui.ui.coordinator.ledger import CLOCK, POSITION, Ledger
+from ladsim_gui.ui.coordinator.pane import desk_tabs
+from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
+from ladsim_gui.ui.coordinator.records import CaseLog, Inbox
+from ladsim_gui.ui.fitting import Scrolling
+from ladsim_gui.ui.widgets import Pane, button, describe, row
+
+
+class _SitrepPage(QWidget):
+    def __init__(self, session: SeatSession) -> None:
+        super().__init__()
+        self._session = session
+        # What the user has typed, until the host has taken it.
+        self._draft: str | None = None
+        self.which, self.text = QComboBox(), QPlainTextEdit(tabChangesFocus=True)
+        self.which.addItem("New SITREP")
+        describe(self.which, "Which SITREP", "The new one, or one that was sent.")
+        self.text.setFont(theme.font(12, family=theme.MONO_FAMILY))
+        describe(self.text, "SITREP text", "It follows what the RCC knows, until you change it.")
+        self.refill = button("Fill in again", "Drop your changes.", self._forget)
+        self.send = button(
+            "Send",
+            "Send it, and note that in the log.",
+            lambda: session.submit(SendSitrep(self.text.toPlainText())),
+        )
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(row(self.which, self.refill, self.send))
+        column.addWidget(self.text, 1)
+        self.which.activated.connect(self.refresh)
+        self.text.textChanged.connect(self._keep)
+        session.answered.connect(self._note_answer)
+
+    def refresh(self) -> None:
+        picture, clock = self._session.picture, self._session.clock
+        while self.which.count() > len(picture.sitreps) + 1:
+            self.which.removeItem(self.which.count() - 1)
+        for t_ms, _ in picture.sitreps[self.which.count() - 1 :]:
+            self.which.addItem(f"SITREP {self.which.count()}, sent {clock(t_ms)}")
+        index, fresh = self.which.currentIndex(), picture.case.sitrep_draft if picture.case else ""
+        text = picture.sitreps[index - 1][1] if index else fresh if self._draft is None else self._draft
+        if text != self.text.toPlainText() and not self.text.hasFocus():
+            self.text.blockSignals(True)
+            self.text.setPlainText(text)
+            self.text.blockSignals(False)
+        self.text.setReadOnly(index > 0 or not self._session.may_act)
+        for each in (self.refill, self.send):
+            each.setEnabled(not self.text.isReadOnly())
+
+    def _keep(self) -> None:
+        self._draft = self.text.toPlainText()
+
+    def _forget(self) -> None:
+        self._draft = None
+        self.refresh()
+
+    def _note_answer(self, command: str, refusal: str) -> None:
+        if command.startswith("sitrep") and not refusal:
+            self._forget()
+
+
+class RccDesk(Pane):
+    position_chosen = Signal(object)
+
+    def __init__(self, session: SeatSession) -> None:
+        super().__init__("SAR COORDINATOR", "sees only what was received")
+        self._session, submit = session, session.submit
+        self.phases = PhaseTiles(lambda phase: submit(DeclarePhase(phase)))
+        self.facts, self.inbox, self.log = CaseFacts(), Inbox(), CaseLog(session)
+        self.checklist, self.flight, self.sitrep = Checklist(session), FlightDetails(), _SitrepPage(session)
+        self.plan, self.units = PlanPage(session), UnitsPage(session)
+        self.fixes = Ledger("Fixes", "Each position received will be listed here.", CLOCK, POSITION)
+        self.fixes.setUniformRowHeights(True)
+        case = {
+            "Checklist": Scrolling(self.checklist),
+            "Flight": Scrolling(self.flight),
+            "SITREP": self.sitrep,
+        }
+        pages: dict[str, QWidget] = {
+            "Messages": self.inbox,
+            "Case": desk_tabs("Case", case),
+            "Search": desk_tabs("Search", {"Plan": Scrolling(self.plan), "Units": self.units}),
+            "Fixes": self.fixes,
+            "Log": self.log,
+        }
+        self.tabs = desk_tabs("Desk", pages, minor=False)
+        tip = "Ask what they know, and whether the flight is safe (GADSS 4.8.3)."
+        self.call_ats = button("Call ATS", tip, partial(submit, Call(Party.ATS)), "Alt+C")
+        self.call_operator = button("Call operator", tip, partial(submit, Call(Party.OPERATOR)), "Alt+O")
+        self.hand_over = button("Hand over", "Ask a neighbouring RCC to take the case.", key="Alt+H")
+        self.hand_over.setMenu(menu := QMenu(self))
+        menu.aboutToShow.connect(partial(self._list_rccs, menu))
+        tip = "Once ATS and the operator confirm that the flight is safe, or the search is over (GADSS 4.22)."
+        self.close_case = button("Close case", tip, partial(submit, DeclarePhase(None)))
+        buttons = QWidget()
+        buttons.setLayout(row(self.call_ats, self.call_operator, self.hand_over, self.close_case, spacing=4))
+        for part in (self.phases, self.facts, self.tabs, self.facts.advice, buttons):
+            self.body.addWidget(part, part is self.tabs)
+        for part in (self.phases, self.checklist, self.log.note, buttons):
+            part.setEnabled(session.may_act)
+        self.inbox.reader.text.position_chosen.connect(self.position_chosen)
+        self.fixes.currentItemChanged.connect(self._choose_fix)
+        session.changed.connect(self._refresh)
+        # A box that was clicked must spring back if the host refuses.
+        session.answered.connect(lambda: self._refresh({"case"}))
+
+    def _list_rccs(self, menu: QMenu) -> None:
+        menu.clear()
+        for name in self._session.picture.case.other_rccs if self._session.picture.case else ():
+            menu.addAction(name.replace("&", "&&"), partial(self._session.submit, HandOver(name)))
+        if menu.isEmpty():
+            menu.addAction("No other RCC is near").setEnabled(False)
+
+    def _choose_fix(self) -> None:
+        if item := self.fixes.currentItem():
+            self.position_chosen.emit(self._session.picture.fixes[self.fixes.entry_index(item)].position)
+
+    def _refresh(self, changed: set[str]) -> None:
+        picture, clock = self._session.picture, self._session.clock
+        if "briefing" in changed:
+            for record in (self.inbox, self.fixes, self.log.list):
+                record.empty()
+        if picture.briefing:
+            self.inbox.show_messages(picture.messages, picture.briefing.start_utc)
+        for fix in picture.fixes[self.fixes.topLevelItemCount() :]:
+            remark = fix.altitude_text if fix.is_fine else f"±{format_distance(fix.uncertainty_m)}"
+            self.fixes.add(clock(fix.valid_t_ms), format_position(*fix.position), remark)
+        for t_ms, entry in picture.log[self.log.list.topLevelItemCount() :]:
+            self.log.list.add(clock(t_ms), entry)
+        if picture.desk:
+            self.phases.show_phase(Phase[picture.desk.phase] if picture.desk.phase else None)
+            for each in (self.hand_over, self.close_case):
+                each.setEnabled(picture.desk.phase is not None)
+        if changed & {"case", "sitreps"} and (case := picture.case):
+            self.facts.show_facts(case.facts, case.advice)
+            self.flight.show_details(case.details)
+            self.remark.show_text("waiting for an answer…" if case.calling else "sees only what was received")
+            self.sitrep.refresh()
+            for item, box in self.checklist.boxes.items():
+                box.setChecked(item.name in case.ticked)
+        if "search" in changed and picture.search:
+            self.plan.show_search(picture.search)
+            self.units.show_search(picture.search)
