@@ -22,6 +22,8 @@ from scripts.random_use.rules import broken_rules
 
 # The offscreen platform says these of every window.
 _HARMLESS = ("This plugin does not support",)
+# Each takes seconds, and is chosen less often.
+_COSTLY = ("Light theme", "Dark theme", "Run", "Report…")
 _BURSTS = (1, 2, 4, 8, 15)
 _SIZES = ((960, 540), (1024, 700), (1366, 768), (1600, 900), (1920, 1080), (300, 200))
 
@@ -145,7 +147,8 @@ class RandomUser:
     def _work_a_control(self) -> str:
         if not (controls := list(filter(_is_control, _visible_in(self._window_in_front())))):
             return self._close_a_window()
-        control = self._random.choice(controls)
+        weights = [0.1 if each.accessibleName() in _COSTLY else 1.0 for each in controls]
+        (control,) = self._random.choices(controls, weights)
         self._recent.append(f"on {control.accessibleName() or type(control).__name__}")
         return hands.work(control, self._random)
 
