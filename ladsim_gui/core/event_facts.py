@@ -73,6 +73,8 @@ def _details(event: events.Event) -> Json:
             return {"from": str(station), "text": text}
         case events.Passed(sender=sender, to=seat, text=text):
             return {"from": sender and str(sender), "to": str(seat), "text": text}
+        case events.SimulatorChanged(change=change, text=text):
+            return {"change": change, "text": text}
         case events.Told(text=text):
             return {"text": text}
         case events.SignalSent(signal=signal):

@@ -142,6 +142,15 @@ class DataEnded(Event):
 
 
 @dataclass(frozen=True)
+class SimulatorChanged(Event):
+    """The simulator that flies a live flight was paused or repositioned, or its data was lost."""
+
+    name = "simulator_changed"
+    change: str
+    text: str
+
+
+@dataclass(frozen=True)
 class CommandDone(Event):
     name = "command_done"
     command: str

@@ -25,6 +25,7 @@ EVENT_FIELDS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("signal_sent", "signal_lost"), ("kind",)),
     "activated": ("cause", "criterion"),
     "deployed": ("by",),
+    "simulator_changed": ("change",),
     "self_tested": ("faults",),
     "transmitter_lost": ("equipment",),
     "end_of_flight": ("survivable", "in_water"),

@@ -20,7 +20,7 @@ _FIXED: dict[type[events.Event], str] = {
     events.HomingStarted: "The 121.5 MHz homing signal starts (LAD.170).",
     events.HomingStopped: "The homing signal stops.",
     events.Submerged: "The aircraft sinks.",
-    events.DataEnded: "The recording ends in the air. No accident is assumed.",
+    events.DataEnded: "The flight data ends in the air. No accident is assumed.",
 }
 _ACTIVATED = {
     Cause.MANUAL: "The crew activates the system (LAD.250).",
@@ -94,7 +94,7 @@ def narrate(event: events.Event) -> str:
             return f"{'ATC' if station is Station.ATC else 'Company'}: “{text}”"
         case events.Passed(sender=speaker, to=seat, text=text):
             return f"{speaker.words} to {seat.words}: “{text}”" if speaker else f"{seat.words}: {text}"
-        case events.Told(text=text):
+        case events.Told(text=text) | events.SimulatorChanged(text=text):
             return text
         case events.AlertChanged(status=status):
             return _ALERTS[status]

@@ -35,7 +35,7 @@ LONGEST_RUN_S = 100 * 3600
 
 
 class FlightSettings(Settings):
-    kind: Literal["flown", "appendix-a", "test-profile", "recorded"] = Field(
+    kind: Literal["flown", "appendix-a", "test-profile", "recorded", "live"] = Field(
         "flown", description="Where the flight comes from"
     )
     profile: ProfileName = Field("random-accident", description="Test profile: which [one](verification.md)")

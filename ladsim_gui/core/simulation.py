@@ -26,10 +26,12 @@ from ladsim_gui.core.events import (
     EndOfFlight,
     Event,
     Located,
+    SimulatorChanged,
 )
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.flown import FlownFlight, OrderRefusedError
 from ladsim_gui.core.flight.geodesy import distance_m
+from ladsim_gui.core.flight.live.flight import LiveFlight
 from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.flight.trajectory import FlightState, Trajectory
 from ladsim_gui.core.ground import Ground
@@ -45,6 +47,8 @@ from ladsim_gui.core.units import MINUTE_MS, to_ms
 
 TIME_TO_LOCATE_MS = 20 * MINUTE_MS  # LAD.410, .420
 _LONGEST_QUIET_MS = 60 * MINUTE_MS
+# Longer than any confirmation of distress, and than the take-off inhibit.
+_LIVE_MEMORY_MS = 130_000
 
 
 class Simulation:
@@ -52,7 +56,8 @@ class Simulation:
 
     `trajectory`, `flight_state`, `aircraft`, `journeys` and `events` are the truth. `rcc` and `ladr` are
     what the ground knows.
-    The trajectory runs ahead of the clock, and is replaced whenever its future changes.
+    The trajectory runs ahead of the clock, and is replaced whenever its future changes. The clock never
+    passes the last sample of a flight that is still live.
     """
 
     def __init__(self, exercise: Exercise) -> None:
@@ -101,6 +106,8 @@ class Simulation:
         for unit in self.aircraft.units:
             unit.listeners.append(self._notice_homing)
         self._end_of_path = Alarm(timeline, self._reach_end_of_path)
+        # How many samples and notes of a live flight have been taken in, and whether it was open then.
+        self._live_seen = 0, 0, True
         self._follow_flight()
         if scenario.flight.kind == "appendix-a":
             self.aircraft.system.take(Input.TAKE_OFF_ROLL)  # Appendix A(b)(1) arms it at rest.
@@ -134,9 +141,17 @@ class Simulation:
     @property
     def settled(self) -> bool:
         """Nothing more will happen unless someone acts."""
-        return self.next_due_ms is None
+        return self.live_until_ms is None and self.next_due_ms is None
+
+    @property
+    def live_until_ms(self) -> int | None:
+        """How far another simulator has flown, while more may come."""
+        return self.flight.last_ms if isinstance(self.flight, LiveFlight) and self.flight.is_open else None
 
     def advance_to(self, t_ms: int) -> None:
+        if isinstance(self.flight, LiveFlight):
+            self._follow_live(self.flight)
+            t_ms = min(t_ms, self.flight.last_ms) if self.flight.is_open else t_ms
         while (due_ms := self.next_due_ms) is not None and due_ms <= t_ms:
             self._timeline.advance_to(due_ms)
             for watcher in self.watchers:
@@ -156,6 +171,7 @@ class Simulation:
             self.advance_to(min(until_ms, max(self.now_ms, to_ms(LONGEST_RUN_S))))
 
     def run_to_end(self) -> None:
+        self.advance_to(self.now_ms)  # A live flight may have news.
         while (due_ms := self.next_due_ms) is not None and due_ms <= to_ms(LONGEST_RUN_S):
             self.advance_to(due_ms)
 
@@ -166,7 +182,8 @@ class Simulation:
     @property
     def next_due_ms(self) -> int | None:
         due_ms = self._timeline.next_due_ms
-        return None if due_ms is None or (self.last_ms is not None and due_ms > self.last_ms) else due_ms
+        last_ms = self.live_until_ms if self.last_ms is None else self.last_ms
+        return None if due_ms is None or (last_ms is not None and due_ms > last_ms) else due_ms
 
     def _state_at(self, t_ms: int) -> FlightState:
         state, ending = self.trajectory.state_at(t_ms), self.flight.ending
@@ -218,6 +235,8 @@ class Simulation:
         return True
 
     def _order_flight(self, order: FlightOrder) -> None:
+        if self.live_until_ms is not None:
+            raise RefusedError("This aircraft is flown in the other simulator. Use the controls there.")
         if not isinstance(self.flight, FlownFlight):
             raise RefusedError("This flight follows a fixed path, so it cannot be flown differently.")
         try:
@@ -226,7 +245,26 @@ class Simulation:
             raise RefusedError(str(refusal)) from None
         self._follow_flight()
 
+    def _follow_live(self, flight: LiveFlight) -> None:
+        """Only the last minutes are looked at again, so the work does not grow with the flight."""
+        seen, self._live_seen = self._live_seen, (flight.count, len(flight.notes), flight.is_open)
+        if seen == self._live_seen:
+            return
+        samples_seen, notes_seen, _ = seen
+        memory_ms = _LIVE_MEMORY_MS + to_ms(self.scenario.trigger.safe_confirm_s)
+        recent = flight.excerpt(self.now_ms - memory_ms, self.aircraft.trigger.failed_since_ms.values())
+        for note in flight.notes[notes_seen:]:
+            told = SimulatorChanged(note.t_ms, note.change, note.text)
+            self._timeline.at(note.t_ms, partial(self._timeline.emit, told))
+        self.aircraft.follow(recent, flight.ending, keep_past=samples_seen > 0)
+        self.cues.follow_flight()
+        if not flight.is_open:
+            self._end_of_path.set(flight.last_ms)
+
     def _follow_flight(self) -> None:
+        if isinstance(self.flight, LiveFlight):
+            self._follow_live(self.flight)
+            return
         ending = self.flight.ending
         self.aircraft.follow(self.trajectory, ending)
         self.cues.follow_flight()

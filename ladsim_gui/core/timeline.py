@@ -91,8 +91,12 @@ class Watch(Generic[_Value]):
         self._changes: Sequence[tuple[int, _Value]] = ()
         self._alarm = Alarm(timeline, self._catch_up)
 
-    def follow(self, changes: Sequence[tuple[int, _Value]]) -> None:
-        """Take these (time, value) pairs in place of the ones known so far."""
+    def follow(self, changes: Sequence[tuple[int, _Value]], *, keep_past: bool = False) -> None:
+        """Take these (time, value) pairs in place of the ones known so far, or only of those still to come."""
+        if keep_past:
+            now_ms = self._timeline.now_ms
+            latest = [change for change in self._changes if change[0] <= now_ms][-1:]
+            changes = [*latest, *(change for change in changes if change[0] > now_ms)]
         self._changes = changes
         self._catch_up()
 

@@ -2,15 +2,17 @@
 
 import re
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from functools import lru_cache
 from pathlib import Path
 
 from ladsim_gui.core.commands import Command, Cue
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.live.flight import LiveFlight
 from ladsim_gui.core.flight.plan import FlightPlan
 from ladsim_gui.core.identity import AircraftIdentity
-from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, Scenario, Step
+from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, FlightSettings, Scenario, Step
 from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats import flight_setup
 from ladsim_gui.formats.command_text import parse_command
@@ -47,7 +49,15 @@ class Options:
         return replace(self, settings=(*self.settings, settings))
 
 
+def is_simulator(source: str) -> bool:
+    return source.lower().partition(":")[0] in ("flightgear", "xplane", "x-plane") and ":" in source
+
+
 def _find(source: str) -> Path:
+    if is_simulator(source):
+        raise InputError(
+            f"{source}: only `open`, `run` and `screenshot` take a flight from another simulator"
+        )
     shipped = scenario_paths()
     if source in shipped:
         return shipped[source]
@@ -173,11 +183,38 @@ def exercise_from(document: Document, source: str, folder: Path, options: Option
             check_start(recording, options, source)
         scenario = _scenario(document, _defaults_from(recording), source, folder)
         flight, warnings = flight_setup.recorded_flight(scenario, recording.trajectory), recording.warnings
+    elif scenario.flight.kind == "live":
+        raise InputError(
+            f"{source}: flight.kind: a live flight is opened as flightgear:PORT or xplane:HOST:PORT"
+        )
     elif scenario.flight.kind != "flown":
         flight = flight_setup.profile_flight(scenario, options.start, source)
     else:
         flight = flight_setup.flight_plan(scenario, options.start, source)
 
+    return _exercise(scenario, flight, warnings, source, options)
+
+
+def live_exercise(source: str, title: str, options: Options) -> Exercise:
+    """Its flight is empty, and is to be replaced when the simulator is heard."""
+    document = {"format_version": FORMAT_VERSION, "title": title, "flight": {"kind": "live"}}
+    now_utc = datetime.now(UTC).replace(microsecond=0)
+    scenario = _scenario(_with_options(document, options), {"start_utc": now_utc}, source)
+    if scenario.flight != FlightSettings(kind="live"):
+        raise InputError(
+            f"{source}: the other simulator decides where this flight starts and how it ends, "
+            "so --start, --ending and the flight settings do not apply"
+        )
+    return _exercise(scenario, LiveFlight(), (), source, options)
+
+
+def _exercise(
+    scenario: Scenario,
+    flight: FixedFlight | FlightPlan,
+    warnings: tuple[str, ...],
+    source: str,
+    options: Options,
+) -> Exercise:
     if scenario.solution == "hrt" and scenario.hrt.period_s > 60:
         warnings += (f"A report every {scenario.hrt.period_s:g} s does not meet LAD.120, which allows 60 s.",)
 

@@ -101,12 +101,17 @@ class Aircraft:
         height_m = 0.0 if here.on_ground else here.height_m or here.altitude_m
         return beacon is not None and distance_m(beacon, here.position) <= homing_range_m(height_m)
 
-    def follow(self, trajectory: Trajectory, ending: Ending | None) -> None:
-        """Watch this flight from now on. The sensors have no say at or after an accident."""
+    def follow(self, trajectory: Trajectory, ending: Ending | None, *, keep_past: bool = False) -> None:
+        """Watch this flight from now on. The sensors have no say at or after an accident.
+
+        With `keep_past` it is only the latest part of the flight, and what was seen before stands.
+        """
         end_ms = ending.t_ms if ending else math.inf
-        self._regime.follow([change for change in regime_changes(trajectory) if change[0] < end_ms])
-        self._conditions.follow(condition_changes(trajectory, self.airframe.performance, end_ms))
-        self.trigger.follow(trajectory, end_ms)
+        regimes = [change for change in regime_changes(trajectory) if change[0] < end_ms]
+        self._regime.follow(regimes, keep_past=keep_past)
+        conditions = condition_changes(trajectory, self.airframe.performance, end_ms)
+        self._conditions.follow(conditions, keep_past=keep_past)
+        self.trigger.follow(trajectory, end_ms, keep_past)
 
     def suffer(self, ending: Ending) -> None:
         self._airborne = False

@@ -43,6 +43,9 @@ def _inhibits(trajectory: Trajectory, end_ms: float) -> tuple[Mask, Mask]:
         taking_off[min(rolling_from, last + 1) : last + np.count_nonzero(climbed_m < _TAKE_OFF_INHIBIT_M)] = (
             True
         )
+    if trajectory.after_break is not None:
+        # A live flight cannot wait for the lift-off to know a take-off roll.
+        taking_off |= on_ground & (trajectory.ground_speed_mps >= _INHIBIT_SPEED_MPS)
     for first in np.flatnonzero(~on_ground[:-1] & on_ground[1:] & (t_ms[1:] < end_ms)) + 1:
         slowed = slow[slow >= first]
         landing[first : slowed[0] if len(slowed) else None] = True

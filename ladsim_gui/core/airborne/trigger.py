@@ -109,6 +109,8 @@ def seconds_to_impact(trajectory: Trajectory) -> Floats | None:
     if trajectory.height_m is None or trajectory.gear_down is None:
         return None
     closure_mps = np.append(0.0, -np.diff(trajectory.height_m) / np.diff(trajectory.t_ms) * 1000.0)
+    if trajectory.after_break is not None:
+        closure_mps[trajectory.after_break] = 0.0
     # One step up, such as a shore line, is no closure: it must last for two samples.
     closure_mps[1:] = np.minimum(closure_mps[1:], closure_mps[:-1])
     landing = trajectory.gear_down & (closure_mps < _LANDING_CLOSURE_LIMIT_MPS)
@@ -147,9 +149,11 @@ def unsupported_criteria(trajectory: Trajectory) -> dict[str, str]:
     }
 
 
-def held_for(condition: Mask, t_ms: Times, duration_ms: int) -> Mask:
+def held_for(condition: Mask, t_ms: Times, duration_ms: int, after_break: Mask | None = None) -> Mask:
     """Where the condition has been true on every sample for at least that long."""
     continues = np.append(False, condition[:-1] & (np.diff(t_ms) <= _LONGEST_GAP_MS))
+    if after_break is not None:
+        continues &= ~after_break
     started_ms = np.maximum.accumulate(np.where(condition & ~continues, t_ms, 0))
     held: Mask = condition & (t_ms - started_ms >= duration_ms)
     return held
@@ -162,9 +166,16 @@ def activations(trajectory: Trajectory, settings: TriggerSettings) -> list[Detec
 
 
 def detect(
-    trajectory: Trajectory, settings: TriggerSettings, failed_since_ms: Mapping[DataSource, int] | None = None
+    trajectory: Trajectory,
+    settings: TriggerSettings,
+    failed_since_ms: Mapping[DataSource, int] | None = None,
+    *,
+    in_distress: bool = False,
 ) -> list[tuple[int, Detection | None]]:
-    """Each confirmed distress, and (as None) each confirmed return to safe flight, with its time."""
+    """Each confirmed distress, and (as None) each confirmed return to safe flight, with its time.
+
+    `in_distress` says that one was confirmed in samples that have been left out.
+    """
     if not settings.enabled:
         return []
     t_ms, values = trajectory.t_ms, measurements(trajectory)
@@ -183,16 +194,19 @@ def detect(
                 # Lost data fires nothing, and what was unsafe when it went is never seen to be safe.
                 last = trajectory.index_at(failed_since_ms[criterion.source])
                 beyond[last + 1 :], within[last + 1 :] = False, within[last]
-            confirmed.append((criterion, threshold, held_for(beyond, t_ms, to_ms(threshold.confirm_s))))
+            lasting = held_for(beyond, t_ms, to_ms(threshold.confirm_s), trajectory.after_break)
+            confirmed.append((criterion, threshold, lasting))
             distress |= confirmed[-1][2]
             safe &= within
-    recovered = held_for(safe | trajectory.on_ground, t_ms, to_ms(settings.safe_confirm_s))
+    recovered = held_for(
+        safe | trajectory.on_ground, t_ms, to_ms(settings.safe_confirm_s), trajectory.after_break
+    )
 
     # Every new onset counts, so that a reset on the ground cannot mask the next one (LAD.270(c)).
     onset = distress & ~np.append(False, distress[:-1])
     decided = np.flatnonzero(onset | recovered)
     changes: list[tuple[int, Detection | None]] = []
-    for index in decided[onset[decided] | np.append(False, onset[decided][:-1])]:
+    for index in decided[onset[decided] | np.append(in_distress, onset[decided][:-1])]:
         at_ms = int(t_ms[index])
         fired = (
             Detection(at_ms, criterion, float(values[criterion.name][index]), threshold)

@@ -27,15 +27,16 @@ class TriggerUnit:
         self._timeline = timeline
         self._settings = settings
         self._system = system
-        self._flight: tuple[Trajectory, float] | None = None
+        self._flight: tuple[Trajectory, float, bool] | None = None
         self._watch: Watch[Detection | None] = Watch(timeline, None, self._obey)
         system.listeners.append(self._record)
 
-    def follow(self, trajectory: Trajectory, end_ms: float) -> None:
-        self._flight = trajectory, end_ms
+    def follow(self, trajectory: Trajectory, end_ms: float, keep_past: bool = False) -> None:
+        self._flight = trajectory, end_ms, keep_past
         if not self._system.installation.deployable:
-            changes = detect(trajectory, self._settings, self.failed_since_ms)
-            self._watch.follow([change for change in changes if change[0] < end_ms])
+            in_distress = keep_past and self._watch.value is not None
+            changes = detect(trajectory, self._settings, self.failed_since_ms, in_distress=in_distress)
+            self._watch.follow([change for change in changes if change[0] < end_ms], keep_past=keep_past)
 
     def lose(self, *sources: DataSource) -> None:
         """Losing them all in flight is itself a reason to activate (AMC2 LAD.240(c))."""

@@ -17,20 +17,20 @@ _LIFT_OFF_SHARE_OF_FINAL_SPEED = 1.05
 _GEAR_COLLAPSE_SHARE_OF_SPEED = 0.75
 _GEAR_COLLAPSE_SINK_MPS = 7.0
 # What a contact with the surface may not exceed.
-_LANDING_SINK_MPS = 4.0
+LANDING_SINK_MPS = 4.0
 _SURVIVABLE_SINK_MPS = 10.0
-_SURVIVABLE_ROLL_DEG = 20.0
+SURVIVABLE_ROLL_DEG = 20.0
 _SURVIVABLE_SHARE_OF_TOUCHDOWN_SPEED = 1.25
 _ALWAYS_SURVIVABLE_SPEED_MPS = 50 * MPS_PER_KNOT
 
 
-def _is_survivable(motion: Motion, intent: Intent, performance: Performance) -> bool:
+def is_gentle_enough(sink_mps: float, roll_deg: float, airspeed_mps: float, performance: Performance) -> bool:
+    """Whether such a contact with the surface can be survived."""
     fastest_mps = _SURVIVABLE_SHARE_OF_TOUCHDOWN_SPEED * performance.speed_mps("touchdown")
     return (
-        intent.under_control
-        and -motion.vertical_speed_mps <= _SURVIVABLE_SINK_MPS
-        and abs(motion.roll_deg) <= _SURVIVABLE_ROLL_DEG
-        and motion.airspeed_mps <= max(fastest_mps, _ALWAYS_SURVIVABLE_SPEED_MPS)
+        sink_mps <= _SURVIVABLE_SINK_MPS
+        and abs(roll_deg) <= SURVIVABLE_ROLL_DEG
+        and airspeed_mps <= max(fastest_mps, _ALWAYS_SURVIVABLE_SPEED_MPS)
     )
 
 
@@ -42,11 +42,13 @@ def _wreck(motion: Motion, intent: Intent, *, survivable: bool, in_water: bool) 
 
 
 def meet_surface(plan: FlightPlan, motion: Motion, intent: Intent) -> Sample:
-    survivable = _is_survivable(motion, intent, plan.performance)
+    survivable = intent.under_control and is_gentle_enough(
+        -motion.vertical_speed_mps, motion.roll_deg, motion.airspeed_mps, plan.performance
+    )
     # A go-around begun in the flare may still touch, and then stays down.
     meant = intent.leg is Leg.FINAL or (intent.gear_down and intent.manoeuvre is None)
     on_airfield = any(airfield.contains(motion.position) for airfield in intent.airfields)
-    if survivable and meant and on_airfield and -motion.vertical_speed_mps <= _LANDING_SINK_MPS:
+    if survivable and meant and on_airfield and -motion.vertical_speed_mps <= LANDING_SINK_MPS:
         rolling = motion._replace(vertical_speed_mps=0.0, roll_deg=0.0)
         return Sample(rolling, intent._replace(stage=Stage.LANDING_ROLL), 0.0)
     in_water = is_water(plan.terrain, motion.position, intent.airfields)

@@ -1,6 +1,7 @@
 """The true path of an aircraft, as arrays of samples."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,7 +41,8 @@ class Trajectory:
     """Samples at strictly rising times from 0 ms. Every channel is finite and of the same length.
 
     `derived` names the channels that were estimated from the others because the source lacks them.
-    The last three channels exist only where the source has them; `height_m` is above the surface.
+    The last four channels exist only where the source has them; `height_m` is above the surface.
+    `after_break` is for a live flight, and marks each sample that follows lost data or a reposition.
     """
 
     t_ms: Times
@@ -58,6 +60,7 @@ class Trajectory:
     height_m: Floats | None = None
     engines_running: Mask | None = None
     gear_down: Mask | None = None
+    after_break: Mask | None = None
 
     def __post_init__(self) -> None:
         if len(self.t_ms) < 2 or self.t_ms[0] != 0 or np.any(np.diff(self.t_ms) <= 0):
@@ -76,6 +79,14 @@ class Trajectory:
 
     def state_at(self, t_ms: int) -> FlightState:
         """Interpolate along the geodesic between two samples. The last sample holds for ever."""
+        return self._last_state if t_ms >= self.t_ms[-1] else self._interpolated(t_ms)
+
+    @cached_property
+    def _last_state(self) -> FlightState:
+        """Wanted for every burst from a wreck, for days."""
+        return self._interpolated(int(self.t_ms[-1]))
+
+    def _interpolated(self, t_ms: int) -> FlightState:
         before = self.index_at(t_ms)
         after = min(before + 1, len(self.t_ms) - 1)
         span_ms = int(self.t_ms[after] - self.t_ms[before])

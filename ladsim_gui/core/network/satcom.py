@@ -24,6 +24,8 @@ def worst_against_table_1(trajectory: Trajectory, from_ms: int, until_ms: int) -
     """The largest share of its limit that any parameter took in that time, and the parameter."""
     span = slice(trajectory.index_at(from_ms), trajectory.index_at(until_ms) + 1)
     steps_s = np.diff(trajectory.t_ms[span]) / 1000.0
+    if trajectory.after_break is not None:
+        steps_s[trajectory.after_break[span][1:]] = np.inf  # A reposition is no manoeuvre.
     pitch_deg, roll_deg = trajectory.pitch_deg[span], trajectory.roll_deg[span]
     away_from_pole = np.abs(trajectory.latitude_deg[span][1:]) < _POLAR_LATITUDE_DEG
     values = {

@@ -143,6 +143,8 @@ def guidance(simulation: Simulation) -> Guidance:
         return Guidance("END OF FLIGHT")
     if isinstance(simulation.flight, FlownFlight):
         return flown_guidance(simulation.flight, simulation.now_ms)
+    if simulation.scenario.flight.kind == "live":
+        return Guidance("OTHER SIMULATOR")
     if simulation.scenario.flight.kind != "recorded":
         return Guidance("TEST PROFILE")
     estimated = simulation.trajectory.derived & {"pitch_deg", "roll_deg"}

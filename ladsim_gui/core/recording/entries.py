@@ -38,6 +38,7 @@ _EVENTS = {
     "fix_received": (Lane.SATELLITES, ""),
     "ladr_notified": (Lane.SATELLITES, ""),
     "told": (Lane.NOTES, "told"),
+    "simulator_changed": (Lane.NOTES, "simulator"),
     "region_entered": (Lane.RCC, "new region"),
     "phase_advised": (Lane.RCC, "advice"),
     "sighted": (Lane.RCC, "sighted"),

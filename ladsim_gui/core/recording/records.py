@@ -12,6 +12,7 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import AfterValidator, Field, PlainSerializer
 
+from ladsim_gui.core.flight.live.flight import Change
 from ladsim_gui.core.recording.deck import DeckState, Guidance
 from ladsim_gui.core.recording.plotted import DeskState, LostBurst, Place, PlottedFix, Time
 from ladsim_gui.core.training.result import LessonResult
@@ -85,10 +86,29 @@ class Setup:
 
 @dataclass(frozen=True, slots=True)
 class FlightData:
-    """The next stretch of an imported flight, to the last digit."""
+    """The next stretch of an imported or a live flight, to the last digit."""
 
     channels: dict[str, Annotated[Sequence[float], AfterValidator(packed), PlainSerializer(list)]]
     derived: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Impact:
+    """How a live flight met the surface, at its last sample."""
+
+    survivable: bool
+    in_water: bool
+    sink_rate_mps: _Reading
+    forward_speed_mps: _Reading
+    severely_damaged: bool
+
+
+@dataclass(frozen=True, slots=True)
+class LiveNews:
+    """What goes with the `FlightData` of a live flight. A note is its time, its kind and its words."""
+
+    notes: tuple[tuple[Time, Change, str], ...] = ()
+    impact: Impact | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -208,6 +228,6 @@ class End:
 
 
 Record = (
-    Header | Setup | FlightData | Given | Entry | DeckChanged | GuidanceChanged | DeskChanged
+    Header | Setup | FlightData | LiveNews | Given | Entry | DeckChanged | GuidanceChanged | DeskChanged
     | Flown | Moved | Planned | Clock | Bookmarks | Assessed | End
 )  # fmt: skip

@@ -19,6 +19,7 @@ _KINDS: dict[str, type[Record]] = {
     "header": records.Header,
     "setup": records.Setup,
     "flight_data": records.FlightData,
+    "live": records.LiveNews,
     "command": records.Given,
     "entry": records.Entry,
     "deck": records.DeckChanged,

@@ -1,19 +1,30 @@
 """Keeps the whole exercise in a recording, so that the run can be continued from the file alone."""
 
 from collections.abc import Iterator
-from dataclasses import fields
+from dataclasses import asdict, fields
 from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
 
 from ladsim_gui import __version__
+from ladsim_gui.core.flight.ending import Ending
 from ladsim_gui.core.flight.fixed import FixedFlight
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.flight.live.flight import LiveFlight, Note
 from ladsim_gui.core.flight.plan import FlightPlan
 from ladsim_gui.core.flight.trajectory import Trajectory
 from ladsim_gui.core.recording.recording import Recording
-from ladsim_gui.core.recording.records import FlightData, Given, Header, Record, Setup
+from ladsim_gui.core.recording.records import (
+    FlightData,
+    Given,
+    Header,
+    Impact,
+    LiveNews,
+    Record,
+    Setup,
+    packed,
+)
 from ladsim_gui.core.scenario import Exercise, Scenario
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats import flight_setup
@@ -24,17 +35,55 @@ from ladsim_gui.formats.terrain import WorldTerrain
 from ladsim_gui.formats.toml_document import validated
 
 _SAMPLES_A_LINE = 1000
-_TYPES = {"t_ms": np.int64, "on_ground": bool, "engines_running": bool, "gear_down": bool}
+_LIVE_SAMPLES = 25
+_TYPES = {
+    "t_ms": np.int64,
+    "on_ground": bool,
+    "engines_running": bool,
+    "gear_down": bool,
+    "after_break": bool,
+}
 
 
-def _flight_data(trajectory: Trajectory) -> Iterator[FlightData]:
+def _flight_data(trajectory: Trajectory, first: int = 0) -> Iterator[FlightData]:
     held = {field.name: getattr(trajectory, field.name) for field in fields(trajectory)}
-    channels = {name: values.astype(float) for name, values in held.items() if isinstance(values, np.ndarray)}
-    for start in range(0, len(trajectory.t_ms), _SAMPLES_A_LINE):
+    channels = {
+        name: values[first:].astype(float) for name, values in held.items() if isinstance(values, np.ndarray)
+    }
+    for start in range(0, len(trajectory.t_ms) - first, _SAMPLES_A_LINE):
         stretch = {
-            name: values[start : start + _SAMPLES_A_LINE].tolist() for name, values in channels.items()
+            name: packed(values[start : start + _SAMPLES_A_LINE].tolist())
+            for name, values in channels.items()
         }
         yield FlightData(stretch, tuple(sorted(trajectory.derived)))
+
+
+class LiveData:
+    """A live flight is not there to be written at the start, so it follows in stretches."""
+
+    def __init__(self) -> None:
+        self._samples = self._notes = 0
+        self._has_ended = False
+
+    def news(self, flight: object) -> list[Record]:
+        if not isinstance(flight, LiveFlight) or (
+            flight.is_open and flight.count < self._samples + _LIVE_SAMPLES
+        ):
+            return []
+        news = self.unwritten(flight)
+        self._samples, self._notes, self._has_ended = flight.count, len(flight.notes), not flight.is_open
+        return news
+
+    def unwritten(self, flight: object) -> list[Record]:
+        if not isinstance(flight, LiveFlight) or self._has_ended:
+            return []
+        notes, end = (
+            tuple((each.t_ms, each.change, each.text) for each in flight.notes[self._notes :]),
+            flight.ending,
+        )
+        impact = Impact(*(getattr(end, field.name) for field in fields(Impact))) if end else None
+        news = [LiveNews(notes, impact)] if notes or impact else []
+        return [*_flight_data(flight.trajectory, self._samples), *news]
 
 
 def opening_records(simulation: Simulation) -> Iterator[Record]:
@@ -67,7 +116,19 @@ def _trajectory(stretches: list[FlightData], origin: str) -> Trajectory:
     raise InputError(f"{origin}: its flight data is missing or damaged")
 
 
+def _live_flight(recording: Recording, origin: str) -> LiveFlight:
+    path, news = _trajectory(recording.all(FlightData), origin), recording.all(LiveNews)
+    impact = next((each.impact for each in news if each.impact), None)
+    ending = Ending(path.duration_ms, path.position_of(-1), **asdict(impact)) if impact else None
+    try:
+        return LiveFlight.finished(path, (Note(*note) for each in news for note in each.notes), ending)
+    except ValueError:
+        raise InputError(f"{origin}: its flight data is missing or damaged") from None
+
+
 def _flight(recording: Recording, scenario: Scenario, origin: str) -> FixedFlight | FlightPlan:
+    if scenario.flight.kind == "live":
+        return _live_flight(recording, origin)
     if scenario.flight.kind == "recorded":
         return flight_setup.recorded_flight(scenario, _trajectory(recording.all(FlightData), origin))
     point = scenario.flight.choices.start

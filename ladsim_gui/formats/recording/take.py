@@ -12,7 +12,7 @@ from ladsim_gui.core.training.result import LessonResult
 from ladsim_gui.formats.command_text import write_command
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.recording.lines import encoded
-from ladsim_gui.formats.recording.setup import opening_records
+from ladsim_gui.formats.recording.setup import LiveData, opening_records
 from ladsim_gui.formats.recording.writer import Writer
 from ladsim_gui.formats.writing import write_atomically
 
@@ -27,9 +27,11 @@ class Take:
         self.writer: Writer | None = None
         self.result: LessonResult | None = None
         self._clock: Clock | None = None
+        self._live = LiveData()
         self.note()
 
     def note(self) -> None:
+        self._add(self._live.news(self.simulation.flight))
         self._add(self.tap.news(self.simulation))
 
     def note_time(self) -> None:
@@ -64,6 +66,7 @@ class Take:
     def _closing(self) -> list[Record]:
         simulation = self.simulation
         return [
+            *self._live.unwritten(simulation.flight),
             *self.tap.last_places(simulation),
             self.tap.clock(simulation),
             End(simulation.now_ms, self.result),

@@ -1,0 +1,1 @@
+"""A flight that another simulator is flying now."""

@@ -1,0 +1,1 @@
+"""FlightGear and X-Plane as the source of a flight, over UDP."""
