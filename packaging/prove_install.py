@@ -66,7 +66,8 @@ def campaign_in_the_window(root: Root, screen: Screen) -> None:
     with _window(root, screen, "ladsim"):
         wait_for("workers", has_workers)
         screen.xdotool("windowactivate", "--sync", wait_for("the campaign", report_dialog))
-        screen.xdotool("type", f"{HOME}/{report.name}\n")
+        screen.xdotool("type", f"{HOME}/{report.name}")
+        screen.xdotool("key", "Return")
         wait_for("the report", report.exists)
         screen.capture(root.folder.parent / "campaign.png")
     require("LAD.410" in "".join(page.extract_text() for page in PdfReader(report).pages), "No checks in it.")
