@@ -20,7 +20,7 @@ from pathlib import Path
 from bare_debian import HOME, Root, Screen, running, virtual_screen, wait_for
 from project import DIST, ROOT, PackagingError, output_of, require
 from pypdf import PdfReader
-from smoke import RECORDING, is_drawn, smoke_test
+from smoke import RECORDING, shows_flight, smoke_test
 
 from ladsim_gui import __version__
 
@@ -87,7 +87,7 @@ def file_types(root: Root, screen: Screen) -> None:
         capture = partial(screen.capture, root.folder.parent / picture)
         # gio ends at once, but cat stays for as long as the window that gio started.
         with _window(root, screen, "sh", "-c", 'gio open "$0" | cat', name):
-            wait_for(f"the map of {name}", lambda: is_drawn(capture()))  # noqa: B023
+            wait_for(f"{name} to open", lambda: shows_flight(capture()))  # noqa: B023
     print("The desktop opens a recording and a scenario in the window, and leaves other TOML and CSV alone.")
 
 
@@ -129,7 +129,7 @@ def portable(root: Root, archive: Path) -> None:
         tar.extractall(root / "/media/Учебный диск", filter="tar")
     screenshot = "screenshot", "appendix-a", "--at", "200", "--out", "portable.png"
     root.as_user("/media/Учебный диск/ladsim/ladsim", *screenshot)
-    require(is_drawn(root / f"{HOME}/portable.png"), "The portable application draws nothing.")
+    require(shows_flight(root / f"{HOME}/portable.png"), "The portable application draws nothing.")
     print("The portable application runs from a read-only folder with a space and Cyrillic in its name.")
 
 

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 from launcher import SELF_CHECK
 from PIL import Image
 from project import ROOT, imported_modules, output_of, own_modules, require
@@ -13,13 +14,17 @@ from pypdf import PdfReader
 # Runs ladsim with these arguments in the folder under test, and gives what it printed.
 Ladsim = Callable[..., str]
 LESSON, RECORDING = "first-alert", "first alert é.ladrec"
-# Panes with no map or instruments have a few hundred.
-_LEAST_COLOURS = 3000
+# The attitude indicator's sky and earth, which are the same in every theme and on no other screen.
+_HORIZON_COLOURS = (0x1F, 0x78, 0xD1), (0x7C, 0x4A, 0x1C)
+_LEAST_PIXELS = 1000
 
 
-def is_drawn(picture: Path) -> bool:
+def shows_flight(picture: Path) -> bool:
     with Image.open(picture) as image:
-        return image.getcolors(_LEAST_COLOURS) is None
+        pixels = np.asarray(image.convert("RGB"), dtype=int)
+    return all(
+        (np.abs(pixels - colour).max(axis=2) < 16).sum() > _LEAST_PIXELS for colour in _HORIZON_COLOURS
+    )
 
 
 def _check_list(ladsim: Ladsim, _folder: Path) -> str:
@@ -48,7 +53,7 @@ def _check_campaign(ladsim: Ladsim, folder: Path) -> str:
 
 def _check_screenshot(ladsim: Ladsim, folder: Path) -> str:
     ladsim("screenshot", "appendix-a", "--at", "200", "--out", "screenshot.png")
-    require(is_drawn(folder / "screenshot.png"), "The screenshot has no map.")
+    require(shows_flight(folder / "screenshot.png"), "The screenshot shows no flight.")
     return "A screenshot is drawn."
 
 
