@@ -4,6 +4,7 @@ import argparse
 import json
 from contextlib import nullcontext, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ladsim_gui.cli.replay import print_story
 from ladsim_gui.cli.source_options import options_from
@@ -16,7 +17,10 @@ from ladsim_gui.formats.lessons import shipped_lessons
 from ladsim_gui.formats.library import scenario_paths, shipped_scenarios
 from ladsim_gui.formats.recording import is_recording_file, record_run
 from ladsim_gui.formats.run_report import run_report
-from ladsim_gui.formats.sources import open_source
+from ladsim_gui.formats.sources import is_simulator, open_source
+
+if TYPE_CHECKING:
+    from ladsim_gui.live.simulators.unattended import Unattended
 
 
 def list_shipped(arguments: argparse.Namespace) -> int:
@@ -46,15 +50,26 @@ def refuse_to_overwrite(save: Path, source: str, scenario: Scenario) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.source not in scenario_paths() and is_recording_file(Path(arguments.source)):
         raise InputError(f"{arguments.source}: this is the recording of a run. `ladsim replay` reads it.")
-    simulation = Simulation(open_source(arguments.source, options_from(arguments)))
+    if not is_simulator(arguments.source):
+        return _run(Simulation(open_source(arguments.source, options_from(arguments))), arguments)
+    from ladsim_gui.live.simulators.unattended import following
+
+    with following(arguments.source, options_from(arguments), arguments.wait) as (exercise, simulator):
+        return _run(Simulation(exercise), arguments, simulator)
+
+
+def _run(simulation: Simulation, arguments: argparse.Namespace, simulator: "Unattended | None" = None) -> int:
     scenario = simulation.scenario
+    until_ms = None if arguments.until is None else to_ms(arguments.until)
     if arguments.save:
         refuse_to_overwrite(arguments.save, arguments.source, scenario)
     with record_run(simulation, arguments.save) if arguments.save else nullcontext():
-        if arguments.until is None:
+        if simulator:
+            simulator.follow(until_ms, simulation)
+        if until_ms is None:
             simulation.run_to_end()
         else:
-            simulation.advance_to(to_ms(arguments.until))
+            simulation.advance_to(until_ms)
     if arguments.json:
         print(json.dumps(run_report(simulation)))
     else:

@@ -76,11 +76,16 @@ def reading_settings(arguments: argparse.Namespace) -> list[Document]:
 
 def add_to(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("source", metavar="SOURCE", help="a shipped scenario's name, a scenario file or a recorded flight")
+    add(
+        "source",
+        metavar="SOURCE",
+        help="a shipped scenario's name, a scenario file, a recorded flight, flightgear:PORT or xplane:HOST:PORT",
+    )
     add("--solution", metavar="NAME", help="the installation")
     add_reading_options(parser)
     add("--seed", type=int, metavar="N", help="vary the noise")
     add("--until", type=seconds, metavar="T", help="stop at T seconds")
+    add("--wait", type=seconds, metavar="S", help="without a window, how long to wait for a silent simulator")
     add("--ending", choices=("survivable", "non-survivable"), help="how a recorded flight ends")
     add(
         "--do", action="append", default=[], type=_timed_command, metavar="T:COMMAND", help="act at T seconds"

@@ -9,9 +9,10 @@ import sys
 from pathlib import Path
 
 from ladsim_gui.cli.source_options import options_from
+from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.sources import is_scenario_file, open_source
+from ladsim_gui.formats.sources import Options, is_scenario_file, is_simulator, live_exercise, open_source
 
 _LONGEST_SIDE_PX = 8192
 
@@ -59,7 +60,31 @@ def _lesson_or_recording(source: str | None) -> Path | None:
     return path if is_one else None
 
 
+def _open_live(arguments: argparse.Namespace) -> int:
+    from ladsim_gui.live.simulators.address import parse_address
+
+    address, options = parse_address(arguments.source), options_from(arguments)
+    live_exercise(arguments.source, address.name, options)  # Bad options are refused before the window opens.
+    if not _has_display():
+        raise InputError(f"there is no display, so the window cannot open. Use `ladsim run {address}`.")
+    require_qt()
+    from ladsim_gui.ui.application import show_window
+
+    until_ms = None if arguments.until is None else to_ms(arguments.until)
+    return show_window(None, None, lambda window: window.simulators.take_from(address, options, until_ms))
+
+
+def _flown_live(arguments: argparse.Namespace, options: Options, until_ms: int) -> Exercise:
+    from ladsim_gui.live.simulators.unattended import following
+
+    with following(arguments.source, options, arguments.wait) as (exercise, simulator):
+        simulator.follow(until_ms)
+    return exercise
+
+
 def open_window(arguments: argparse.Namespace) -> int:
+    if is_simulator(arguments.source or ""):
+        return _open_live(arguments)
     document = _lesson_or_recording(arguments.source)
     is_exercise = arguments.source is not None and document is None
     exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
@@ -74,12 +99,15 @@ def open_window(arguments: argparse.Namespace) -> int:
 
 def screenshot(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
-    exercise = open_source(arguments.source, options)
+    at_s = arguments.at if arguments.until is None else min(arguments.at, arguments.until)
+    is_live = is_simulator(arguments.source)
+    exercise = (
+        _flown_live(arguments, options, to_ms(at_s)) if is_live else open_source(arguments.source, options)
+    )
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     require_qt()
     from ladsim_gui.ui.application import Opened, save_screenshot
 
-    at_s = arguments.at if arguments.until is None else min(arguments.at, arguments.until)
     opened = Opened(arguments.source, options, exercise)
     save_screenshot(opened, to_ms(at_s), arguments.size, arguments.workspace, arguments.out, arguments.theme)
     print(json.dumps({"out": str(arguments.out)}) if arguments.json else f"Saved {arguments.out}")

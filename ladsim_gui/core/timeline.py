@@ -92,7 +92,7 @@ class Watch(Generic[_Value]):
         self._alarm = Alarm(timeline, self._catch_up)
 
     def follow(self, changes: Sequence[tuple[int, _Value]], *, keep_past: bool = False) -> None:
-        """Take these (time, value) pairs in place of the ones known so far, or only of those still to come."""
+        """Take these (time, value) pairs in place of the ones known so far, or only of those to come."""
         if keep_past:
             now_ms = self._timeline.now_ms
             latest = [change for change in self._changes if change[0] <= now_ms][-1:]

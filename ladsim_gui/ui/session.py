@@ -1,6 +1,7 @@
 """The running exercise, and the clock that plays it."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 from typing import Protocol
@@ -18,6 +19,8 @@ SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
 _FRAME_S = 1 / 60
 # After a stall, or a laptop's sleep, the exercise goes on from where it was.
 _LONGEST_FRAME_S = 0.25
+# The clock trails a live flight by about a sample, so that the instruments move smoothly.
+_LIVE_LAG_MS, _LONGEST_LIVE_LAG_MS = 250, 600
 
 
 class Turn(Enum):
@@ -50,6 +53,8 @@ class Session(QObject):
     loaded = Signal(object)
     # Time moved or a command was given. It carries the events since the last time.
     advanced = Signal(list)
+    # For those who take turns: it has paused, and some have not had theirs. It carries no events.
+    turns_ended = Signal(list)
     transport_changed = Signal()
     # A command was given, so what lies ahead may differ.
     future_changed = Signal()
@@ -73,6 +78,8 @@ class Session(QObject):
         self.pause_at_ms: int | None = None
         # Whether the simulation was loaded to take the same exercise to another time.
         self.replaying = False
+        # While another simulator is connected: the same exercise on a flight that begins now.
+        self.next_flight: Callable[[Exercise], Exercise] | None = None
         self.loop = loop
         self._exercise: Exercise | None = None
         self._given: list[tuple[int, Command]] = []
@@ -80,6 +87,7 @@ class Session(QObject):
         self._last_frame_s = 0.0
         self._unspent_ms = 0.0
         self._events_told = 0
+        self._was_live = False
         self._frames = 0
         self._turn: set[Turn] | None = None
         self._some_are_behind = False
@@ -93,11 +101,16 @@ class Session(QObject):
         return self.director is not None and self.director.is_test
 
     @property
+    def is_live(self) -> bool:
+        """Another simulator sets the pace."""
+        return self.simulation is not None and self.simulation.live_until_ms is not None
+
+    @property
     def can_play(self) -> bool:
         return self.simulation is not None and self.simulation.now_ms < self._last_ms(self.simulation)
 
     def is_turn_of(self, part: Turn) -> bool:
-        """For those who hear `advanced`. Outside a speeded-up frame, it is everyone's turn."""
+        """For those who hear `advanced` and `turns_ended`. Outside a speeded-up frame, it is everyone's turn."""
         return self._turn is None or part in self._turn
 
     def load(self, exercise: Exercise) -> None:
@@ -146,6 +159,8 @@ class Session(QObject):
         return replace(self._exercise, commands=(*self._exercise.commands, *self._given))
 
     def go_to(self, t_ms: int) -> None:
+        if self.is_live:
+            self.pause()  # Playing would return to the present at once.
         if self.simulation and t_ms < self.simulation.now_ms:
             self._begin(t_ms, replaying=True)
         else:
@@ -161,7 +176,7 @@ class Session(QObject):
     def restart(self) -> None:
         if self._exercise:
             was_playing = self.playing
-            self.load(self._exercise)
+            self.load(self.next_flight(self._exercise) if self.next_flight else self._exercise)
             if was_playing:
                 self.play()
 
@@ -176,7 +191,8 @@ class Session(QObject):
             self._next_frame.cancel()
             self._next_frame = self._turn = None
             if self._some_are_behind:
-                self._tell()
+                self._some_are_behind = False
+                self.turns_ended.emit([])
             self.transport_changed.emit()
 
     def toggle(self) -> None:
@@ -187,7 +203,7 @@ class Session(QObject):
         self.transport_changed.emit()
 
     def set_speed(self, speed: int) -> None:
-        self.speed = speed
+        self.speed = 1 if self.is_live else speed
         self.transport_changed.emit()
 
     def submit(self, command: Command) -> None:
@@ -205,7 +221,7 @@ class Session(QObject):
         return self.simulation.cast.radio.text_of(call) if self.simulation else ""
 
     def next_event(self) -> None:
-        if self.simulation:
+        if self.simulation and not self.is_live:
             if not (self.director and self.director.jump()):
                 self.simulation.advance_to_next_event(on_the_ground_only=not self.truth_shown)
             self._tell()
@@ -232,6 +248,8 @@ class Session(QObject):
         if self.director and self.director.play_to(simulation.now_ms + int(step_ms)):
             self._tell()
             return
+        if simulation.scenario.flight.kind == "live":
+            step_ms = max(step_ms, self._live_arrears_ms(simulation))
         stops_ms = [self._last_ms(simulation), self.pause_at_ms or 0]
         pauses_at_results = self.truth_shown and not self.hosted
         if simulation.end_of_flight and pauses_at_results:
@@ -243,8 +261,17 @@ class Session(QObject):
         if simulation.now_ms == stop_ms or (may_settle and simulation.settled and self.speed > 1):
             self.pause()
 
+    def _live_arrears_ms(self, simulation: Simulation) -> int:
+        """What it takes to catch up with the other simulator, to the end if that came meanwhile."""
+        was_live, self._was_live = self._was_live, self.is_live
+        behind_ms = simulation.trajectory.duration_ms - simulation.now_ms
+        return behind_ms - _LIVE_LAG_MS if was_live and behind_ms > _LONGEST_LIVE_LAG_MS else 0
+
     def _begin(self, t_ms: int, *, replaying: bool) -> None:
         self.simulation = Simulation(self.as_played())
+        self._was_live = self.is_live
+        if self.is_live:
+            self.speed = 1
         self._events_told, self.replaying = 0, replaying
         self.loaded.emit(self.simulation)
         if self.director:

@@ -92,6 +92,7 @@ class TopBar(QWidget):
         self.setLayout(layout)
         session.transport_changed.connect(self._show_title)
         session.advanced.connect(self._refresh)
+        session.turns_ended.connect(self._refresh)
         session.transport_changed.connect(self._refresh)
 
     def set_transport_shown(self, shown: bool) -> None:
@@ -157,7 +158,9 @@ class TopBar(QWidget):
         # A test's time limits would mean nothing if it could be paused.
         self.play.setEnabled(not session.in_test if session.playing else session.can_play)
         foreseen = session.truth_shown and session.director is None
-        self.next_event.setEnabled(not simulation.settled if foreseen else session.can_play)
+        can_jump = not simulation.settled if foreseen else session.can_play
+        self.next_event.setEnabled(can_jump and not session.is_live)
+        self.speed.setEnabled(not session.is_live)
         for way_out in (self.home, self.restart, self.inject):
             way_out.setEnabled(not session.in_test)
         self.speed.setCurrentIndex(SPEEDS.index(session.speed))

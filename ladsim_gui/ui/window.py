@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from ladsim_gui.ui.editor.screen import EditorScreen
     from ladsim_gui.ui.exercise_screen import ExerciseScreen
     from ladsim_gui.ui.replay_screen import ReplayScreen
+    from ladsim_gui.ui.simulators.connection import SimulatorConnection
     from ladsim_gui.ui.training.course import Course
 
 _USUAL_SIZE = QSize(1600, 900)
@@ -83,7 +84,8 @@ class MainWindow(QMainWindow):
         start.create_menu.addAction("A scenario", lambda: self._edit().new_scenario())
         start.create_menu.addAction("A lesson", lambda: self._edit().new_lesson())
         start.recording_chosen.connect(self.open_recording)
-        start.verified_run_opened.connect(self._play_verified_run)
+        start.verified_run_opened.connect(self.play_exercise)
+        start.simulator.clicked.connect(lambda: self.simulators.ask())
         start.manual.clicked.connect(self._show_manual)
         start.demonstration.clicked.connect(lambda: self.demonstration.start())
         start.resume.clicked.connect(self._show_exercise)
@@ -167,6 +169,12 @@ class MainWindow(QMainWindow):
             for seat in sorted(self.session.simulation.cast.board.held):
                 self.session.submit(HoldSeat(seat, held=False))
 
+    @cached_property
+    def simulators(self) -> "SimulatorConnection":
+        from ladsim_gui.ui.simulators.connection import SimulatorConnection
+
+        return SimulatorConnection(self)
+
     @property
     def help_withheld(self) -> bool:
         return self.session.in_test and self._screens.currentWidget() is self.exercise_screen
@@ -228,7 +236,7 @@ class MainWindow(QMainWindow):
         self.load(exercise)
         self.session.play()
 
-    def _play_verified_run(self, exercise: Exercise) -> None:
+    def play_exercise(self, exercise: Exercise) -> None:
         self._edit_exercise = lambda: self._edit().new_scenario()
         self.load(exercise)
         self.session.play()
@@ -266,8 +274,8 @@ class MainWindow(QMainWindow):
         self._show_exercise()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if (wanted := COMPACT_STYLE if is_compact(self) else "") != self.styleSheet():
-            self.setStyleSheet(wanted)
+        if (wanted := COMPACT_STYLE if is_compact(self) else "") != self._screens.styleSheet():
+            self._screens.setStyleSheet(wanted)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -292,6 +300,8 @@ class MainWindow(QMainWindow):
             self.hosting.end()
         if "joining" in vars(self):
             self.joining.leave()
+        if "simulators" in vars(self):
+            self.simulators.close()
         self.start_screen.scenarios.cancel_reading()
         if self.start_screen.verify:
             self.start_screen.verify.cancel()

@@ -65,6 +65,10 @@ class Link(asyncio.DatagramProtocol):
         return self._losses.count
 
     @property
+    def counts_text(self) -> str:
+        return f"{self.good:,} good, {self.lost:,} lost, {self.malformed:,} malformed"
+
+    @property
     def is_open(self) -> bool:
         return self._transport is not None
 

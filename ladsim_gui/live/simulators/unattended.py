@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
+from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.sources import Options, live_exercise
@@ -14,10 +15,6 @@ from ladsim_gui.live.simulators.link import Link
 
 FIRST_WAIT_S, SILENCE_S = 30.0, 10.0
 _POLL_S = 0.05
-
-
-def counts_text(link: Link) -> str:
-    return f"{link.good:,} good, {link.lost:,} lost, {link.malformed:,} malformed"
 
 
 class Unattended:
@@ -39,7 +36,7 @@ class Unattended:
             )
         return link.begin(exercise, from_first_packet=True)
 
-    def follow(self, until_ms: int | None, advance_to: Callable[[int], None] = lambda _: None) -> None:
+    def follow(self, until_ms: int | None, simulation: Simulation | None = None) -> None:
         """To that time or the accident. Silence or Ctrl+C ends the flight data where it is."""
         link, wait_s = self._link, SILENCE_S if self._wait_s is None else self._wait_s
         assert link.tracker is not None
@@ -48,14 +45,17 @@ class Unattended:
         def is_over() -> bool:
             if link.silence_s > wait_s:
                 tracker.stop()
-            advance_to(min(tracker.flight.last_ms, last_ms))
+            if simulation:
+                simulation.advance_to(min(tracker.flight.last_ms, last_ms))
+                for watcher in simulation.watchers:
+                    watcher()  # A recording keeps up in quiet flight too.
             return not tracker.flight.is_open or tracker.flight.last_ms > last_ms
 
         try:
             self._runner.run(self._until(is_over))
         except KeyboardInterrupt:
             tracker.stop()
-        print(f"ladsim: packets from {link.address.name}: {counts_text(link)}", file=sys.stderr)
+        print(f"ladsim: packets from {link.address.name}: {link.counts_text}", file=sys.stderr)
 
     @staticmethod
     async def _until(is_met: Callable[[], bool]) -> None:

@@ -12,13 +12,21 @@ CONTENTS = {
         *("coordinator.md", "case.md", "alerts.md", "contacts.md"),
         *("search-planning.md", "search-units.md", "exports.md"),
     ),
-    "Instructor": ("instructor.md", "classroom.md", "editors.md", "records.md", "settings.md"),
+    "Instructor": (
+        "instructor.md",
+        "classroom.md",
+        "simulators.md",
+        "editors.md",
+        "records.md",
+        "settings.md",
+    ),
     "Engineer": ("importing.md", "flight-files.md", "verification.md", "beacon-messages.md", "satellites.md"),
 }
 # The first whose widgets are all in view is taken. They are named, since most are imported only on first use.
 TOPICS = {
     "DemonstrationWindow": "demonstration.md",
     **dict.fromkeys(("HostDialog", "JoinDialog", "SeatScreen"), "classroom.md"),
+    "ConnectionDialog": "simulators.md",
     "ImportDialog": "importing.md#the-import-dialog",
     "DecoderDialog": "beacon-messages.md",
     "JourneyDialog": "satellites.md",

@@ -79,6 +79,8 @@ class StartScreen(QWidget):
         tip = "Let others take the seats of crew, ATS unit, operator and coordinator. You are the instructor."
         self.host = button("Host an exercise…", tip, key="Alt+H")
         self.join = button("Join…", "Take a seat in an exercise that someone else hosts.", key="Alt+J")
+        tip = "Take the flight from FlightGear or X-Plane, as it is flown."
+        self.simulator = button("Simulator…", tip, key="Alt+U")
         self.resume = button("Back to the exercise", "Return to the paused exercise.", key="Esc")
         self.resume.hide()
         self.theme_button, self.help = ThemeButton(), help_button()
@@ -104,7 +106,15 @@ class StartScreen(QWidget):
         layout.addWidget(self.notice)
         layout.addWidget(self.recovery)
         layout.addLayout(
-            row(self.tabs, None, self.open_file, self.create_new, self.manual, self.demonstration)
+            row(
+                self.tabs,
+                None,
+                self.open_file,
+                self.simulator,
+                self.create_new,
+                self.manual,
+                self.demonstration,
+            )
         )
         layout.addWidget(self._pages, 5)
         layout.addLayout(

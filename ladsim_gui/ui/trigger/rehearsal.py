@@ -5,9 +5,10 @@ import asyncio
 from PySide6.QtCore import QObject, Signal
 
 from ladsim_gui.core.flight.fixed import FixedFlight
+from ladsim_gui.core.flight.live.flight import LiveFlight
 from ladsim_gui.core.scenario import Exercise
 from ladsim_gui.core.simulation import Simulation
-from ladsim_gui.core.units import MINUTE_MS
+from ladsim_gui.core.units import MINUTE_MS, SECOND_MS
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.trigger.findings import Evidence
 
@@ -54,6 +55,14 @@ class Rehearsal(QObject):
         self._copy = self.job = None
 
     def keep_ahead(self, simulation: Simulation) -> None:
+        if isinstance(simulation.flight, LiveFlight):
+            # The charts take in the whole flight, so they are drawn less often as it grows.
+            last_ms, failures = simulation.flight.last_ms, len(simulation.aircraft.trigger.failed_since_ms)
+            wait_ms = max(SECOND_MS, last_ms // 500) if simulation.flight.is_open else 1
+            if last_ms >= self._known_until_ms + wait_ms or self._failures < failures:
+                self._known_until_ms, self._failures = last_ms, failures
+                self.found.emit(Evidence.of(simulation, last_ms))
+            return
         if isinstance(simulation.flight, FixedFlight):
             if self._failures < (failures := len(simulation.aircraft.trigger.failed_since_ms)):
                 self._failures = failures

@@ -8,7 +8,7 @@ from ladsim_gui.core.flight.surface import LANDING_SINK_MPS, SURVIVABLE_ROLL_DEG
 from ladsim_gui.core.flight.terrain import Terrain
 from ladsim_gui.core.units import GRAVITY_MPS2, MPS_PER_KNOT
 
-# Training assumptions. A simulator's height is that of a point in the airframe, up to this far above its wheels.
+# Training assumptions. A simulator's height is that of a point up to this far above the wheels.
 AIRFRAME_M = 6.0
 _TOUCHING_M = 0.5
 _LIFT_OFF_M = 3.0

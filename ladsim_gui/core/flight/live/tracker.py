@@ -29,7 +29,7 @@ _HOLD_TEXTS = {
 
 
 class Tracker:
-    """`now_s` is the time of arrival, on any steady clock. Call `look` now and then: silence has a meaning."""
+    """`now_s` is the time of arrival, on any steady clock. Call `look` now and then, for silence."""
 
     def __init__(self, first: Reading, now_s: float, performance: Performance, terrain: Terrain) -> None:
         self.flight = LiveFlight(frozenset({"airspeed_mps"} if first.airspeed_mps is None else ()))
@@ -134,7 +134,7 @@ class Tracker:
                 return
             self._was_upright = is_upright(now)
         elif contact.touches(now) or (not is_gap and has_bounced(last, now, step_s)):
-            # What happened in a gap is not known, unless the aircraft is still going down through the surface.
+            # What happened in a gap is unknown, unless it is still going down through the surface.
             is_seen = not is_gap or max(last.up_mps, now.up_mps) < -LANDING_SINK_MPS
             is_landing = contact.is_landing(last, now.position, engines_running=self._engines_running)
             if self._is_judged and is_seen and not is_landing:

@@ -1,0 +1,1 @@
+"""Connecting to another simulator, and showing how the connection is doing."""
