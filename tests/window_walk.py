@@ -70,6 +70,7 @@ def _start_screen(user):
     window.show_start_screen()
     for index in range(start.tabs.count()):
         start.tabs.setCurrentIndex(index)
+        user.wait_until(lambda: start.scenarios.opened or not start.scenarios.isVisible())
         yield f"start/{start.tabs.tabText(index)}", window
     start.tabs.setCurrentIndex(0)
     yield from _dialog("rename", RenameDialog(window, "A", 1, ["A"]))

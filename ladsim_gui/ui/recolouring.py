@@ -37,7 +37,7 @@ _BRUSHES = [each.value for each in QTextFormat.Property if each.name.endswith("B
 
 
 def recolour(widget: QWidget) -> None:
-    """A widget that keeps a picture, or anything else not found here, has a `follow_theme` method."""
+    """A widget or helper that keeps a picture, or a colour not found here, has a `follow_theme` method."""
     if (sheet := in_current_theme(widget.styleSheet())) != widget.styleSheet():
         widget.setStyleSheet(sheet)
     if isinstance(widget, QLabel) and widget.textFormat() is Qt.TextFormat.RichText:
@@ -52,11 +52,11 @@ def recolour(widget: QWidget) -> None:
     elif isinstance(widget, QGraphicsView) and (scene := QGraphicsView.scene(widget)):
         widget.setBackgroundBrush(_brush(widget.backgroundBrush()))
         _plot_items(scene.items())
-    for highlighter in widget.children():
-        if isinstance(highlighter, QSyntaxHighlighter):
-            highlighter.rehighlight()
-    if follow_theme := getattr(widget, "follow_theme", None):
-        follow_theme()
+    for each in (*(child for child in widget.children() if not child.isWidgetType()), widget):
+        if isinstance(each, QSyntaxHighlighter):
+            each.rehighlight()
+        elif follow_theme := getattr(each, "follow_theme", None):
+            follow_theme()
     widget.update()
 
 

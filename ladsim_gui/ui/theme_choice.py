@@ -1,7 +1,7 @@
 """The choice between the dark theme and the light, which takes effect at once."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QFont
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 from shiboken6 import isValid
 
@@ -16,11 +16,23 @@ KEY = "Ctrl+L"
 
 def change_theme(name: ThemeName) -> None:
     application = QApplication.instance()
-    if name != theme_in_use() and isinstance(application, QApplication):
+    if name == theme_in_use() or not isinstance(application, QApplication):
+        return
+    application.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    widgets = application.allWidgets()
+    # A new style sheet puts back the font that each widget had when it was first shown.
+    fonts = [
+        (each, QFont(each.font())) for each in widgets if each.testAttribute(Qt.WidgetAttribute.WA_SetFont)
+    ]
+    try:
         theme.apply_colours(application, name)
-        # Following the theme may delete a pane's parts.
-        for widget in filter(isValid, application.allWidgets()):
+        for widget in filter(isValid, widgets):
             recolour(widget)
+        for widget, font in fonts:
+            if isValid(widget) and widget.font() != font:
+                widget.setFont(font)
+    finally:
+        application.restoreOverrideCursor()
 
 
 def _take_the_other() -> None:

@@ -1,11 +1,12 @@
 import re
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QApplication
 from window_walk import settle
 
-from ladsim_gui import __version__
+from ladsim_gui import __version__, ui
 from ladsim_gui.core.training.result import Mode
 from ladsim_gui.formats.help_pages import anchor, find_terms, glossary, pages
 from ladsim_gui.ui.citations.dialog import ParagraphDialog
@@ -91,6 +92,11 @@ def test_during_a_test_the_manual_stays_shut(user, tmp_path, monkeypatch):
 )
 def test_a_term_is_found_however_it_is_typed(typed, term):
     assert find_terms(typed)[0].name == term
+
+
+def test_every_widget_that_a_topic_names_exists():
+    source = "".join(each.read_text(encoding="utf-8") for each in Path(ui.__file__).parent.rglob("*.py"))
+    assert [name for name in " ".join(TOPICS).split() if f"\nclass {name}(" not in source] == []
 
 
 def test_every_topic_and_link_leads_to_a_page_and_a_heading():

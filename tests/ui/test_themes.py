@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QApplication
 from window_walk import settle
@@ -32,7 +32,10 @@ PAIRS = (
 
 @pytest.fixture(autouse=True)
 def _dark_again():
+    # A change of theme restyles every widget, so the windows of earlier tests go first.
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     yield
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     change_theme("dark")
 
 

@@ -5,7 +5,6 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QStyle, QStyleOptionViewItem, QWidget
 
 from ladsim_gui.core.rescue.case import AddNote
-from ladsim_gui.ui.help.topics import TOPICS
 from ladsim_gui.ui.widgets import button, label
 
 AT_200_PERCENT = (960, 540)
@@ -19,17 +18,14 @@ def _own_records(tmp_path, monkeypatch):
 @pytest.mark.parametrize("size", [AT_200_PERCENT, (1366, 768), (1920, 1080)], ids=str)
 def test_every_screen_and_dialog_fits_and_can_be_worked_by_keyboard(user, tmp_path, size):
     user.window.resize(*size)
-    faults, kinds = [], set()
+    faults = []
     for name, window in walk.stops(user, tmp_path):
         found = [*walk.clipped(window, size)]
         # Some controls lose their words in a small window, so that is where they most need describing.
         if size == AT_200_PERCENT:
             found += [*walk.undescribed(window), *walk.clashes(window)]
         faults += [f"{name}: {fault}" for fault in found]
-        kinds.add(type(window).__name__)
     assert faults == []
-    kinds.update(type(each).__name__ for each in user.window.findChildren(QWidget))
-    assert set(" ".join(TOPICS).split()) <= kinds, "the help names a widget that is gone"
 
 
 def test_the_walk_finds_each_kind_of_fault(qtbot):

@@ -14,6 +14,9 @@ class CitingLabel(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
         self._laid_out: tuple[tuple[str, QRect, QFont], QTextLayout] | None = None
 
+    def follow_theme(self) -> None:
+        self._laid_out = None
+
     def shown_text(self) -> str:
         return self.text()
 

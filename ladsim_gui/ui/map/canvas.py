@@ -103,7 +103,6 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def follow_theme(self) -> None:
-        self.renderer.discard()
         self.redraw()
 
     def wait_until_drawn(self) -> None:

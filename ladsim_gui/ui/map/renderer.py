@@ -36,9 +36,10 @@ class BaseRenderer(QObject):
         if not self._poll.isActive() and self._is_stale():
             self._poll.start()
 
-    def discard(self) -> None:
-        """For when the colours have changed. A picture being painted is of no use either."""
+    def follow_theme(self) -> None:
+        """A picture being painted is of no more use than the last."""
         self.picture = self._job = None
+        self._poll.start()
 
     def wait(self) -> None:
         self._advance()

@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
-    QFormLayout,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QProgressBar,
     QScrollArea,
@@ -75,9 +75,13 @@ class Briefing(QFrame):
         self._equipment, self.carriage = label(style="muted", wrap=True), label(style="muted", wrap=True)
         self._locator = Locator()
         self._facts = QWidget()
-        self._form = QFormLayout(self._facts, horizontalSpacing=18, verticalSpacing=9)
+        self._form = QGridLayout(self._facts)
+        self._form.setHorizontalSpacing(18)
+        self._form.setVerticalSpacing(9)
         self._form.setContentsMargins(0, 8, 0, 8)
-        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._form.setColumnStretch(1, 1)
+        # Not a QFormLayout, which cuts a wrapping label whose text has changed.
+        self._names: dict[QWidget, QWidget] = {}
         for name, value in (
             ("Aircraft", self._aircraft),
             ("Flight", self._flight),
@@ -89,7 +93,9 @@ class Briefing(QFrame):
             ("Type", self.profile),
             ("", self.carriage),
         ):
-            self._form.addRow(label(name, "muted"), value)
+            line, self._names[value] = len(self._names), label(name, "muted")
+            self._form.addWidget(self._names[value], line, 0)
+            self._form.addWidget(value, line, 1)
         self.progress = QProgressBar(maximum=0, textVisible=False)
         self.progress.setMaximumHeight(6)
         self.start = button("Start the exercise", "Open the flight deck, the map and the SAR desk, and play.")
@@ -121,6 +127,10 @@ class Briefing(QFrame):
         layout.addWidget(scroll, 1)
         layout.addLayout(row(None, self.edit, self.start, spacing=10))
 
+    def _show_row(self, value: QWidget, shown: bool) -> None:
+        self._names[value].setVisible(shown)
+        value.setVisible(shown)
+
     def _choice(self, name: str, tip: str, texts: dict[str | None, str]) -> QComboBox:
         box = QComboBox()
         box.setMaximumWidth(430)
@@ -141,14 +151,14 @@ class Briefing(QFrame):
         self._aircraft.setText(" · ".join(filter(None, (aircraft.callsign, aircraft.type, persons))))
         self._flight.setText(_flight_line(exercise))
         self._clock.setText(f"{scenario.start_utc:%d %b %Y, %H:%M} UTC")
-        self._form.setRowVisible(self.ending, recorded)
+        self._show_row(self.ending, recorded)
         self.ending.setCurrentIndex(list(_ENDINGS).index(scenario.flight.ending))
         fitted = next(index for index, each in enumerate(INSTALLATIONS) if each.describes(scenario))
         self.installation.setCurrentIndex(fitted)
         misfit = scenario.solution == "adelt" and not scenario.performance.helicopter
         caveat = " It does not meet the rules for an aeroplane." if misfit else ""
         self._equipment.setText(INSTALLATIONS[fitted].explanation + caveat)
-        self._form.setRowVisible(self.generation, installation_for(scenario).generation is not None)
+        self._show_row(self.generation, installation_for(scenario).generation is not None)
         self.generation.setCurrentIndex(scenario.beacon.generation - 1)
         self._offer_profiles(scenario)
         self.carriage.setText(
