@@ -79,7 +79,7 @@ def add_to(parser: argparse.ArgumentParser) -> None:
     add(
         "source",
         metavar="SOURCE",
-        help="a shipped scenario's name, a scenario file, a recorded flight, flightgear:PORT or xplane:HOST:PORT",
+        help="a scenario's name or file, a recorded flight, flightgear:PORT or xplane:HOST:PORT",
     )
     add("--solution", metavar="NAME", help="the installation")
     add_reading_options(parser)

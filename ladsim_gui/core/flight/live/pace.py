@@ -15,13 +15,13 @@ from ladsim_gui.core.flight.live.reading import Reading
 SLOW_MPS = 3.0
 _EARTH_RADIUS_M = 6_371_000.0
 _LONGEST_SLOW_STEP_S = 1.0
-_SLOW_SLACK_M = 5.0
+_SLOW_SLACK_M, _CREEP_M = 5.0, 0.05
 _ALWAYS_BELIEVED_S = 5.5
 _LEAST_GAP_S = 1.0
 _ALONG = math.cos(math.radians(45))
 # A slew leaves the velocity as it was, to the last bit. Flight that does so is dead straight.
 _DEAD_ALONG = math.cos(math.radians(5))
-# How far the altitude may stray from the mean climb in a gap: as in a pull of 1 g for half of it.
+# How far the altitude may stray from what the two rates of climb allow: as in a pull of 1 g for half of it.
 _CLIMB_SLACK_M, _CLIMB_SLACK_MPS2 = 5.0, 2.5
 _STEPS_REMEMBERED = 15
 
@@ -62,7 +62,8 @@ class Pace:
         length_m = math.hypot(*moved_m)
         if is_slow(before, now):
             step_s = min(waited_s, _LONGEST_SLOW_STEP_S)
-            return step_s if length_m <= _SLOW_SLACK_M + 2 * SLOW_MPS * step_s else None
+            reach_m = _SLOW_SLACK_M + 2 * SLOW_MPS * step_s if before.speed_mps or now.speed_mps else _CREEP_M
+            return step_s if length_m <= reach_m else None
         mean_mps = [(a + b) / 2 for a, b in zip(before.velocity_mps, now.velocity_mps, strict=True)]
         if not (scale := length_m * math.hypot(*mean_mps)):
             return None
@@ -74,7 +75,7 @@ class Pace:
             return None
         if step_s > _ALWAYS_BELIEVED_S and step_s > 2 * waited_s * self._rate:
             return None
-        strayed_m = abs(moved_m[2] - mean_mps[2] * step_s)
+        strayed_m = abs(moved_m[2] - mean_mps[2] * step_s) - abs(now.up_mps - before.up_mps) * step_s / 2
         return step_s if strayed_m <= _CLIMB_SLACK_M + _CLIMB_SLACK_MPS2 * step_s**2 else None
 
     @property

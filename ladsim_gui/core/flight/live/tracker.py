@@ -169,6 +169,7 @@ class Tracker:
         self._keep(
             arriving._replace(position=position, altitude_m=now.altitude_m - now.height_m, height_m=0.0)
         )
+        position = self.flight.trajectory.position_of(-1)  # As it was kept.
         self.flight.close(
             self._contact.accident(self.flight.last_ms, arriving, position, overturned=overturned)
         )

@@ -1,0 +1,191 @@
+import asyncio
+import json
+import math
+import subprocess
+import sys
+import time
+from contextlib import closing, contextmanager
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from peers import (
+    LOOPBACK,
+    MockXPlane,
+    Pilot,
+    flightgear_packet,
+    free_port,
+    jsbsim_spiral,
+    udp_socket,
+    xplane_position,
+)
+
+from ladsim_gui.cli import main
+from ladsim_gui.core.flight.geodesy import Position, distance_m
+from ladsim_gui.formats.sources import Options, live_exercise
+from ladsim_gui.live.simulators.address import Address, parse_address
+from ladsim_gui.live.simulators.flightgear import FlightGear
+from ladsim_gui.live.simulators.link import Link
+from ladsim_gui.live.simulators.packets import MalformedError
+from ladsim_gui.live.simulators.xplane import XPlane
+
+BANKED = Pilot(Position(-33.9, 151.2), up_mps=-7.0, roll_deg=-33.0, heading_deg=200.0).reading
+
+
+@contextmanager
+def ladsim(*arguments):
+    """It is listening by the time that this yields."""
+    command = [sys.executable, "-m", "ladsim_gui", *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert any("waiting for" in line for line in process.stderr)
+            yield process
+        finally:
+            process.kill()
+
+
+def outcome(process):
+    out, errors = process.communicate(timeout=60)
+    assert process.returncode == 0, errors
+    return json.loads(out), errors
+
+
+async def until(condition):
+    async with asyncio.timeout(20):
+        while not condition():
+            await asyncio.sleep(0.005)
+
+
+@pytest.mark.parametrize("version", [24, 25])
+@pytest.mark.parametrize("on", [True, False])
+def test_packets_built_by_flightgear_python_are_read(version, on):
+    sent = BANKED._replace(height_m=812.0, on_wheels=on, gear_down=on, engines_running=not on)
+    read = FlightGear().read(flightgear_packet(sent, version))
+    assert read.position == pytest.approx(sent.position, abs=1e-10)
+    assert read[1:10] == pytest.approx(sent[1:10], abs=1e-3)
+    assert read[10:] == sent[10:]
+
+
+@pytest.mark.parametrize(
+    ("packet", "cause"),
+    [
+        (b"", "not native FDM"),
+        (flightgear_packet(BANKED)[:-1], "407 bytes"),
+        (b"\0\0\0\x19" + flightgear_packet(BANKED)[4:], "version 25 has 552"),
+        (b"\0\0\0\x17" + flightgear_packet(BANKED)[4:], "version 23"),
+        (flightgear_packet(BANKED._replace(roll_deg=math.nan)), "not a number"),
+        (flightgear_packet(BANKED._replace(north_mps=math.inf)), "not a number"),
+        (flightgear_packet(BANKED._replace(position=Position(91, 0))), "impossible"),
+    ],
+    ids=range(7),
+)
+def test_a_malformed_packet_names_its_fault(packet, cause):
+    with pytest.raises(MalformedError, match=cause):
+        FlightGear().read(packet)
+
+
+@given(st.integers(0, 68), st.binary(max_size=12))
+def test_a_damaged_packet_is_dropped_or_possible(at, noise):
+    xplane = XPlane()
+    xplane.read(b"RREF," + bytes(8))
+    for dialect, packet in ((FlightGear(), flightgear_packet(BANKED)), (xplane, xplane_position(BANKED))):
+        try:
+            reading = dialect.read(packet[:at] + noise + packet[at + len(noise) :])
+        except MalformedError:
+            continue
+        assert all(map(math.isfinite, (*reading.position, *reading[1:10])))
+
+
+def test_jsbsim_flies_a_spiral_dive_into_the_sea(tmp_path, capfd):
+    port, saved = free_port(), tmp_path / "spiral.ladrec"
+    with ladsim("run", f"flightgear:{port}", "--json", "--save", saved, "--do", "5:self-test") as process:
+        truth = jsbsim_spiral(port, tmp_path)
+        report, errors = outcome(process)
+    (activated,) = (each for each in report["events"] if each["event"] == "activated")
+    assert activated["criterion"] == "bank"
+    assert activated["t_s"] - truth["overbanked_s"] == pytest.approx(2.2, abs=0.25)
+    end = report["end_of_flight"]
+    assert end["t_s"] == pytest.approx(truth["impact_s"], abs=0.1)
+    assert distance_m(Position(end["latitude_deg"], end["longitude_deg"]), truth["site"]) < 10
+    assert report["located"]["error_m"] < 6 * 1852
+    assert [each["t_s"] for each in report["events"] if each.get("command") == "self-test"] == [5]
+    assert " 0 malformed" in errors
+    capfd.readouterr()
+    assert main(["replay", str(saved), "--json"]) == 0
+    assert json.loads(capfd.readouterr().out) == report
+
+
+def test_lost_and_malformed_packets_are_counted_and_nan_at_the_impact_is_an_accident():
+    pilot = Pilot(height_m=303.0, rate_hz=10)
+    readings = [*pilot.fly(3), *pilot.fly(3, up_mps=-100.0, pitch_deg=-30.0)]
+    del readings[20:24]
+    broken = flightgear_packet(pilot.reading._replace(altitude_m=math.nan), 25)
+    packets = [flightgear_packet(each, 25) for each in readings]
+
+    async def receive(sender):
+        with closing(Link(Address("flightgear", LOOPBACK, free_port()))) as link:
+            await link.open()
+            for packet in (b"hello", *packets, broken, broken):
+                sender.sendto(packet, (LOOPBACK, link.address.port))
+            await until(lambda: link.malformed == 3)
+            flight = link.begin(live_exercise("", "Live", Options()), from_first_packet=True).flight
+            await until(lambda: flight.ending)
+            return link.counts_text, flight.ending
+
+    with udp_socket() as sender:
+        counts, ending = asyncio.run(receive(sender))
+    assert counts == "56 good, 4 lost, 3 malformed"
+    assert (ending.survivable, ending.t_ms) == (False, pytest.approx(5930, abs=50))
+
+
+def test_xplane_is_asked_for_its_data_and_told_to_stop():
+    pilot = Pilot(rate_hz=10)
+    with closing(MockXPlane()) as xplane:
+        with ladsim("run", f"xplane:{LOOPBACK}:{xplane.port}", "--json", "--until", 9) as process:
+            while not xplane.listen():
+                time.sleep(0.01)
+            xplane.send_bytes(b"RPOS4short")
+            for reading in (*pilot.fly(2), *pilot.fly(8, engines_running=False)):
+                xplane.send(reading)
+                time.sleep(0.002)
+            report, errors = outcome(process)
+        assert (xplane.listen(), xplane.datarefs) == (0, {})
+    (activated,) = (each for each in report["events"] if each["event"] == "activated")
+    assert (activated["criterion"], activated["t_s"]) == ("thrust_loss", pytest.approx(7.1, abs=0.25))
+    assert max(each["t_s"] for each in report["events"]) <= 9
+    assert " 1 malformed" in errors
+
+
+def test_a_screenshot_of_a_simulator_that_falls_silent(tmp_path):
+    port, out = free_port(), tmp_path / "live.png"
+    packets = list(map(flightgear_packet, Pilot(rate_hz=5).fly(4)))
+    arguments = "screenshot", f"flightgear:{port}", "--at", 60, "--wait", 1, "--out", out, "--json"
+    with udp_socket() as sender, ladsim(*arguments) as process:
+        for packet in packets:
+            sender.sendto(packet, (LOOPBACK, port))
+        assert "20 good" in outcome(process)[1]
+    assert out.read_bytes().startswith(b"\x89PNG")
+
+
+def test_loopback_is_what_a_bare_port_means():
+    assert parse_address("flightgear:40001") == Address("flightgear", LOOPBACK, 40001)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["flightgear:"], "write flightgear:PORT"),
+        (["flightgear:70000"], "from 1 to 65535"),
+        (["xplane:{free}"], "write xplane:HOST:PORT"),
+        (["flightgear:{taken}"], "another program is using that port"),
+        (["flightgear:{free}", "--wait", "0.1"], "no flight data came in 0.1 s"),
+        (["flightgear:{free}", "--start=1,2"], "the other simulator decides"),
+        (["flightgear:{free}", "--do", "1:dance"], "--do"),
+        (["appendix-a", "--set", "flight.kind=live"], "flightgear:PORT"),
+    ],
+)
+def test_bad_input_is_named(capsys, arguments, cause):
+    with udp_socket() as taken:
+        ports = {"free": free_port(), "taken": taken.getsockname()[1]}
+        assert main(["run", *(each.format(**ports) for each in arguments)]) == 2
+    assert cause in capsys.readouterr().err
