@@ -13,6 +13,7 @@ from ladsim_gui.formats.errors import InputError
 __all__ = ["main"]
 
 EXIT_BAD_INPUT, EXIT_INTERRUPTED = 2, 130
+_NEW_OBJECTS_PER_COLLECTION = 20_000  # A run keeps nearly all that it makes.
 
 
 def _parser(*, owns_process: bool) -> argparse.ArgumentParser:
@@ -25,6 +26,7 @@ def _parser(*, owns_process: bool) -> argparse.ArgumentParser:
 
     if owns_process:
         gc.freeze()
+        gc.set_threshold(_NEW_OBJECTS_PER_COLLECTION)
         gc.enable()
     return build_parser()
 

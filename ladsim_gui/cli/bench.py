@@ -58,7 +58,8 @@ def bench(arguments: argparse.Namespace) -> int:
             print(f"\rMeasuring: {len(rows)} done", end="", file=sys.stderr, flush=True)
     if sys.stderr.isatty():
         print(f"\r{'':30}\r", end="", file=sys.stderr)
-    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    system = f"{platform.system()} {platform.machine()}"
+    machine = f"{system}, {os.cpu_count()} cores, Python {platform.python_version()}"
     if arguments.json:
         print(json.dumps(report(rows) | {"machine": machine, "load_average": load}))
     else:

@@ -71,7 +71,8 @@ class WorldTerrain:
 
     def elevation_m(self, position: Position) -> float:
         """The height of the surface that an aircraft would hit: 0 at sea, and never negative."""
-        return max(_height_m(position), 0.0) if _within("land", position) else 0.0
+        height_m = _height_m(position)  # Far quicker than the outlines, and over an ocean it is enough.
+        return height_m if height_m > 0 and _within("land", position) else 0.0
 
     def depth_m(self, position: Position) -> float:
         """Of the sea: 0 on land, on lakes, and where the coast is finer than the grid."""

@@ -5,8 +5,6 @@ import re
 import stat
 from pathlib import Path
 
-from charset_normalizer import from_bytes
-
 from ladsim_gui.formats.errors import InputError
 
 UNREADABLE = "\ufffd"
@@ -117,6 +115,8 @@ def _decode_legacy(data: bytes, sample: bytes) -> str:
     # Other scripts make runs of high bytes. Western text has them in ones and twos, too few to guess from.
     if not re.search(rb"[\x80-\xff]{3}|([\x81-\x9f].){3}", sample):
         return data.decode(_WESTERN, errors="replace")
+    from charset_normalizer import from_bytes
+
     telling = b"\n".join(line for line in sample.splitlines() if not line.isascii())
     matches = from_bytes(telling, cp_isolation=_CODE_PAGES)
     guess = matches.best()

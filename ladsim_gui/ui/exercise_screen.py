@@ -121,6 +121,7 @@ class ExerciseScreen(QWidget):
         session.transport_changed.connect(self._guard_truth)
         session.loaded.connect(self._load)
         session.advanced.connect(self._refresh)
+        session.turns_ended.connect(self._refresh)
 
     @cached_property
     def debrief(self) -> "DebriefView":

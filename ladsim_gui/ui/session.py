@@ -110,7 +110,7 @@ class Session(QObject):
         return self.simulation is not None and self.simulation.now_ms < self._last_ms(self.simulation)
 
     def is_turn_of(self, part: Turn) -> bool:
-        """For those who hear `advanced` and `turns_ended`. Outside a speeded-up frame, it is everyone's turn."""
+        """For those who hear `advanced`. Outside a speeded-up frame, it is everyone's turn."""
         return self._turn is None or part in self._turn
 
     def load(self, exercise: Exercise) -> None:

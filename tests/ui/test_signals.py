@@ -50,6 +50,7 @@ def test_the_sky_plot_shows_why_an_inverted_aircrafts_burst_was_lost(user):
 def test_with_the_truth_hidden_a_journey_shows_only_what_the_ground_knows(user):
     user.open("appendix-a", at_s=262)
     user.screen.choose_workspace("coordinator")
+    user.desk.turn_to(user.desk.fixes)
     user.desk.fixes.itemActivated.emit(user.desk.fixes.topLevelItem(0), 0)
     journey = user.screen.journey
     assert "Bank" not in journey.stages["SENT"].text()

@@ -18,6 +18,7 @@ def play_to_the_result(user):
     user.wait_until(lambda: not user.window.session.playing)
     assert "within the 6 NM limit" in user.told
     assert user.desk.phases.phase is Phase.DETRESFA
+    user.desk.turn_to(user.desk.fixes)
     assert user.screen.map.plotted_fix_count == user.desk.fixes.topLevelItemCount() > 0
 
 

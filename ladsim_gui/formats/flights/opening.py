@@ -19,9 +19,6 @@ from ladsim_gui.formats.flights.source import (
     no_progress,
     part_of,
 )
-from ladsim_gui.formats.flights.structured import read_structured, unpack
-from ladsim_gui.formats.flights.tables import read_table
-from ladsim_gui.formats.flights.tables.workbook import is_workbook, workbook_text
 from ladsim_gui.formats.text import decode_text, read_bytes
 
 _READING_SHARE = 0.6
@@ -68,6 +65,8 @@ def embedded_flight(text: str, origin: str) -> RecordedFlight:
     if is_written_flight(text):
         trajectory = read_flight_csv(text, origin)
         return RecordedFlight("ladsim_csv", None, None, trajectory, warnings_for(trajectory, []))
+    from ladsim_gui.formats.flights.tables import read_table
+
     file, _ = read_table(text + "\n", origin, ImportChoices(), no_progress)
     return next(_usable(origin, file, legs_in(file, "", no_progress), ImportChoices(), no_progress)).flight
 
@@ -89,6 +88,11 @@ def _read_legs(
 def _read_raw(
     path: Path, choices: ImportChoices, progress: Progress
 ) -> tuple[RawFile, TableDescription | None]:
+    # Most runs read no flight file, and need not wait for the readers to load.
+    from ladsim_gui.formats.flights.structured import read_structured, unpack
+    from ladsim_gui.formats.flights.tables import read_table
+    from ladsim_gui.formats.flights.tables.workbook import is_workbook, workbook_text
+
     origin = str(path)
     progress(0.0)
     data = unpack(read_bytes(path, SIZE_LIMIT_BYTES), origin)

@@ -1,8 +1,10 @@
 """The order of the measurements."""
 
 import asyncio
+import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from qasync import QEventLoop
@@ -13,15 +15,16 @@ from ladsim_gui.ui.bench.loads import tracked_flight
 from ladsim_gui.ui.bench.memory import memory
 from ladsim_gui.ui.bench.results import Row
 from ladsim_gui.ui.bench.rig import Rig
-from ladsim_gui.ui.bench.window_rows import USUAL_S
 
+USUAL_S = 10_050  # A little over 1,000 reports, since a few are lost.
 _FRAMES, _HANDLING_FRAMES, _MAP_ROUNDS, _REPEATS = 300, 90, 15, 5
 _PAUSED_S = 3.0
 _CHANGES = 50
 
 
 def _window_rows(rig: Rig, *, everything: bool) -> Iterator[Row]:
-    yield from window_rows.playing(rig, _FRAMES)
+    yield from window_rows.playing(rig, _FRAMES, USUAL_S)
+    yield from window_rows.all_at_once(rig, _HANDLING_FRAMES)
     yield from window_rows.handling(rig, _HANDLING_FRAMES)
     yield from window_rows.paused(rig, _PAUSED_S)
     if everything:
@@ -33,10 +36,23 @@ def _window_rows(rig: Rig, *, everything: bool) -> Iterator[Row]:
     yield from map_against_baseline(rig, _MAP_ROUNDS)
 
 
+@contextmanager
+def _no_mishaps() -> Iterator[None]:
+    """Qt carries on after an error in a repaint, and a frame cut short would look fast."""
+    errors: list[BaseException] = []
+    earlier_hook, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
+    try:
+        yield
+    finally:
+        sys.excepthook = earlier_hook
+    if errors:
+        raise errors[0]
+
+
 def measure(*, everything: bool) -> Iterator[Row]:
     with tempfile.TemporaryDirectory(prefix="ladsim-bench-") as name:
         folder = Path(name)
-        with QEventLoop(themed_application()) as loop, quiet_offscreen():
+        with QEventLoop(themed_application()) as loop, quiet_offscreen(), _no_mishaps():
             asyncio.set_event_loop(loop)
             rig = Rig(loop, folder)
             rig.collector.spare_what_exists()
@@ -44,6 +60,7 @@ def measure(*, everything: bool) -> Iterator[Row]:
                 yield from _window_rows(rig, everything=everything)
             finally:
                 rig.close()
+                asyncio.set_event_loop(None)
         if everything:
             yield from processes.start_up(folder, _REPEATS)
             yield from processes.long_run(folder, _REPEATS)

@@ -12,7 +12,6 @@ from ladsim_gui.ui.bench.loads import tracked_flight
 from ladsim_gui.ui.bench.results import Row, percentile
 from ladsim_gui.ui.bench.rig import FRAME_S, Rig
 
-USUAL_S = 10_050  # A little over, since a few reports are lost.
 _CASES = (("Follow", 1), ("Follow", 100), ("Fit", 100), ("Follow", 1000))
 # Dense coasts, the date line, a pole, and open sea.
 _PLACES = (Position(60.4, 5.3), Position(-17.0, 180.0), Position(89.0, 0.0), Position(35.0, -40.0))
@@ -20,8 +19,8 @@ _LEFT, _NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 _NO_KEY = Qt.KeyboardModifier.NoModifier
 
 
-def playing(rig: Rig, frames: int, start_s: int = USUAL_S) -> Iterator[Row]:
-    length_s = start_s + round(sum(speed for _, speed in _CASES) * frames * FRAME_S) + 60
+def playing(rig: Rig, frames: int, start_s: int) -> Iterator[Row]:
+    length_s = start_s + round(sum(speed for _, speed in _CASES) * frames * FRAME_S) + 300
     rig.open(tracked_flight(rig.folder, length_s), start_s)
     simulation = rig.session.simulation
     assert simulation
@@ -35,10 +34,17 @@ def playing(rig: Rig, frames: int, start_s: int = USUAL_S) -> Iterator[Row]:
             rig.map.follow_button.click()
         rig.session.set_speed(speed)
         rig.settle()
-        times_ms = rig.frames_ms(frames, lambda _: rig.session.play_for(FRAME_S))
+        times_ms = rig.frames_ms(frames, lambda _: rig.session.play_frame(FRAME_S))
         key, what = f"frame_{view.lower()}_{speed}x_ms", f"Frame in {view} at {speed}×"
         yield Row(f"{key}_p50", f"{what}, median", percentile(times_ms, 50), "ms", 8)
         yield Row(f"{key}_p99", f"{what}, 99th percentile", percentile(times_ms, 99), "ms", 16)
+
+
+def all_at_once(rig: Rig, frames: int) -> Iterator[Row]:
+    """Above 1× the panes take turns. This is what a frame would cost if they did not."""
+    rig.session.set_speed(100)
+    times_ms = rig.frames_ms(frames, lambda _: rig.session.play_for(FRAME_S))
+    yield Row("all_panes_ms_p50", "Every pane in one frame at 100×, median", percentile(times_ms, 50), "ms")
 
 
 def handling(rig: Rig, frames: int) -> Iterator[Row]:

@@ -1,6 +1,7 @@
 """Browses the LADR: every position that it holds, and the fields of the chosen one."""
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.core.network.ladr import LadrEntry
@@ -47,11 +48,17 @@ class LadrBrowser(QWidget):
         layout.addWidget(self.fields)
         self.entries.currentItemChanged.connect(self._choose)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._simulation:
+            self.show_simulation(self._simulation)
+
     def show_simulation(self, simulation: Simulation) -> None:
         if simulation is not self._simulation:
             self._simulation = simulation
             self.entries.empty()
             self.fields.clear()
+        if not self.isVisible():
+            return
         for entry in simulation.ladr.entries[self.entries.topLevelItemCount() :]:
             fix = entry.fix
             clock = format_clock(simulation.scenario.start_utc, fix.valid_t_ms)

@@ -98,6 +98,7 @@ class CoordinatorDesk(Pane):
             search_tab.area_chosen.connect(self.area_chosen)
         session.loaded.connect(self._clear)
         session.advanced.connect(self._refresh)
+        session.turns_ended.connect(self._refresh)
 
     def _add_buttons(self) -> None:
         submit = self._session.submit

@@ -51,6 +51,16 @@ def deck_font(size: int, bold: bool = False) -> QFont:
     return font
 
 
+@lru_cache(maxsize=256)
+def _colour(name: str) -> QColor:
+    return QColor(name)
+
+
+@lru_cache(maxsize=16)
+def _unclipped(align: Qt.AlignmentFlag) -> int:
+    return int(align | Qt.TextFlag.TextDontClip)
+
+
 def text(
     painter: QPainter,
     box: QRectF,
@@ -62,8 +72,8 @@ def text(
     bold: bool = False,
 ) -> None:
     painter.setFont(deck_font(size, bold))
-    painter.setPen(QColor(colour))
-    painter.drawText(box, align | Qt.TextFlag.TextDontClip, words)
+    painter.setPen(_colour(colour) if isinstance(colour, str) else colour)
+    painter.drawText(box, _unclipped(align), words)
 
 
 def stroke(painter: QPainter, colour: str | QColor, width: float = 1.5) -> None:

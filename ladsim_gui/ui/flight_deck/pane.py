@@ -65,6 +65,7 @@ class FlightDeck(Pane):
         self._arrange()
         session.loaded.connect(self._fit_panel)
         session.advanced.connect(self._refresh)
+        session.turns_ended.connect(self._refresh)
         session.transport_changed.connect(lambda: self._refresh([]))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -36,11 +36,11 @@ def draw_speed(painter: QPainter, box: QRectF, speed_kt: float, limits_kt: tuple
     painter.fillRect(box, _TAPE)
     with saved(painter):
         painter.setClipRect(box)
+        ticks = []
         for mark_kt in _marks(speed_kt, 50, 10):
             y = y_of(mark_kt)
             if mark_kt >= 0:
-                stroke(painter, WHITE, 1.3)
-                painter.drawLine(QLineF(box.right() - 9, y, box.right(), y))
+                ticks.append(QLineF(box.right() - 9, y, box.right(), y))
                 if mark_kt % 20 == 0 and abs(y - box.center().y()) < box.height() / 2 - 6:
                     text(painter, QRectF(box.x(), y - 8, box.width() - 14, 16), str(mark_kt), 13, align=RIGHT)
             if not limits_kt[0] <= mark_kt + 5 <= limits_kt[1] and mark_kt >= 0:
@@ -48,6 +48,8 @@ def draw_speed(painter: QPainter, box: QRectF, speed_kt: float, limits_kt: tuple
                     painter.fillRect(
                         QRectF(box.right() - 5, y_of(mark_kt + offset), 5, 5), QColor(theme.RED.dark)
                     )
+        stroke(painter, WHITE, 1.3)
+        painter.drawLines(ticks)
     _readout(painter, _window(box), f"{speed_kt:.0f}", 17)
 
 
@@ -56,12 +58,14 @@ def draw_altitude(painter: QPainter, box: QRectF, altitude_ft: float) -> None:
     painter.fillRect(box, _TAPE)
     with saved(painter):
         painter.setClipRect(box)
+        ticks = []
         for mark_ft in _marks(altitude_ft, 550, 100):
             y = box.center().y() - (mark_ft - altitude_ft) * units_per_ft
-            stroke(painter, WHITE, 1.3)
-            painter.drawLine(QLineF(box.x(), y, box.x() + 7, y))
+            ticks.append(QLineF(box.x(), y, box.x() + 7, y))
             if mark_ft % 200 == 0 and abs(y - box.center().y()) < box.height() / 2 - 6:
                 text(painter, QRectF(box.x(), y - 8, box.width() - 4, 16), str(mark_ft), 12, align=RIGHT)
+        stroke(painter, WHITE, 1.3)
+        painter.drawLines(ticks)
     _readout(painter, _window(box), str(round(altitude_ft / 10) * 10), 16)
 
 
@@ -70,12 +74,14 @@ def draw_heading(painter: QPainter, box: QRectF, heading_deg: float) -> None:
     painter.fillRect(box, _TAPE)
     with saved(painter):
         painter.setClipRect(box)
+        ticks = []
         for mark_deg in _marks(heading_deg, 30, 5):
             x = box.center().x() + (mark_deg - heading_deg) * units_per_deg
-            stroke(painter, WHITE, 1.3)
-            painter.drawLine(QLineF(x, box.y(), x, box.y() + (7 if mark_deg % 10 == 0 else 4)))
+            ticks.append(QLineF(x, box.y(), x, box.y() + (7 if mark_deg % 10 == 0 else 4)))
             if mark_deg % 10 == 0 and 32 < abs(x - box.center().x()) < box.width() / 2 - 8:
                 text(painter, QRectF(x - 15, box.y() + 7, 30, 16), f"{mark_deg % 360 // 10 or 36:02d}", 12)
+        stroke(painter, WHITE, 1.3)
+        painter.drawLines(ticks)
     window = QRectF(box.center().x() - 23, box.y() + 3, 46, box.height() - 2)
     _readout(painter, window, f"{round(heading_deg) % 360 or 360:03d}", 15)
     painter.setBrush(QColor(WHITE))

@@ -56,6 +56,15 @@ def text_image(text: Text, pixel_ratio: float) -> QImage:
     return image
 
 
+@drawn_in_theme
+@lru_cache(maxsize=512)
+def _block(lines: tuple[Text, ...], pixel_ratio: float) -> tuple[list[QImage], float, float]:
+    """Each line's picture, and the width and height of them all."""
+    images = [text_image(line, pixel_ratio) for line in lines]
+    width, height = max(image.width() for image in images), sum(image.height() for image in images)
+    return images, width / pixel_ratio, height / pixel_ratio
+
+
 class Labeller:
     """Lives for one repaint. Space goes to whoever asks first."""
 
@@ -75,13 +84,15 @@ class Labeller:
 
     def avoid(self, points_px: Floats, weight: int = 1) -> None:
         """Keep labels off these points where possible, and off the weightier ones first."""
-        inside = ((points_px >= 0) & (points_px < (self._width_px, self._height_px))).all(axis=1)
-        columns, rows = (points_px[inside] // CELL_PX).astype(np.intp).T
+        x_px, y_px = points_px.T
+        inside = (x_px >= 0) & (x_px < self._width_px) & (y_px >= 0) & (y_px < self._height_px)
+        columns, rows = (x_px[inside].astype(np.intp) // CELL_PX, y_px[inside].astype(np.intp) // CELL_PX)
         self._ink[rows, columns] += weight
 
     def _ink_under(self, left: float, top: float, right: float, bottom: float) -> int:
-        west, north, east, south = (int(px // CELL_PX) for px in (left - 2, top - 2, right + 2, bottom + 2))
-        return int(self._ink[north : south + 1, west : east + 1].sum())
+        west, east = int(left - 2) // CELL_PX, int(right + 2) // CELL_PX
+        under = self._ink[int(top - 2) // CELL_PX : int(bottom + 2) // CELL_PX + 1, west : east + 1]
+        return int(under.sum()) if np.count_nonzero(under) else 0
 
     def is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         if not (left >= 2 and top >= 2 and right <= self._width_px - 2 and bottom <= self._height_px - 2):
@@ -107,9 +118,7 @@ class Labeller:
         set on a plate.
         """
         ratio = self._pixel_ratio
-        images = [text_image(line, ratio) for line in lines]
-        width_px = max(image.width() for image in images) / ratio
-        height_px = sum(image.height() for image in images) / ratio
+        images, width_px, height_px = _block(tuple(lines), ratio)
         chosen, least_ink = None, math.inf if vital else 1
         for right, down in sides:
             left = x + right * gap_px + (right - 1) * width_px / 2
@@ -129,9 +138,8 @@ class Labeller:
             indent_px = (width_px - image.width() / ratio) * (1 - right) / 2
             self.written.append((line.words, left + indent_px, top))
             # On whole device pixels, or the letters would blur.
-            self.painter.drawImage(
-                QPointF(round((left + indent_px) * ratio), round(top * ratio)) / ratio, image
-            )
+            corner = QPointF(round((left + indent_px) * ratio) / ratio, round(top * ratio) / ratio)
+            self.painter.drawImage(corner, image)
             top += image.height() / ratio
         return True
 

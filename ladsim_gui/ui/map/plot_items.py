@@ -3,12 +3,16 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection
 
 _OUT_OF_SIGHT_M = 1e9
+# The whole map is repainted anyway, so measuring an item at every frame would be wasted.
+_EVERYWHERE = QRectF(-2 * EARTH_RADIUS_M, -2 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M)
+_DOT_REACH_PX = 8
 
 
 class Line(pg.PlotCurveItem):  # type: ignore[misc]
@@ -28,8 +32,7 @@ class Line(pg.PlotCurveItem):  # type: ignore[misc]
         self.setData(x_m, y_m, connect=finite & np.roll(finite, -1), skipFiniteCheck=True)
 
     def boundingRect(self) -> QRectF:
-        # The whole map is repainted anyway, so measuring the line at every frame would be wasted.
-        return QRectF(-2 * EARTH_RADIUS_M, -2 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M)
+        return _EVERYWHERE
 
 
 class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
@@ -48,5 +51,24 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
         self.setData(x_m[:1], y_m[:1])
         self.data: np.ndarray = np.repeat(self.data, len(x_m))
         self.data["x"], self.data["y"] = x_m, y_m
-        self.prepareGeometryChange()
-        self.bounds = [None, None]
+
+    def boundingRect(self) -> QRectF:
+        return _EVERYWHERE
+
+    def viewTransformChanged(self) -> None:
+        """The dots keep their size in pixels, and `boundingRect` does not depend on it."""
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        if len(self.data):
+            super().paint(painter, option, widget)
+
+    def _maskAt(self, area: QRectF) -> np.ndarray:
+        """Which dots to draw. pyqtgraph would work out each one's size in metres."""
+        reach_m = _DOT_REACH_PX * area.width() / max(self.getViewBox().width(), 1)
+        left, top, right, bottom = (
+            area.normalized().adjusted(-reach_m, -reach_m, reach_m, reach_m).getCoords()
+        )
+        x_m, y_m = self.data["x"], self.data["y"]
+        return np.asarray((x_m > left) & (x_m < right) & (y_m > top) & (y_m < bottom))

@@ -22,6 +22,7 @@ from ladsim_gui.ui.map.time_axis import Span, TimeAxis
 HEIGHT_PX = 154
 LEFT_PX, RIGHT_PX, TOP_PX = 66, 22, 35
 BURST_LANE_PX, TIMES_PX = 20, 21
+_SLOPE_STEPS = 30
 LEAD_MS, TAIL_MS, CANCELLING_MS = 30 * SECOND_MS, MINUTE_MS, 2 * MINUTE_MS
 _CEILINGS_FT = (1000, 2000, 4000, 6000, 10_000, 16_000, 20_000, 30_000, 40_000, 50_000)
 _TRUTH_LEGEND = (
@@ -184,7 +185,10 @@ class ProfileStrip(QFrame):
         altitudes_m = np.interp(times_ms, trajectory.t_ms[near], trajectory.altitude_m[near])
         highest_m = trajectory.altitude_m[: trajectory.index_at(story.now_ms) + 1].max()
         ys = self._paint_altitude_scale(painter, altitudes_m, max(highest_m, story.aircraft.altitude_m))
-        bends = np.concatenate([[True], np.abs(np.diff(ys, 2)) > 1e-4, [True]])[: len(xs)]
+        # A corner wherever the slope has changed by enough to see.
+        bends = np.concatenate([[True], np.diff(np.round(np.diff(ys) * _SLOPE_STEPS)) != 0, [True]])[
+            : len(xs)
+        ]
         line_px = np.column_stack([xs, ys])[bends]
         ground_px = self._foot_px - BURST_LANE_PX
         painter.setPen(Qt.PenStyle.NoPen)

@@ -31,7 +31,11 @@ def geocentric(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
 @lru_cache(maxsize=256)
 def point_of(position: Position) -> Floats:
     """Remembered, as the same few positions are wanted many times in each repaint."""
-    return geocentric(*position)
+    latitude, longitude = math.radians(position.latitude_deg), math.radians(position.longitude_deg)
+    sine = math.sin(latitude)
+    radius_m = EARTH_RADIUS_M / math.sqrt(1 - WGS84.es * sine**2)
+    from_axis_m, z_m = radius_m * math.cos(latitude), radius_m * _AXIS_RATIO**2 * sine
+    return np.array([from_axis_m * math.cos(longitude), from_axis_m * math.sin(longitude), z_m])
 
 
 def geodetic(points_m: Floats) -> tuple[Floats, Floats]:
@@ -60,6 +64,7 @@ class Projection:
         )
         self._plane = np.array([right, up])
         self.zenith: Floats = axis * math.sin(latitude) + outward * math.cos(latitude)
+        self._axes = np.array([right, up, self.zenith])
         self.globe_centre_m: Floats = -self._plane @ point_of(centre)
         # The outline is an ellipse, but within a pixel of this circle whenever it can be seen.
         self.globe_radius_m = EARTH_RADIUS_M * (1 - (1 - _AXIS_RATIO) * math.cos(latitude) ** 2 / 2)
@@ -69,6 +74,12 @@ class Projection:
         plane_m: Floats = points_m @ self._plane.T + self.globe_centre_m
         plane_m[points_m @ self.zenith < 0] = np.nan
         return plane_m
+
+    def project_one(self, position: Position) -> tuple[float, float]:
+        """As `project`, in a fraction of the time."""
+        right_m, up_m, near_m = self._axes.dot(point_of(position)).tolist()
+        centre_x_m, centre_y_m = self.globe_centre_m.tolist()
+        return (math.nan, math.nan) if near_m < 0 else (right_m + centre_x_m, up_m + centre_y_m)
 
     def project_to_horizon(self, points_m: Floats) -> Floats:
         """Points on the far side are moved to the horizon, which keeps a ring closed."""

@@ -17,8 +17,11 @@ _MOST_RINGS = 25
 
 
 def paint_uncertainty(painter: QPainter, frame: Frame, fixes: Sequence[PlottedFix], plane_m: Floats) -> None:
+    if not fixes:
+        return
     centres_px = frame.plane_to_px(plane_m)
-    near = np.abs(centres_px - frame.size_px / 2).max(axis=1, initial=0.0) < frame.size_px.max()
+    (x_px, y_px), (width_px, height_px) = centres_px.T, frame.size_px.tolist()
+    near = np.maximum(abs(x_px - width_px / 2), abs(y_px - height_px / 2)) < max(width_px, height_px)
     # Fixes coded to the same grid point share one ring.
     rings = {
         (*centres_px[index].tolist(), fixes[index].uncertainty_m / frame.view.m_per_px)

@@ -83,7 +83,12 @@ class Frame:
         return np.array([self.view.width_px, self.view.height_px], dtype=float)
 
     def plane_to_px(self, plane_m: Floats) -> Floats:
-        return np.asarray((plane_m - self.middle_m) * (_Y_DOWN / self.view.m_per_px) + self.size_px / 2)
+        # Axis by axis, since numpy is slow along rows of only two.
+        scale, (middle_x_m, middle_y_m) = 1 / self.view.m_per_px, self.middle_m.tolist()
+        points_px = np.empty(plane_m.shape)
+        points_px[..., 0] = (plane_m[..., 0] - middle_x_m) * scale + self.view.width_px / 2
+        points_px[..., 1] = (middle_y_m - plane_m[..., 1]) * scale + self.view.height_px / 2
+        return points_px
 
     def px_to_plane(self, points_px: Floats) -> Floats:
         return np.asarray((points_px - self.size_px / 2) * (_Y_DOWN * self.view.m_per_px) + self.middle_m)
@@ -93,4 +98,7 @@ class Frame:
         return self.plane_to_px(self.projection.project(points_m))
 
     def position_to_px(self, position: Position) -> Floats:
-        return self.to_px(point_of(position))
+        (x_m, y_m), (middle_x_m, middle_y_m) = self.projection.project_one(position), self.middle_m.tolist()
+        view = self.view
+        x_px = (x_m - middle_x_m) / view.m_per_px + view.width_px / 2
+        return np.array([x_px, (middle_y_m - y_m) / view.m_per_px + view.height_px / 2])

@@ -15,7 +15,7 @@ from ladsim_gui.ui.coordinator.planning.effort_section import EffortSection
 from ladsim_gui.ui.coordinator.planning.layer import PlanLayer
 from ladsim_gui.ui.coordinator.planning.plan_section import PatternSection, WorksheetSection
 from ladsim_gui.ui.map.canvas import MapCanvas
-from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import button, label, row
 
 # With no plan to frame, three probable errors hold nearly all of the probability.
@@ -70,6 +70,7 @@ class PlanningTab(QWidget):
         self.probability.toggled.connect(self._tell_layer)
         session.loaded.connect(self._reload)
         session.advanced.connect(self._advance)
+        session.turns_ended.connect(self._advance)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._tell_layer()
@@ -94,11 +95,11 @@ class PlanningTab(QWidget):
     def _advance(self, events: list[Event]) -> None:
         if (simulation := self._session.simulation) is None:
             return
-        second = simulation.now_ms // SECOND_MS
-        if events or second != self._shown_second:
+        second, is_maps_turn = simulation.now_ms // SECOND_MS, self._session.is_turn_of(Turn.MAP)
+        if events or (is_maps_turn and second != self._shown_second):
             self._shown_second = second
             self.layer.invalidate()
-            if events or self.layer.has_drawn:
+            if is_maps_turn and (events or self.layer.has_drawn):
                 self._canvas.viewport().update()
             if self.isVisible():
                 self._refresh()

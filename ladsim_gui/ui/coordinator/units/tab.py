@@ -22,7 +22,7 @@ from ladsim_gui.ui.coordinator.units.dial import METER_BARS, DirectionFinderDial
 from ladsim_gui.ui.coordinator.units.layer import UnitsLayer
 from ladsim_gui.ui.coordinator.units.seabed_panel import SeabedPanel
 from ladsim_gui.ui.map.canvas import MapCanvas
-from ladsim_gui.ui.session import Session
+from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import button, label, row
 
 _WHEN_EMPTY = "Aircraft, helicopters and vessels will be listed here once there is a case and a position."
@@ -116,6 +116,7 @@ class UnitsTab(QWidget):
         self.show_seabed.toggled.connect(self._refresh)
         session.loaded.connect(self._choose_unit)
         session.advanced.connect(self._follow)
+        session.turns_ended.connect(self._follow)
 
     def _lay_out(self) -> QScrollArea:
         beside = QVBoxLayout()
@@ -164,7 +165,7 @@ class UnitsTab(QWidget):
             return
         moving = any(not unit.status.at_base for unit in simulation.on_scene.units)
         drawn_for = (simulation.on_scene.units, simulation.now_ms if moving else None)
-        if drawn_for != self._drawn_for:
+        if drawn_for != self._drawn_for and self._session.is_turn_of(Turn.MAP):
             self._drawn_for = drawn_for
             self._canvas.redraw()
         if self.isVisible() and (events or self._shown_for != (simulation, simulation.now_ms // 1000)):
