@@ -72,24 +72,24 @@ def flightgear_packet(reading, version=24):
 
     layout = {24: fdm_v24, 25: fdm_v25}[version].fdm_struct
     fields = layout.parse(version.to_bytes(4, "big").ljust(layout.sizeof(), b"\0"))
-    values = dict(
-        lat_rad=math.radians(reading.position.latitude_deg),
-        lon_rad=math.radians(reading.position.longitude_deg),
-        alt_m=reading.altitude_m,
-        agl_m=reading.height_m,
-        phi_rad=math.radians(reading.roll_deg),
-        theta_rad=math.radians(reading.pitch_deg),
-        psi_rad=math.radians(reading.heading_deg),
-        vcas=reading.airspeed_mps / MPS_PER_KNOT,
-        v_north_ft_per_s=reading.north_mps / METRES_PER_FOOT,
-        v_east_ft_per_s=reading.east_mps / METRES_PER_FOOT,
-        v_down_ft_per_s=-reading.up_mps / METRES_PER_FOOT,
-        num_engines=2,
-        eng_state=["off", "running" if reading.engines_running else "off", "running", "off"],
-        num_wheels=3,
-        wow=[0, 0, int(reading.on_wheels)],
-        gear_pos=[float(reading.gear_down)] * 3,
-    )
+    values = {
+        "lat_rad": math.radians(reading.position.latitude_deg),
+        "lon_rad": math.radians(reading.position.longitude_deg),
+        "alt_m": reading.altitude_m,
+        "agl_m": reading.height_m,
+        "phi_rad": math.radians(reading.roll_deg),
+        "theta_rad": math.radians(reading.pitch_deg),
+        "psi_rad": math.radians(reading.heading_deg),
+        "vcas": reading.airspeed_mps / MPS_PER_KNOT,
+        "v_north_ft_per_s": reading.north_mps / METRES_PER_FOOT,
+        "v_east_ft_per_s": reading.east_mps / METRES_PER_FOOT,
+        "v_down_ft_per_s": -reading.up_mps / METRES_PER_FOOT,
+        "num_engines": 2,
+        "eng_state": ["off", "running" if reading.engines_running else "off", "running", "off"],
+        "num_wheels": 3,
+        "wow": [0, 0, int(reading.on_wheels)],
+        "gear_pos": [float(reading.gear_down)] * 3,
+    }
     return layout.build({**fields, **values})
 
 
@@ -149,7 +149,7 @@ class MockXPlane:
 
 
 def jsbsim_spiral(port, folder, times_real=50):
-    """JSBSim's 737 flies level for 10 s and then spirals in. Returns what JSBSim itself says of the flight."""
+    """JSBSim's 737 flies level for 10 s and then spirals in. Returns its own account of that."""
     import jsbsim
 
     output = folder / "output.xml"

@@ -52,7 +52,8 @@ def test_from_the_start_screen_to_an_accident_and_the_next_flight(user, peer):
     peer.fly(4)
     user.wait_until(lambda: user.simulation.now_ms > 3500 and "25 good" in strip.counts.text())
     assert strip.isVisible()
-    assert not (user.bar.speed.isEnabled() or user.bar.next_event.isEnabled())
+    assert not user.bar.speed.isEnabled()
+    assert not user.bar.next_event.isEnabled()
     user.click(user.deck.flight_controls.recover)
     assert "other simulator" in user.told
 
@@ -80,6 +81,9 @@ def test_going_back_pauses_and_play_rejoins_the_flight(user, peer):
     user.click(user.bar.play)
     user.wait_until(lambda: user.simulation.now_ms > 1100)
     assert user.simulation.now_ms > 22_000
+    user.wait_until(
+        lambda: "the clock waits" in user.told and "No data" in peer.connection.strip.state.text()
+    )
     user.click(peer.connection.strip.disconnect_button)
     user.wait_until(lambda: times_s(user.simulation, "data_ended"))
     assert "Disconnected" in peer.connection.strip.state.text()
@@ -89,7 +93,8 @@ def test_another_exercise_lets_go_of_the_port(user, peer):
     peer.start_from_the_command_line()
     link = peer.connection.link
     user.open("appendix-a")
-    assert not (link.is_open or peer.connection.strip.isVisible())
+    assert not link.is_open
+    assert not peer.connection.strip.isVisible()
     user.click(user.bar.restart)
     assert user.simulation.scenario.flight.kind == "appendix-a"
 

@@ -3,10 +3,10 @@
 import asyncio
 import errno
 import ipaddress
+import math
 import socket
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 from ladsim_gui.core.flight.live.pace import LossCounter
 from ladsim_gui.core.flight.live.reading import Reading
@@ -19,7 +19,8 @@ from ladsim_gui.live.simulators.packets import Dialect, MalformedError
 from ladsim_gui.live.simulators.xplane import XPlane
 
 SILENT_AFTER_S = 1.5
-_LOOK_EVERY_S, _ASK_EVERY_S = 0.1, 1.0
+_POLL_EVERY_S, _ASK_EVERY_S = 0.01, 1.0
+_MOST_PACKETS_A_POLL, _LARGEST_PACKET = 300, 65_536
 # Room for what arrives while the program is busy.
 _BUFFER_BYTES = 4_000_000
 _MOST_EARLY_READINGS = 3000
@@ -44,7 +45,7 @@ async def _resolved(address: Address) -> ipaddress.IPv4Address:
     return host
 
 
-class Link(asyncio.DatagramProtocol):
+class Link:
     def __init__(self, address: Address) -> None:
         self.address = address
         self.good = self.malformed = 0
@@ -54,11 +55,11 @@ class Link(asyncio.DatagramProtocol):
         self.tracker: Tracker | None = None
         self._dialect: Dialect = FlightGear() if address.kind == "flightgear" else XPlane()
         self._losses = LossCounter()
-        self._transport: asyncio.DatagramTransport | None = None
-        self._next_look: asyncio.TimerHandle | None = None
+        self._endpoint: socket.socket | None = None
+        self._next_poll: asyncio.Handle | None = None
         self._sender: str | None = None
         self._early: list[tuple[Reading, float]] = []
-        self._heard_s = self._asked_s = 0.0
+        self._heard_s, self._asked_s = 0.0, -math.inf
 
     @property
     def lost(self) -> int:
@@ -70,7 +71,7 @@ class Link(asyncio.DatagramProtocol):
 
     @property
     def is_open(self) -> bool:
-        return self._transport is not None
+        return self._endpoint is not None
 
     @property
     def silence_s(self) -> float:
@@ -98,10 +99,9 @@ class Link(asyncio.DatagramProtocol):
             raise InputError(
                 f"{address}: cannot listen: {_CAUSES.get(error.errno or 0, error.strerror)}"
             ) from None
-        self._heard_s = self._loop.time()
-        self._transport, _ = await self._loop.create_datagram_endpoint(lambda: self, sock=endpoint)
-        self._ask(is_silent=True)
-        self._next_look = self._loop.call_later(_LOOK_EVERY_S, self._look)
+        endpoint.setblocking(False)
+        self._endpoint, self._heard_s = endpoint, self._loop.time()
+        self._poll(endpoint)
 
     def begin(self, exercise: Exercise, *, from_first_packet: bool = False) -> Exercise:
         """The exercise with a new live flight, which starts where the simulator now is. It needs `latest`."""
@@ -116,21 +116,21 @@ class Link(asyncio.DatagramProtocol):
         return replace(exercise, flight=self.tracker.flight)
 
     def close(self) -> None:
-        if self._next_look:
-            self._next_look.cancel()
-        if self._transport:
+        if self._next_poll:
+            self._next_poll.cancel()
+        if self._endpoint:
             self._send(self._dialect.farewells())
-            self._transport.close()
-            self._transport = None
+            self._endpoint.close()
+            self._endpoint = None
         if self.tracker:
             self.tracker.stop()
 
-    def datagram_received(self, data: bytes, addr: tuple[str | Any, int]) -> None:
+    def _take(self, packet: bytes, sender: str) -> None:
         try:
             is_free = self.address.kind == "flightgear" and not self.is_receiving
-            if addr[0] != self._sender and not is_free:
-                raise MalformedError(f"it came from another computer, {addr[0]}")
-            reading = self._dialect.read(data)
+            if sender != self._sender and not is_free:
+                raise MalformedError(f"it came from another computer, {sender}")
+            reading = self._dialect.read(packet)
         except MalformedError as error:
             self.malformed, self.problem = self.malformed + 1, str(error)
             return
@@ -139,27 +139,30 @@ class Link(asyncio.DatagramProtocol):
             return
         now_s = self._loop.time()
         self._losses.take(reading, now_s - self._heard_s)
-        self.latest, self._heard_s, self._sender = reading, now_s, addr[0]
+        self.latest, self._heard_s, self._sender = reading, now_s, sender
         if self.tracker:
             self.tracker.take(reading, now_s)
         elif len(self._early) < _MOST_EARLY_READINGS:
             self._early.append((reading, now_s))
 
-    def _look(self) -> None:
+    def _poll(self, endpoint: socket.socket) -> None:
+        """An asyncio transport reads one packet for each turn of the loop, and would fall behind a busy window."""
+        self._next_poll = self._loop.call_later(_POLL_EVERY_S, self._poll, endpoint)
+        for _ in range(_MOST_PACKETS_A_POLL):
+            try:
+                packet, (sender, _port) = endpoint.recvfrom(_LARGEST_PACKET)
+            except OSError:  # Nothing more has come, or Windows tells of a request that nobody took.
+                break
+            self._take(packet, sender)
         now_s = self._loop.time()
-        was_late = self._next_look is not None and now_s - self._next_look.when() > _LOOK_EVERY_S
-        self._next_look = self._loop.call_later(_LOOK_EVERY_S, self._look)
-        # After a stall on this side, the packets are waiting and the simulator was not silent.
-        if self.tracker and not was_late:
+        if self.tracker:
             self.tracker.look(now_s)
         if now_s - self._asked_s >= _ASK_EVERY_S:
-            self._ask(is_silent=not self.is_receiving)
-
-    def _ask(self, *, is_silent: bool) -> None:
-        self._asked_s = self._loop.time()
-        self._send(self._dialect.requests(is_silent=is_silent))
+            self._asked_s = now_s
+            self._send(self._dialect.requests(is_silent=not self.is_receiving))
 
     def _send(self, packets: list[bytes]) -> None:
         for packet in packets:
-            if self._transport:
-                self._transport.sendto(packet, (self._sender, self.address.port))
+            if self._endpoint:
+                with suppress(OSError):  # The network is down, which shows as silence.
+                    self._endpoint.sendto(packet, (self._sender, self.address.port))

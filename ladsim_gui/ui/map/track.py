@@ -3,19 +3,30 @@
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats
-from ladsim_gui.core.flight.trajectory import Trajectory
+from ladsim_gui.core.flight.trajectory import Times, Trajectory
 from ladsim_gui.ui.map.projection import geocentric, geodetic
 from ladsim_gui.ui.map.view import Frame
 
 LONGEST_LEG_M = 20_000.0
 SPACING_PX = 3.0
+_LIVE_SAMPLES = 3000
+
+
+def _drawn_samples(trajectory: Trajectory) -> slice | Times:
+    """A live flight is laid out anew with every sample, so all but its latest part is thinned."""
+    count = len(trajectory.t_ms)
+    older = count - _LIVE_SAMPLES
+    if trajectory.after_break is None or older <= _LIVE_SAMPLES:
+        return slice(None)
+    return np.append(np.arange(0, older, older // _LIVE_SAMPLES + 1), np.arange(older, count))
 
 
 class Track:
     def __init__(self, trajectory: Trajectory) -> None:
         self.trajectory = trajectory
-        self.t_ms: Floats = trajectory.t_ms.astype(float)
-        self.points_m = geocentric(trajectory.latitude_deg, trajectory.longitude_deg)
+        drawn = _drawn_samples(trajectory)
+        self.t_ms: Floats = trajectory.t_ms[drawn].astype(float)
+        self.points_m = geocentric(trajectory.latitude_deg[drawn], trajectory.longitude_deg[drawn])
         legs_m = np.linalg.norm(np.diff(self.points_m, axis=0), axis=1)
         if legs_m.max() > LONGEST_LEG_M:
             # A gap in a recording is bridged over the globe, as the aircraft is moved, and not through it.

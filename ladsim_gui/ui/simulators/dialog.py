@@ -79,7 +79,7 @@ class ConnectionDialog(FittedDialog):
         layout.addLayout(row(self.connect_button, None, self.close_button, self.start))
         for each in (self.copy, self.close_button, self.start):
             each.setAutoDefault(False)
-        self.resize(700, 470)
+        self.resize(700, 440)
 
     @property
     def typed(self) -> Address:
