@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import (
-    QFileDialog,
     QFrame,
     QHeaderView,
     QMessageBox,
@@ -31,7 +30,7 @@ from ladsim_gui.formats.recording.lines import SUFFIX
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.exporting.background import in_background
 from ladsim_gui.ui.debrief.locks import is_being_written
-from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, plain_tooltip, row
+from ladsim_gui.ui.widgets import ElidedLabel, ask_for_file, button, describe, label, plain_tooltip, row
 
 _COLUMNS = ("Recorded", "Exercise", "Installation", "Length", "Trainee", "Result")
 _ABOUT = f"Every run is recorded as it goes. The latest {MOST_PLAIN_RUNS} are kept, and every scored lesson."
@@ -134,11 +133,7 @@ class RecordingsPage(QWidget):
             self.chosen.emit(listed.path)
 
     def _browse(self) -> None:
-        dialog = QFileDialog(self, "Open a recording", "", f"Recordings (*{SUFFIX});;All files (*)")
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda name: self.chosen.emit(Path(name)))
-        dialog.open()
+        ask_for_file(self, "Open a recording", f"Recordings (*{SUFFIX});;All files (*)", self.chosen.emit)
 
     def _confirm(self) -> None:
         if (listed := self._selected()) is None:

@@ -1,11 +1,10 @@
 """Plain controls that leave undoing to the editor, and the mark by which it shows a problem."""
 
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QFileDialog, QLabel, QLineEdit, QPlainTextEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QPlainTextEdit, QTabWidget, QWidget
 
 from ladsim_gui.formats.drafts.problems import Problem
 from ladsim_gui.ui import theme
@@ -105,23 +104,3 @@ def bring_forward(widget: QWidget) -> None:
             for page in (page for page in pages if page and (page is widget or page.isAncestorOf(widget))):
                 holder.setCurrentWidget(page)
         holder = holder.parentWidget()
-
-
-def ask_for_file(
-    host: QWidget,
-    title: str,
-    start: Path,
-    chosen: Callable[[Path], None],
-    *,
-    kinds: str = "",
-    saving: bool = False,
-) -> None:
-    dialog = QFileDialog(host.window(), title, str(start), kinds)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    if saving:
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("toml")
-    else:
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    dialog.fileSelected.connect(lambda name: chosen(Path(name)))
-    dialog.open()

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QVBox
 from ladsim_gui.formats.drafts.keys import Key, is_within
 from ladsim_gui.formats.drafts.schema import Setting, read_time, time_text
 from ladsim_gui.ui.coordinator.planning.fields import Choice
-from ladsim_gui.ui.editor.controls import Line, Paragraphs, ProblemLabel, ask_for_file, bring_forward
+from ladsim_gui.ui.editor.controls import Line, Paragraphs, ProblemLabel, bring_forward
 from ladsim_gui.ui.editor.editing import Editing
-from ladsim_gui.ui.widgets import button, describe, label
+from ladsim_gui.ui.widgets import ask_for_file, button, describe, label
 
 
 class Field(QWidget):
@@ -50,7 +50,13 @@ class Field(QWidget):
 
     def offer_file(self, words: str) -> "Field":
         def browse() -> None:
-            ask_for_file(self, words.rstrip("…"), self.editing.draft.folder, lambda path: self.put(str(path)))
+            ask_for_file(
+                self,
+                words.rstrip("…"),
+                "",
+                lambda path: self.put(str(path)),
+                folder=str(self.editing.draft.folder),
+            )
 
         self.hold(button(words, "Choose it from your folders.", browse))
         return self

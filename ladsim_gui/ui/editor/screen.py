@@ -16,12 +16,11 @@ from ladsim_gui.formats.drafts.keys import Key
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.toml_document import SIZE_LIMIT_BYTES
 from ladsim_gui.ui.coordinator.exporting.background import in_background
-from ladsim_gui.ui.editor.controls import ask_for_file
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.pages import LessonPage, Page, ScenarioPage
 from ladsim_gui.ui.editor.status import StatusBar
 from ladsim_gui.ui.help import help_button
-from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
+from ladsim_gui.ui.widgets import ElidedLabel, ask_for_file, button, describe, label, row
 
 _KINDS = "Scenarios and lessons (*.toml)"
 _Answer = QMessageBox.StandardButton
@@ -189,14 +188,23 @@ class EditorScreen(QWidget):
 
     def _ask_to_open(self) -> None:
         title = "Open a scenario or a lesson"
-        ask_for_file(self, title, self._folder(), lambda path: self.edit_scenario(str(path)), kinds=_KINDS)
+        ask_for_file(
+            self, title, _KINDS, lambda path: self.edit_scenario(str(path)), folder=str(self._folder())
+        )
 
     def _ask_where_to_save(self, then: Callable[[], object] = lambda: None) -> None:
         draft = self.editing.draft
         words = re.findall(r"\w+", str(draft.document.get("title", "")).lower())
         proposal = draft.path or self._folder() / f"{'-'.join(words)[:60] or draft.noun}.toml"
         title = f"Save the {draft.noun}"
-        ask_for_file(self, title, proposal, lambda path: self.save_to(path, then), kinds=_KINDS, saving=True)
+        ask_for_file(
+            self,
+            title,
+            _KINDS,
+            lambda path: self.save_to(path, then),
+            folder=str(proposal.parent),
+            save_as=proposal.name,
+        )
 
     def _save(self, then: Callable[[], object] = lambda: None) -> None:
         if path := self.editing.draft.path:

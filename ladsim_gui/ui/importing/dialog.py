@@ -4,7 +4,7 @@ import asyncio
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QProgressBar, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.core.airborne.trigger import TriggerSettings
 from ladsim_gui.formats.errors import InputError
@@ -22,7 +22,7 @@ from ladsim_gui.ui.importing.reading import Reading
 from ladsim_gui.ui.importing.report import Report
 from ladsim_gui.ui.trigger.findings import Evidence, find
 from ladsim_gui.ui.trigger.rows import problem_label, show_problem
-from ladsim_gui.ui.widgets import ElidedLabel, Pane, button, describe, label, row
+from ladsim_gui.ui.widgets import ElidedLabel, Pane, ask_for_file, button, describe, label, row
 
 _USUAL_SIZE = QSize(1240, 680)
 
@@ -210,13 +210,10 @@ class ImportDialog(FittedDialog):
     def _ask_where(self) -> None:
         if not self._is_settled():
             return
-        dialog = QFileDialog(self, "Save as a scenario", str(self._path.parent), "Scenarios (*.toml)")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("toml")
-        dialog.selectFile(f"{self._path.name.partition('.')[0]}.toml")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda name: self.save_to(Path(name)))
-        dialog.open()
+        name, folder = f"{self._path.name.partition('.')[0]}.toml", str(self._path.parent)
+        ask_for_file(
+            self, "Save as a scenario", "Scenarios (*.toml)", self.save_to, folder=folder, save_as=name
+        )
 
     def save_to(self, path: Path) -> None:
         if not is_scenario_file(path):

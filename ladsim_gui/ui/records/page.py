@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from ladsim_gui.core.notation import format_duration
 from ladsim_gui.core.training.result import Mode
@@ -20,7 +20,7 @@ from ladsim_gui.formats.records.exports import export_csv, export_xapi
 from ladsim_gui.ui.records.findings import FindingsList
 from ladsim_gui.ui.records.table import AttemptsTable
 from ladsim_gui.ui.records.trainee_dialogs import DeleteDialog, RenameDialog, attempts_text
-from ladsim_gui.ui.widgets import ElidedLabel, Pane, button, describe, label, plain_tooltip, row
+from ladsim_gui.ui.widgets import ElidedLabel, Pane, ask_for_file, button, describe, label, plain_tooltip, row
 
 _EXPORTS = {"csv": ("CSV", export_csv), "json": ("xAPI statements", export_xapi)}
 _DEBRIEF_TIP = "Open the recording of this attempt."
@@ -182,12 +182,14 @@ class RecordsPage(QWidget):
         whose = re.sub(r"\W+", "-", self._chosen_name or "").strip("-")[:40] or "training-records"
         proposal = self._folder / f"EXERCISE-{whose}-{datetime.now(UTC):%Y%m%d}.{suffix}"
         kind = _EXPORTS[suffix][0]
-        dialog = QFileDialog(self, f"Export {kind}", str(proposal), f"{kind} (*.{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda name: self._export(Path(name), suffix))
-        dialog.open()
+        ask_for_file(
+            self,
+            f"Export {kind}",
+            f"{kind} (*.{suffix})",
+            lambda path: self._export(path, suffix),
+            folder=str(proposal.parent),
+            save_as=proposal.name,
+        )
 
     def _export(self, path: Path, suffix: str) -> None:
         self._folder = path.parent

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QVBoxLayout, QWidget
 
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.network.regions import Region
@@ -21,7 +21,7 @@ from ladsim_gui.ui.coordinator.contacts.own_files import OwnFiles, users_folder
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.map.pin import Pin
 from ladsim_gui.ui.session import Session
-from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
+from ladsim_gui.ui.widgets import ask_for_file, button, describe, label, plain_tooltip, row
 
 # Training assumption: GADSS says only "near to" a boundary.
 NEAR_BOUNDARY_M = 50 * METRES_PER_NM
@@ -93,11 +93,7 @@ class ContactsTab(QWidget):
         self._refresh()
 
     def _choose(self, title: str, kinds: str, load: Callable[[Path], None]) -> None:
-        dialog = QFileDialog(self, title, "", f"{kinds};;All files (*)")
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda name: load(Path(name)))
-        dialog.open()
+        ask_for_file(self, title, f"{kinds};;All files (*)", load)
 
     def _apply_files(self) -> None:
         now, idle = self.files.now, self.files.job is None

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.ui.coordinator.exporting.background import in_background
 from ladsim_gui.ui.coordinator.exporting.notice import Notice
+from ladsim_gui.ui.widgets import ask_for_file
 
 
 def _failure_of(write: Callable[[], None]) -> str:
@@ -33,14 +33,14 @@ class Saver:
 
     def ask(self, title: str, name: str, chosen: Callable[[Path], None]) -> None:
         suffix = name.rpartition(".")[2]
-        dialog = QFileDialog(
-            self._host, title, str(self._folder / name), f"{suffix.upper()} files (*.{suffix})"
+        ask_for_file(
+            self._host,
+            title,
+            f"{suffix.upper()} files (*.{suffix})",
+            chosen,
+            folder=str(self._folder),
+            save_as=name,
         )
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.fileSelected.connect(lambda selected: chosen(Path(selected)))
-        dialog.open()
 
     def save(self, path: Path, write: Callable[[], None]) -> None:
         if not self.job:
