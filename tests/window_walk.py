@@ -199,6 +199,12 @@ def _tab_stops(window):
     return found
 
 
+def _keeps_tab(control):
+    if isinstance(control, QTextEdit | QPlainTextEdit):
+        return not (control.isReadOnly() or control.tabChangesFocus())
+    return isinstance(control, QAbstractItemView) and control.tabKeyNavigation()
+
+
 def undescribed(window):
     tab_stops = _tab_stops(window)
     for each in _controls(window):
@@ -208,6 +214,8 @@ def undescribed(window):
             yield f"no tooltip: {_name(each)}"
         if not each.accessibleName():
             yield f"no name: {_name(each)}"
+        if _keeps_tab(each):
+            yield f"Tab cannot leave: {_name(each)}"
         is_one_of_a_group = isinstance(each, QAbstractButton) and (each.group() or each.autoExclusive())
         is_lamp = isinstance(each, Annunciator) and not key_of(each)
         if each.isEnabled() and not (is_lamp or each in tab_stops or key_of(each) or is_one_of_a_group):

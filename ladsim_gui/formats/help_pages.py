@@ -60,4 +60,5 @@ def find_terms(query: str) -> list[Term]:
 
 def find_pages(query: str) -> list[str]:
     found = [name for name, page in pages().items() if _mentions(page.markdown, query)]
-    return sorted(found, key=lambda name: not _mentions(pages()[name].title, query))
+    counts = {name: pages()[name].markdown.casefold().count(query.strip().casefold()) for name in found}
+    return sorted(found, key=lambda name: (not _mentions(pages()[name].title, query), -counts[name]))

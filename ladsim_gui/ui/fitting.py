@@ -8,9 +8,11 @@ _ROOMY = QSize(1200, 640)
 _TITLE_BAR = QSize(0, 30)
 COMPACT_STYLE = """
 QPushButton, QToolButton { padding: 3px 6px; }
+MapPane QPushButton, TopBar QPushButton { padding: 3px 4px; }
 QLineEdit { padding: 3px 6px; }
 QComboBox { min-height: 22px; }
-QCheckBox, MapPane QPushButton, SayRow QPushButton, Transport QPushButton { font-size: 11px; }
+QCheckBox, MapPane QPushButton, Transport QPushButton { font-size: 11px; }
+SayRow > QPushButton { font-size: 10px; }
 ExerciseScreen QTabBar, InstructorPane QPushButton, CoordinatorDesk > QPushButton { font-size: 12px; }
 QTabBar::tab { padding: 5px 7px; }
 QLabel#badge { padding: 3px 2px; }
@@ -42,6 +44,11 @@ class Scrolling(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setWidget(page)
+        self.verticalScrollBar().rangeChanged.connect(self._offer_keys)
+
+    def _offer_keys(self, _least: int, most: int) -> None:
+        """A page of words alone could not otherwise be scrolled by keyboard."""
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus if most else Qt.FocusPolicy.NoFocus)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(self._page.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width(), 60)
