@@ -66,7 +66,7 @@ QTextEdit, QPlainTextEdit, QTreeWidget, QListWidget {{
 }}
 QTextEdit:focus, QPlainTextEdit:focus, QTreeWidget:focus, QListWidget:focus {{ border-color: {ACCENT_FILL}; }}
 QTabBar::tab {{ color: {MUTED}; padding: 7px 12px; border-bottom: 2px solid transparent; }}
-QTabBar::tab:disabled {{ color: {DISABLED}; }}
+QTabBar::tab:disabled, QComboBox:disabled {{ color: {DISABLED}; }}
 QTabBar::tab:selected {{ color: {TEXT}; border-bottom-color: {ACCENT}; }}
 QTabBar::tab:focus {{ color: {ACCENT}; }}
 QTabWidget::pane {{ border: 0; }}

@@ -66,6 +66,12 @@ def test_packets_built_by_flightgear_python_are_read(version, on):
     assert read[10:] == sent[10:]
 
 
+def test_a_velocity_that_is_left_out_comes_from_the_airspeed():
+    low = Pilot(height_m=10.0).reading
+    read = FlightGear().read(flightgear_packet(low._replace(north_mps=0.0, east_mps=0.0)))
+    assert read.velocity_mps == pytest.approx(low.velocity_mps, abs=0.2)
+
+
 @pytest.mark.parametrize(
     ("packet", "cause"),
     [

@@ -3,6 +3,7 @@
 import math
 import struct
 
+from ladsim_gui.core.flight.atmosphere import true_airspeed_mps
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.live.reading import Reading
 from ladsim_gui.core.units import METRES_PER_FOOT, MPS_PER_KNOT
@@ -14,7 +15,19 @@ _MOTION = struct.Struct(">8x 3d 4f 20x 5f")
 _ENGINES, _ENGINES_AT = struct.Struct(">5I"), 120
 _WHEELS, _WHEELS_FROM_END = struct.Struct(">4I 3f"), 104
 _RUNNING = 2
-_MOVING_MPS = 30.0
+_MOVING_MPS, _FLYING_KT = 30.0, 50.0
+
+
+def _in_still_air(reading: Reading) -> Reading:
+    """For a sender that gives its airspeed and leaves the velocity out."""
+    true_mps = true_airspeed_mps(reading.indicated_mps, reading.altitude_m)
+    level_mps, heading_rad = (
+        math.sqrt(max(true_mps**2 - reading.up_mps**2, 0.0)),
+        math.radians(reading.heading_deg),
+    )
+    return reading._replace(
+        north_mps=level_mps * math.cos(heading_rad), east_mps=level_mps * math.sin(heading_rad)
+    )
 
 
 class FlightGear:
@@ -40,7 +53,7 @@ class FlightGear:
         north_mps, east_mps, up_mps = (feet * METRES_PER_FOOT for feet in (north, east, -down or climb))
         # A flight model leaves at zero what it does not work out.
         has_airspeed = knots != 0 or math.hypot(north_mps, east_mps) < _MOVING_MPS
-        return checked(
+        reading = checked(
             Reading(
                 Position(math.degrees(latitude), math.degrees(longitude)),
                 altitude_m, height_m, north_mps, east_mps, up_mps, heading_deg, pitch_deg, roll_deg,
@@ -50,6 +63,7 @@ class FlightGear:
                 engines_running=_RUNNING in states[:engines] if engines else None,
             )
         )  # fmt: skip
+        return _in_still_air(reading) if not (north or east) and knots > _FLYING_KT else reading
 
     def requests(self, *, is_silent: bool) -> list[bytes]:
         return []

@@ -146,7 +146,7 @@ class Link:
             self._early.append((reading, now_s))
 
     def _poll(self, endpoint: socket.socket) -> None:
-        """An asyncio transport reads one packet for each turn of the loop, and would fall behind a busy window."""
+        """An asyncio transport reads one packet a turn of the loop, and falls behind a busy window."""
         self._next_poll = self._loop.call_later(_POLL_EVERY_S, self._poll, endpoint)
         for _ in range(_MOST_PACKETS_A_POLL):
             try:

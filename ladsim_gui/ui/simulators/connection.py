@@ -111,7 +111,8 @@ class SimulatorConnection(QObject):
         self._refresh()
 
     def _next_flight(self, exercise: Exercise) -> Exercise:
-        return self.link.begin(exercise) if self.link else exercise
+        """A silent simulator has no new flight to give, so the old one is played again."""
+        return self.link.begin(exercise) if self.link and self.link.is_receiving else exercise
 
     def _notice_load(self, simulation: Simulation) -> None:
         """Another exercise has no use for the link."""

@@ -49,7 +49,7 @@ class ConnectionDialog(FittedDialog):
         self.connect_button = button("Connect", "Begin to take the simulator's data.", key="Alt+N")
         self.start = button("Start the exercise", "It begins where the aircraft is now.", key="Alt+S")
         self.start.setObjectName("primary")
-        self.close_button = button("Close", "Disconnect, and close this.", self.reject)
+        self.close_button = button("Close", "Close this without starting an exercise.", self.reject)
         self.instructions, self.exposure = label(wrap=True), label(style="muted", wrap=True)
         self.state, self.counts = label(size_px=15, bold=True), label()
         self.details, self._host_name = label(style="muted", wrap=True), label()
@@ -118,7 +118,10 @@ class ConnectionDialog(FittedDialog):
         )
         self.details.setText(error or details)
         self.connect_button.setEnabled(link is None)
+        could_start = self.start.isEnabled()
         self.start.setEnabled(link is not None and link.is_receiving)
+        if self.start.isEnabled() and not could_start and self.close_button.hasFocus():
+            self.start.setFocus()  # Connect, on being disabled, had passed the focus to Close.
 
     def _choose_simulator(self) -> None:
         self.port.setValue(_USUAL_PORTS[self.simulator.currentData()])

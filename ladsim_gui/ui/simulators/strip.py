@@ -16,8 +16,9 @@ def _clock_text(link: Link, session: Session) -> str:
         if not session.playing:
             return "The flight goes on and is kept. Play rejoins it."
         return "The clock waits." if link.tracker and link.tracker.hold else "The clock follows the flight."
-    if simulation.end_of_flight and link.is_open:
-        return "The flight has ended, and the clock runs by itself. Restart takes up the next flight."
+    if simulation.end_of_flight:
+        again = " Restart takes up the next flight." if link.is_receiving else ""
+        return f"The flight has ended, and the clock runs by itself.{again}"
     return ""
 
 
