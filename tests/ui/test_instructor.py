@@ -225,9 +225,6 @@ def test_a_message_reaches_the_trainee_as_typed(instructor):
 
 def test_freeze_hide_and_edit(instructor):
     pane, session = instructor.pane, instructor.session
-    assert not pane.freeze.isVisible()
-    pane.window().exercise_screen.workspace.set_detached("Instructor", True)
-    QApplication.processEvents()
     instructor.click(pane.freeze)
     assert (session.playing, pane.freeze.text()) == (True, "Pause")
     instructor.click(pane.freeze)

@@ -56,6 +56,15 @@ def test_a_button_keeps_its_key_when_its_words_change(user):
     assert (user.desk.call.text(), user.desk.call.shortcut()) == ("Calling…", QKeySequence("Alt+C"))
 
 
+def test_the_instructor_has_a_pause_button_only_away_from_the_top_bar(user):
+    user.open("appendix-a")
+    user.screen.choose_workspace("instructor")
+    for detached in (False, True, False):
+        user.screen.workspace.set_detached("Instructor", detached)
+        walk.settle()
+        assert user.screen.instructor.freeze.isVisible() == detached
+
+
 def test_typing_works_no_control(user):
     user.open("appendix-a", at_s=10)
     user.desk.turn_to(user.desk.log)
