@@ -143,7 +143,7 @@ def test_a_saved_profile_is_offered_in_the_briefing(user, view):
     user.click(view.results.save)
     assert view.results.save.text() == "Replace"
     start = user.window.start_screen.scenarios
-    user.click(user.bar.home)
+    user.show_scenarios()
     user.wait_until(lambda: start.opened)
     user.choose(start.briefing.profile, "Fleet trial")
     user.wait_until(lambda: start.opened)

@@ -55,9 +55,6 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
     def boundingRect(self) -> QRectF:
         return _EVERYWHERE
 
-    def viewTransformChanged(self) -> None:
-        """The dots keep their size in pixels, and `boundingRect` does not depend on it."""
-
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:

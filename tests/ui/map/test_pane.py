@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from ladsim_gui.core.events import SignalLost
@@ -9,6 +9,7 @@ from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, dista
 from ladsim_gui.core.flight.plan import SelectHeading
 from ladsim_gui.core.notation import format_position
 from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.ui.map import style
 
 LEFT = Qt.MouseButton.LeftButton
 STARTS = [Position(0, 0), Position(10, -179.9), Position(89.8, 0), Position(-90, 0)]
@@ -208,3 +209,14 @@ def test_every_control_is_named_reachable_and_clear_of_the_others(pane):
         assert not any(
             button.geometry().intersects(other.geometry()) for other in buttons if other is not button
         )
+
+
+def test_every_fix_in_sight_is_painted_after_the_view_has_moved(pane, play, pixels):
+    play(pane, "hrt-operator", 600)
+    canvas, accent = pane.canvas, QColor(style.FIX).getRgb()[:3]
+    story = canvas.overlay.story
+    for fix in (story.fixes[10], story.fixes[35]):
+        pane.show_area(fix.position, 3000)
+        picture = pixels(pane)
+        x, y = canvas.frame.position_to_px(fix.position).astype(int)
+        assert tuple(picture[y, x]) == accent
