@@ -72,6 +72,8 @@ class AtsUnit:
             self.tell_operator()
         if self.told[Seat.COORDINATOR] != self.phase:
             self.report_to_rcc(answers_call=False)
+        if self.last_contact:
+            self._declare_on(self.last_contact)
         self._silent_since_ms = None
         self._act_on_notification() if self._has_unanswered_alert else self._call_crew()
 
@@ -200,14 +202,17 @@ class AtsUnit:
             self.expect_reports()
         if self.held:
             return
+        self._declare_on(contact)
+        if contact.word.is_safe and self.phase:
+            self.phase = None
+            self.tell_operator()
+            self._report_flight([])
+
+    def _declare_on(self, contact: Contact) -> None:
         if contact.word is CrewWord.MAYDAY:
             self._declare(Phase.DETRESFA, f"a MAYDAY: {contact.remark}")
         elif contact.word is CrewWord.URGENCY:
             self._declare(Phase.ALERFA, contact.remark)
-        elif self.phase:
-            self.phase = None
-            self.tell_operator()
-            self._report_flight([])
 
     def _escalate_in(self, wait_ms: int) -> None:
         # Fuel that has run out is distress, whatever the enquiries have come to.

@@ -57,8 +57,8 @@ def search_view(simulation: Simulation) -> SearchView:
     return SearchView(
         datum,
         estimate is not None and estimate.start.basis is Basis.TYPED,
-        estimate and estimate.target,
-        estimate and planner.cover(estimate),
+        estimate.target if estimate else None,
+        planner.cover(estimate) if estimate else None,
         on_scene.summary,
         plan.worksheet.lines if plan else (),
         tuple(map(rounded, plan.corners)) if plan else (),

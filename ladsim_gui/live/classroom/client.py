@@ -15,7 +15,7 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
 from ladsim_gui.live.classroom.protocol import Answer, Hello, Order, Update, Welcome
 
-_WITHIN_S, _PING_S = 5.0, 5.0
+_WITHIN_S, _PING_S = 15.0, 5.0
 
 
 class _Direct(connect):

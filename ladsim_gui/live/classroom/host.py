@@ -13,6 +13,7 @@ from websockets.asyncio.server import Server, ServerConnection, serve
 from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
+from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
 from ladsim_gui.live.classroom.limits import WrongCodes, new_code
@@ -20,7 +21,7 @@ from ladsim_gui.live.classroom.protocol import Answer, Greeting, Hello, Order, W
 from ladsim_gui.live.classroom.room import MOST_MEMBERS, Bookmark, Room, Sitter, Stage
 
 _TICK_S, _CLOSE_LOOK_S = 0.05, 0.5
-_HELLO_WITHIN_S, _PING_S, _CLOSE_WITHIN_S = 5.0, 5.0, 1.0
+_HELLO_WITHIN_S, _PING_S, _CLOSE_WITHIN_S = 15.0, 5.0, 1.0
 _LONGEST_REASON_BYTES = 123
 # The library would print a traceback for every stray connection.
 _QUIET = logging.Logger("ladsim.classroom", logging.CRITICAL + 1)
@@ -148,6 +149,8 @@ class Host:
             earlier[0].transport.abort()
         link = self._links[sitter] = connection, asyncio.Event()
         sending = self._loop.create_task(self._send(sitter, *link))
+        # Were it to fail, the seat must not go on showing a frozen picture as if it were live.
+        sending.add_done_callback(lambda _: None if sending.cancelled() else connection.transport.abort())
         try:
             self._announce()
             await self._listen(sitter, connection)
@@ -170,7 +173,7 @@ class Host:
             if sitter not in self.room.sitters:
                 return
             refusal = self.room.obey(sitter, order)
-            self.publish()
+            self.publish(closely=sitter.seat is Seat.COORDINATOR)
             await asyncio.sleep(0)  # So that its effect goes out ahead of the answer.
             await connection.send(Answer(number=order.number, refusal=refusal).model_dump_json())
 

@@ -76,7 +76,7 @@ class _SearchLayer(MapExtension):
                 labeller.point_out(
                     [Text(unit.name, style.UNIT, bold=True), Text(unit.status, style.TOWN_TEXT)], *place, 14
                 )
-        if place := _in_sight(picture.desk and picture.desk.last_contact, frame):
+        if place := _in_sight(picture.desk.last_contact if picture.desk else None, frame):
             labeller.point_out([Text("last crew report", theme.TEXT)], *place, 14)
 
 

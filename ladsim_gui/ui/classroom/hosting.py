@@ -14,6 +14,10 @@ from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 
+_INTRODUCTION = (
+    "You are the instructor, and whatever you then start is the exercise. "
+    "The simulation plays every seat that no one takes."
+)
 _UNENCRYPTED = "Nothing is encrypted, not even the code. Use a network that you trust."
 
 
@@ -27,18 +31,20 @@ class HostDialog(FittedDialog):
         self.host: Host | None = None
         self._session = session
         self._job: asyncio.Task[None] | None = None
-        self.local, self.network = QRadioButton("This computer only", checked=True), QRadioButton("A network")
+        self.local, self.network = QRadioButton("This computer only"), QRadioButton("A network")
         describe(self.local, "This computer only", "For several windows or screens on this computer.")
         describe(self.network, "A network", _UNENCRYPTED)
-        self.address = QLineEdit(placeholderText="such as 192.168.1.20", enabled=False)
+        self.address = QLineEdit(placeholderText="such as 192.168.1.20")
         describe(
             self.address,
             "This computer's address",
             "Its IP address on that network, from its network settings.",
         )
-        self.port = QSpinBox(
-            locale=QLocale.c(), minimum=0, maximum=65535, value=USUAL_PORT, specialValueText="any free one"
-        )
+        self.port = QSpinBox(minimum=0, maximum=65535, value=USUAL_PORT)
+        self.port.setLocale(QLocale.c())
+        self.port.setSpecialValueText("any free one")
+        self.local.setChecked(True)
+        self.address.setEnabled(False)
         describe(self.port, "Port", "Change it if another program uses this one.")
         self.truth = QCheckBox("Observers see the flight deck and the aircraft")
         describe(
@@ -53,12 +59,7 @@ class HostDialog(FittedDialog):
         self.start.setObjectName("primary")
         self.start.setDefault(True)
         form = QFormLayout(self)
-        form.addRow(
-            label(
-                "You are the instructor, and whatever you then start is the exercise. The simulation plays every seat that no one takes.",
-                wrap=True,
-            )
-        )
+        form.addRow(label(_INTRODUCTION, wrap=True))
         form.addRow("Seats join from", row(self.local, self.network, None))
         form.addRow("This computer's address", self.address)
         form.addRow("Port", self.port)

@@ -93,3 +93,4 @@ class JoinDialog(FittedDialog):
         screen.leave.clicked.connect(self.leave)
         self.accept()
         self.joined.emit(screen)
+        screen.map.setFocus()

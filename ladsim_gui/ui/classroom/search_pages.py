@@ -39,8 +39,8 @@ class PlanPage(QWidget):
         for part in (self.datum, self.effort, self.make, self.worksheet):
             column.addWidget(part)
         column.addStretch()
-        for part in (self.datum.position, self.datum.basis, self.effort.forecast):
-            part.hide()
+        for unused in (self.datum.position, self.datum.basis, self.effort.forecast):
+            unused.hide()
         self.setEnabled(session.may_act)
 
     def show_search(self, search: SearchView) -> None:

@@ -1,0 +1,111 @@
+import asyncio
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt
+
+from ladsim_gui.core.events import Phase
+from ladsim_gui.core.on_scene.orders import Task
+from ladsim_gui.core.phraseology import Phrase, Seat
+from ladsim_gui.formats.preferences import Preferences
+from ladsim_gui.ui.window import MainWindow
+
+
+@contextmanager
+def classroom(user):
+    """The user hosts from the start screen. Each call opens another window, which joins."""
+    user.window.show_start_screen()
+    # Between two runs of the loop Qt still processes events, and a connection's tasks would die of that.
+    asyncio._set_running_loop(user.loop)
+    user.wait_until = lambda condition: user.qtbot.waitUntil(lambda: bool(condition()), timeout=30_000)
+    user.click(user.window.start_screen.host)
+    hosting, windows = user.window.hosting, []
+    assert hosting.host is None
+    hosting.port.setValue(0)
+    user.click(hosting.start)
+    user.wait_until(hosting.strip.isVisible)
+    user.click(user.window.start_screen.resume)
+    address, _, code = hosting.way_in.text().split()
+
+    def join(seat):
+        windows.append(window := MainWindow(user.loop, Preferences(), type(user.speaker)()))
+        user.qtbot.addWidget(window)
+        window.setWindowState(Qt.WindowState.WindowNoState)
+        window.resize(1366, 768)
+        window.show()
+        user.click(window.start_screen.join)
+        window.joining.ask(address, "wrong", seat, "Trainee <b>")
+        user.wait_until(lambda: "not the code" in window.joining.problem.text())
+        window.joining.code.setText(code)
+        user.click(window.joining.join)
+        user.wait_until(lambda: window.joining.seat_screen and window.joining.seat_screen.clock.text())
+        return window.joining.seat_screen
+
+    try:
+        yield join
+    finally:
+        host = hosting.host
+        for window in windows:
+            window.joining.leave()
+        user.wait_until(lambda: not host.room.sitters)
+        user.click(hosting.stop)
+        user.wait_until(user.loop.create_task(host.close()).done)
+        asyncio._set_running_loop(None)
+
+
+def test_a_crew_flies_and_calls_and_ats_alerts_the_rcc_all_in_one_recording(user):
+    user.open("upset-recovery", "script=[]")
+    with classroom(user) as join:
+        crew, ats = join(Seat.CREW), join(Seat.ATS)
+        assert "ATS unit: Trainee <b>" in user.window.hosting.roster.text()
+        wanted = str(int(crew.session.picture.instruments.guidance.altitude) - 2000)
+        for _ in range(2):
+            crew.deck.flight_controls.altitude.turned.emit(-1, False)
+        user.wait_until(lambda: crew.session.client.all_answered)
+        assert [each.command for each in user.simulation.events if each.name == "command_done"][
+            -1
+        ] == f"altitude={wanted}"
+        user.wait_s(2)
+        user.wait_until(lambda: crew.session.picture.instruments.guidance.altitude == wanted)
+        user.click(crew.deck.say.mayday)
+        user.click(crew.deck.say.dialog.phrases[Phrase.CALLSIGN])
+        assert "MAYDAY MAYDAY MAYDAY, Control" in crew.deck.say.dialog.text.text()
+        user.click(crew.deck.say.dialog.transmit)
+        user.wait_until(lambda: "MAYDAY MAYDAY" in ats.talk.list.topLevelItem(0).text(1))
+        ats.talk.text.setText("Roger MAYDAY")
+        user.click(ats.talk.send)
+        user.wait_until(lambda: "Roger MAYDAY" in crew.talk.list.topLevelItem(0).text(1))
+        user.click(ats.party_desk.phases.tiles[Phase.DETRESFA])
+        user.wait_until(lambda: "the RCC, then the operator" in ats.party_desk.duties.text())
+        user.click(ats.party_desk.tell_rcc)
+        user.wait_until(lambda: user.simulation.rcc.phase is Phase.DETRESFA)
+        assert {"to Crew", "calls ATC", "ALR"} <= {each.tag for each in user.screen.recorder.so_far().entries}
+        user.click(ats.leave)
+        user.wait_until(lambda: "ATS unit: simulated" in user.window.hosting.roster.text())
+
+
+def test_a_coordinator_joins_late_works_the_case_and_follows_a_restart(user):
+    user.open("ditching", at_s=1800)
+    with classroom(user) as join:
+        seat, simulation = join(Seat.COORDINATOR), user.simulation
+        desk = seat.rcc_desk
+        user.wait_until(lambda: desk.fixes.topLevelItemCount() == len(simulation.rcc.fixes))
+        assert (desk.phases.phase, seat.map.truth_shown) == (Phase.DETRESFA, False)
+        assert desk.inbox.list.topLevelItemCount() == len(simulation.rcc.inbox)
+        user.click(desk.close_case)
+        user.wait_until(lambda: "GADSS 4.22" in seat.notice.text())
+        sent = len(simulation.ground.case.sitreps)
+        for control in (desk.plan.make, desk.units.orders[Task.PLAN], desk.sitrep.send):
+            control.click()
+        user.wait_until(lambda: desk.sitrep.which.count() == sent + 2)
+        assert desk.plan.worksheet.rows
+        assert any(" tasked to search the plan" in text for _, text in simulation.rcc.log)
+        user.click(user.bar.restart)
+        user.wait_until(lambda: desk.phases.phase is None)
+        assert desk.inbox.list.topLevelItemCount() == seat.map.plotted_fix_count == 0
+
+
+def test_going_on_alone_from_a_joint_exercise_gives_the_seats_back(user):
+    user.open("ditching", do=["0:take-seat=ats"], at_s=60)
+    user.window.session.continue_from(30_000)
+    assert user.simulation.cast.ats.held
+    user.wait_until(lambda: not user.simulation.cast.ats.held)
