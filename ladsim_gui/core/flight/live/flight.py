@@ -48,7 +48,9 @@ class LiveFlight(FixedFlight):
         self.count = 0
         self._derived = derived
         self._ending: Ending | None = None
-        self._channels = {name: np.zeros(_FIRST_ROOM, kind) for name, kind in CHANNELS.items()}
+        self._channels: dict[str, NDArray[Any]] = {
+            name: np.zeros(_FIRST_ROOM, kind) for name, kind in CHANNELS.items()
+        }
         self._trajectory: Trajectory | None = None
 
     @classmethod
