@@ -14,7 +14,7 @@ from project import PackagingError, output_of, require
 
 HOME = "/home/trainee"
 _USER = "1000:1000"
-_PATIENCE_S = 300
+_PATIENCE_S = 900
 _Found = TypeVar("_Found")
 
 
