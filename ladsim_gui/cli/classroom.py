@@ -2,13 +2,14 @@
 
 import argparse
 import signal
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ladsim_gui.cli import source_options
 from ladsim_gui.cli.headless import refuse_to_overwrite
-from ladsim_gui.cli.windowed import require_window
+from ladsim_gui.cli.windowed import open_window, require_window
 from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.core.scenario import LONGEST_RUN_S
 from ladsim_gui.core.simulation import Simulation
@@ -16,15 +17,15 @@ from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.recording.folder import new_path, recordings_folder
 from ladsim_gui.formats.recording.take import Take, record_run
-from ladsim_gui.formats.sources import open_source
+from ladsim_gui.formats.sources import is_simulator, open_source
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from ladsim_gui.ui.window import MainWindow
 
 _NOTE_TIME_EVERY_S = 1.0
 
 
-def _whole_number(least: int, most: int) -> "Callable[[str], int]":
+def _whole_number(least: int, most: int) -> Callable[[str], int]:
     def read(text: str) -> int:
         if not (text.isdecimal() and len(text) < 9 and least <= int(text) <= most):
             raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from {least} to {most}")
@@ -75,8 +76,12 @@ def host(arguments: argparse.Namespace) -> int:
     address = listening_address(arguments.listen)
     port = USUAL_PORT if arguments.port is None else arguments.port
     options = source_options.options_from(arguments)
-    exercise = open_source(arguments.source, options)
     if arguments.no_window:
+        if is_simulator(arguments.source):
+            raise InputError(
+                f"{arguments.source}: a flight from another simulator is hosted from the window."
+            )
+        exercise = open_source(arguments.source, options)
         if arguments.save:
             refuse_to_overwrite(arguments.save, arguments.source, exercise.scenario)
         with suppress(KeyboardInterrupt, asyncio.CancelledError):
@@ -86,15 +91,11 @@ def host(arguments: argparse.Namespace) -> int:
         raise InputError(
             "--wait-for, --speed and --save go with --no-window. The window has its own controls."
         )
-    require_window()
-    from ladsim_gui.ui.application import Opened, show_window
-    from ladsim_gui.ui.window import MainWindow
 
-    def begin(window: MainWindow) -> None:
-        window.session.pause_at_ms = None if arguments.until is None else to_ms(arguments.until)
+    def begin(window: "MainWindow") -> None:
         window.hosting.start_at(address, port, observers_see_truth=arguments.observers_see_truth)
 
-    return show_window(Opened(arguments.source, options, exercise), 0, begin)
+    return open_window(arguments, begin)
 
 
 async def _host_without_window(

@@ -6,7 +6,9 @@ import json
 import os
 import re
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ladsim_gui.cli.source_options import options_from
 from ladsim_gui.core.scenario import Exercise
@@ -14,6 +16,10 @@ from ladsim_gui.core.units import to_ms
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.sources import Options, is_scenario_file, is_simulator, live_exercise, open_source
 
+if TYPE_CHECKING:
+    from ladsim_gui.ui.window import MainWindow
+
+_Hosting = Callable[["MainWindow"], None] | None
 _LONGEST_SIDE_PX = 8192
 
 
@@ -60,7 +66,7 @@ def _lesson_or_recording(source: str | None) -> Path | None:
     return path if is_one else None
 
 
-def _open_live(arguments: argparse.Namespace) -> int:
+def _open_live(arguments: argparse.Namespace, host: _Hosting) -> int:
     from ladsim_gui.live.simulators.address import parse_address
 
     address, options = parse_address(arguments.source), options_from(arguments)
@@ -71,7 +77,13 @@ def _open_live(arguments: argparse.Namespace) -> int:
     from ladsim_gui.ui.application import show_window
 
     until_ms = None if arguments.until is None else to_ms(arguments.until)
-    return show_window(None, None, lambda window: window.simulators.take_from(address, options, until_ms))
+
+    def begin(window: "MainWindow") -> None:
+        window.simulators.take_from(address, options, until_ms)
+        if host:
+            host(window)
+
+    return show_window(None, None, begin)
 
 
 def _flown_live(arguments: argparse.Namespace, options: Options, until_ms: int) -> Exercise:
@@ -82,9 +94,10 @@ def _flown_live(arguments: argparse.Namespace, options: Options, until_ms: int) 
     return exercise
 
 
-def open_window(arguments: argparse.Namespace) -> int:
+def open_window(arguments: argparse.Namespace, host: _Hosting = None) -> int:
+    """With `host`, which is handed the window, the exercise waits for the instructor to press Play."""
     if is_simulator(arguments.source or ""):
-        return _open_live(arguments)
+        return _open_live(arguments, host)
     document = _lesson_or_recording(arguments.source)
     is_exercise = arguments.source is not None and document is None
     exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
@@ -92,9 +105,17 @@ def open_window(arguments: argparse.Namespace) -> int:
     from ladsim_gui.ui.application import Opened, show_window
 
     if exercise is None:
-        return show_window(document, None)
+        return show_window(document, None, host)
     until_ms = None if arguments.until is None else to_ms(arguments.until)
-    return show_window(Opened(arguments.source, options_from(arguments), exercise), until_ms)
+    opened = Opened(arguments.source, options_from(arguments), exercise)
+    if host is None:
+        return show_window(opened, until_ms)
+
+    def begin(window: "MainWindow") -> None:
+        window.session.pause_at_ms = until_ms
+        host(window)
+
+    return show_window(opened, 0, begin)
 
 
 def screenshot(arguments: argparse.Namespace) -> int:

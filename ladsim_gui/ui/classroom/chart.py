@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from ladsim_gui.core.flight.geodesy import Position
@@ -77,6 +77,9 @@ class _SearchLayer(MapExtension):
                     [Text(unit.name, style.UNIT, bold=True), Text(unit.status, style.TOWN_TEXT)], *place, 14
                 )
         if place := _in_sight(picture.desk.last_contact if picture.desk else None, frame):
+            labeller.painter.setPen(style.pen(style.faded(theme.TEXT, 1.0)))
+            labeller.painter.setBrush(Qt.BrushStyle.NoBrush)
+            labeller.painter.drawRect(QRectF(place[0] - 4, place[1] - 4, 8, 8))
             labeller.point_out([Text("last crew report", theme.TEXT)], *place, 14)
 
 

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from contextlib import asynccontextmanager
 from functools import wraps
+from itertools import pairwise
 
 import bench
 import pytest
@@ -91,7 +92,7 @@ def places_in(texts):
     places = set()
     for text in texts:
         values = list(leaves(json.loads(text)))
-        for first, second in zip(values, values[1:], strict=False):
+        for first, second in pairwise(values):
             if type(first) is type(second) is float and abs(first) <= 90 and abs(second) <= 180:
                 places.add(Position(first, second))
         for found in WRITTEN.finditer("\n".join(each for each in values if isinstance(each, str))):
@@ -185,12 +186,11 @@ async def test_a_silent_accident_changes_nothing_on_the_wire():
         seats = "coordinator", "ats", "operator", "observer"
         texts = await everything_sent(simulation, seats, [900])
         merged = {seat: protocol.Picture() for seat in seats}
-        for seat, message in (
-            (seat, protocol.read_from_host(text)) for seat in seats for text in texts[seat]
-        ):
-            if isinstance(message, protocol.Update):
-                message.news.roster = None
-                merged[seat].add(message.news)
+        for seat, sent in texts.items():
+            for message in map(protocol.read_from_host, sent):
+                if isinstance(message, protocol.Update):
+                    message.news.roster = None
+                    merged[seat].add(message.news)
         pictures.append((bool(simulation.end_of_flight), merged))
     assert [crashed for crashed, _ in pictures] == [False, True]
     assert pictures[0][1] == pictures[1][1]
