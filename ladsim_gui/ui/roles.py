@@ -1,7 +1,6 @@
 """A role is a use of colour, with one value for the dark theme and another for the light."""
 
 import re
-from collections.abc import Callable
 from functools import cache
 from typing import Any, Protocol, Self, TypeVar
 
@@ -9,7 +8,7 @@ from ladsim_gui.formats.preferences import ThemeName
 
 
 class _Cache(Protocol):
-    cache_clear: Callable[[], None]
+    def cache_clear(self) -> None: ...
 
 
 _CacheT = TypeVar("_CacheT", bound=_Cache)

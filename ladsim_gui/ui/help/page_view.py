@@ -74,7 +74,8 @@ def _set_type(block: QTextBlock) -> None:
 
 class PageView(QTextBrowser):
     def __init__(self) -> None:
-        super().__init__(openLinks=False, tabChangesFocus=True)
+        super().__init__(openLinks=False)
+        self.setTabChangesFocus(True)
         describe(self, "Page", "The arrow keys scroll. Tab goes to a link, and Enter follows it.")
         self.setFont(theme.font(14))
         self.document().setDocumentMargin(18)
