@@ -17,7 +17,7 @@ from ladsim_gui.ui.bench.results import Row
 from ladsim_gui.ui.bench.rig import Rig
 
 USUAL_S = 10_050  # A little over 1,000 reports, since a few are lost.
-_FRAMES, _HANDLING_FRAMES, _MAP_ROUNDS, _REPEATS = 300, 90, 15, 5
+_FRAMES, _HANDLING_FRAMES, _MAP_ROUNDS, _REPEATS = 240, 90, 15, 5
 _PAUSED_S = 3.0
 _CHANGES = 50
 

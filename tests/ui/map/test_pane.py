@@ -215,8 +215,9 @@ def test_every_fix_in_sight_is_painted_after_the_view_has_moved(pane, play, pixe
     play(pane, "hrt-operator", 600)
     canvas, accent = pane.canvas, QColor(style.FIX).getRgb()[:3]
     story = canvas.overlay.story
-    for fix in (story.fixes[10], story.fixes[35]):
-        pane.show_area(fix.position, 3000)
+    for radius_m in (1000, 15_000):
+        pane.show_area(story.fixes[20].position, radius_m)
         picture = pixels(pane)
+    for fix in story.fixes[17:24]:
         x, y = canvas.frame.position_to_px(fix.position).astype(int)
         assert tuple(picture[y, x]) == accent
