@@ -57,7 +57,7 @@ def _leaves(menu: QMenu) -> list[QAction]:
 def choose_from(menu: QMenu, random: Random) -> str:
     if not (leaves := _leaves(menu)):
         return "found an empty menu"
-    (action,) = random.choices(leaves, [0.2 if each.text() == "Light theme" else 1.0 for each in leaves])
+    (action,) = random.choices(leaves, [0.05 if each.text() == "Light theme" else 1.0 for each in leaves])
     text = action.text()
     action.trigger()
     return f"chose {text}"

@@ -24,7 +24,7 @@ from scripts.random_use.rules import broken_rules
 _HARMLESS = ("This plugin does not support",)
 # Each takes seconds, and is chosen less often.
 _COSTLY = ("Light theme", "Dark theme", "Run", "Report…")
-_BURSTS = (1, 2, 4, 8, 15)
+_BURSTS = (1, 2, 5, 12, 30)
 _SIZES = ((960, 540), (1024, 700), (1366, 768), (1600, 900), (1920, 1080), (300, 200))
 
 
@@ -120,13 +120,14 @@ class RandomUser:
                 self._note(f"Broken rule: {rule}")
 
     def _others(self) -> list[QWidget]:
+        """From the native windows, since every menu that was never opened is a top-level widget."""
         shown = (
-            each for each in QApplication.topLevelWidgets() if each.isVisible() and each is not self._window
+            each
+            for each in QApplication.topLevelWindows()
+            if each.isVisible() and each.type() is not Qt.WindowType.ToolTip
         )
-        return sorted(
-            (each for each in shown if each.windowType() is not Qt.WindowType.ToolTip),
-            key=QWidget.windowTitle,
-        )
+        widgets = filter(None, (QWidget.find(each.winId()) for each in shown))
+        return sorted((each for each in widgets if each is not self._window), key=QWidget.windowTitle)
 
     def _answer_what_waits(self) -> str:
         for window in self._others():
@@ -147,7 +148,7 @@ class RandomUser:
     def _work_a_control(self) -> str:
         if not (controls := list(filter(_is_control, _visible_in(self._window_in_front())))):
             return self._close_a_window()
-        weights = [0.1 if each.accessibleName() in _COSTLY else 1.0 for each in controls]
+        weights = [0.03 if each.accessibleName() in _COSTLY else 1.0 for each in controls]
         (control,) = self._random.choices(controls, weights)
         self._recent.append(f"on {control.accessibleName() or type(control).__name__}")
         return hands.work(control, self._random)
