@@ -67,7 +67,7 @@ def _prepare_exercise_screen(window: MainWindow) -> None:
 
 
 def show_window(
-    opened: Opened | Path | None, pause_at_ms: int | None, watch: Callable[[MainWindow], None] | None = None
+    opened: Opened | Path | None, pause_at_ms: int | None, watch: Callable[[MainWindow], object] | None = None
 ) -> int:
     """`watch` is handed the window just before the event loop starts."""
     # Python handles Ctrl+C only between its own statements, and an idle window runs none.
