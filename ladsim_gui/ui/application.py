@@ -41,7 +41,7 @@ _SWITCH_INTERVAL_S = 0.0002
 def themed_application(theme: ThemeName = "dark") -> QApplication:
     running = QApplication.instance()
     application = running if isinstance(running, QApplication) else QApplication(["ladsim"])
-    # The window lets go of Python's lock hundreds of times a frame, and would wait 5 ms for a worker each time.
+    # A frame lets go of Python's lock hundreds of times, and each time a worker could keep it for 5 ms.
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     apply_theme(application, theme)
     return application
