@@ -12,7 +12,7 @@ SELF_CHECK = "--self-check"
 def with_open(arguments: list[str]) -> list[str]:
     """A file manager gives a file's full path, and no command."""
     is_document = len(arguments) == 1 and Path(arguments[0]).is_absolute()
-    return ["open", *arguments] if is_document else arguments
+    return ["open", "--in-window", *arguments] if is_document else arguments
 
 
 def prepare_process() -> None:

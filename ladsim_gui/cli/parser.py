@@ -26,7 +26,7 @@ def build_parser() -> argparse.ArgumentParser:
         epilog="ladsim is a training aid: not an approved device, and not for real SAR operations.",
     )
     parser.add_argument("--version", action="version", version=f"ladsim {__version__}")
-    parser.set_defaults(handler=windowed.open_window, source=None)
+    parser.set_defaults(handler=windowed.open_window, source=None, in_window=False)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     listing = commands.add_parser("list", help="list the shipped scenarios and lessons")
@@ -45,6 +45,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
 
     window = commands.add_parser("open", help="open a scenario or a flight in the window")
+    window.add_argument("--in-window", action="store_true", help="show a file's errors in the window")
     window.set_defaults(handler=windowed.open_window)
 
     screenshot = commands.add_parser("screenshot", help="save a picture of the window; needs no display")

@@ -57,7 +57,6 @@ def require_window() -> None:
 
 
 def _lesson_or_recording(source: str | None) -> Path | None:
-    """A file manager opens those with the same command as a scenario."""
     from ladsim_gui.formats.lessons import is_lesson_file
     from ladsim_gui.formats.recording import is_recording_file
 
@@ -100,7 +99,13 @@ def open_window(arguments: argparse.Namespace, host: _Hosting = None) -> int:
         return _open_live(arguments, host)
     document = _lesson_or_recording(arguments.source)
     is_exercise = arguments.source is not None and document is None
-    exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
+    try:
+        exercise = open_source(arguments.source, options_from(arguments)) if is_exercise else None
+    except InputError:
+        if not arguments.in_window:
+            raise
+        # Opened from a file manager, it has no terminal. The window reads it again, and says what is wrong.
+        exercise, document = None, Path(arguments.source)
     require_window()
     from ladsim_gui.ui.application import Opened, show_window
 

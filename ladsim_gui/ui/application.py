@@ -24,6 +24,7 @@ from ladsim_gui.formats.preferences import (
 from ladsim_gui.formats.recording import recordings_folder
 from ladsim_gui.ui.collector import Collector
 from ladsim_gui.ui.flight_deck.speaker import Speaker
+from ladsim_gui.ui.icon import window_icon
 from ladsim_gui.ui.mishaps import catching_mishaps
 from ladsim_gui.ui.start.scenarios import Opened
 from ladsim_gui.ui.theme import apply_theme
@@ -44,6 +45,7 @@ def themed_application(theme: ThemeName = "dark") -> QApplication:
     # A frame lets go of Python's lock hundreds of times, and each time a worker could keep it for 5 ms.
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     apply_theme(application, theme)
+    application.setWindowIcon(window_icon())
     return application
 
 

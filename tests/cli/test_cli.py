@@ -120,3 +120,13 @@ def test_a_screenshot_needs_no_display_and_shows_the_lit_caution(tmp_path):
         return sum(image.pixel(x, y) == 0xFFFFB000 for x in range(400) for y in range(300, 768))
 
     assert amber_pixels(100) == 0 < amber_pixels(200)
+
+
+def test_a_faulty_file_from_a_file_manager_goes_to_the_window_and_otherwise_to_the_terminal(
+    tmp_path, monkeypatch
+):
+    (path := tmp_path / "bad.toml").write_text("format_version = 1")
+    shown = []
+    monkeypatch.setattr("ladsim_gui.ui.application.show_window", lambda opened, *_: shown.append(opened) or 0)
+    assert (main(["open", str(path)]), shown) == (2, [])
+    assert (main(["open", "--in-window", str(path)]), shown) == (0, [path])

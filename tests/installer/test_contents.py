@@ -62,7 +62,7 @@ def test_nothing_that_ladsim_imports_is_excluded():
 
 def test_a_file_from_a_file_manager_is_opened_and_commands_are_left_alone(tmp_path):
     file = str(tmp_path / "my run.ladrec")
-    assert launcher.with_open([file]) == ["open", file]
+    assert launcher.with_open([file]) == ["open", "--in-window", file]
     for arguments in [], ["list"], ["replay", file], ["--version"]:
         assert launcher.with_open(arguments) == arguments
 
