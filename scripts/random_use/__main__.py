@@ -1,11 +1,13 @@
 """Run `python -m scripts.random_use ACTIONS [SEED]`. It exits with 1 if anything went wrong."""
 
 import asyncio
+import errno
 import faulthandler
 import os
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtWidgets import QApplication
@@ -18,10 +20,22 @@ from ladsim_gui.ui.window import MainWindow
 from scripts.random_use.user import RandomUser
 
 
+def _keep_off_the_network(event: str, arguments: tuple[Any, ...]) -> None:
+    """It types nonsense into address fields. It may listen on loopback, and reach no one."""
+    listens_at_home = event == "socket.bind" and arguments[1][0] == "127.0.0.1"
+    if (
+        event.startswith("socket.")
+        and event not in ("socket.__new__", "socket.gethostname")
+        and not listens_at_home
+    ):
+        raise OSError(errno.ENETUNREACH, "The random user has no network")
+
+
 def use_at_random(actions: int, seed: int, folder: Path) -> bool:
     os.environ.update(
         QT_QPA_PLATFORM="offscreen", **dict.fromkeys(("XDG_DATA_HOME", "XDG_CONFIG_HOME"), str(folder))
     )
+    sys.addaudithook(_keep_off_the_network)
     apply_theme(application := QApplication(["ladsim"]))
     with QEventLoop(application) as loop:
         asyncio.set_event_loop(loop)
