@@ -58,7 +58,7 @@ def polygon(points_px: Floats) -> QPolygonF:
     result = QPolygonF()
     if len(points_px):
         result.resize(len(points_px))
-        memory = VoidPtr(result.data(), 16 * len(points_px), True)
+        memory = VoidPtr(result.data(), 16 * len(points_px), True)  # type: ignore[call-arg, arg-type]
         np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = points_px  # type: ignore[call-overload]
     return result
 

@@ -64,8 +64,6 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
     def _maskAt(self, area: QRectF) -> np.ndarray:
         """Which dots to draw. pyqtgraph would work out each one's size in metres."""
         reach_m = _DOT_REACH_PX * area.width() / max(self.getViewBox().width(), 1)
-        left, top, right, bottom = (
-            area.normalized().adjusted(-reach_m, -reach_m, reach_m, reach_m).getCoords()
-        )
+        box = area.normalized().adjusted(-reach_m, -reach_m, reach_m, reach_m)
         x_m, y_m = self.data["x"], self.data["y"]
-        return np.asarray((x_m > left) & (x_m < right) & (y_m > top) & (y_m < bottom))
+        return np.asarray((x_m > box.left()) & (x_m < box.right()) & (y_m > box.top()) & (y_m < box.bottom()))

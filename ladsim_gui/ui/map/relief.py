@@ -107,7 +107,7 @@ def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
     latitude_deg, longitude_deg = np.empty((2, len(down), len(across)), np.float32)
     for strip in strips:
         plane_m = frame.px_to_plane(np.stack(np.meshgrid(across, down[strip]), axis=-1))
-        points_m = frame.projection.unproject(plane_m).astype(np.float32)
+        points_m: Any = frame.projection.unproject(plane_m).astype(np.float32)
         latitude_deg[strip], longitude_deg[strip] = geodetic(points_m)
     halvings = min(int(math.log2(max(1.3 * step_px * view.m_per_px / SHADE_CELL_M, 1))), 3)
     shade = shade_between(halvings, float(latitude_deg.min()), float(latitude_deg.max()))
