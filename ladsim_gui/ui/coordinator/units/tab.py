@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.events import CommandRefused, Event
 from ladsim_gui.core.flight.geodesy import Position, distance_m
@@ -113,7 +113,7 @@ class UnitsTab(QWidget):
 
         self.board.currentItemChanged.connect(self._choose_unit)
         self.board.itemActivated.connect(self._frame_unit)
-        self.show_seabed.toggled.connect(self._refresh)
+        self.show_seabed.toggled.connect(self._toggle_seabed)
         session.loaded.connect(self._choose_unit)
         session.advanced.connect(self._follow)
         session.turns_ended.connect(self._follow)
@@ -174,6 +174,13 @@ class UnitsTab(QWidget):
     def _choose_unit(self) -> None:
         self.refusal.hide()
         self._refresh()
+
+    def _toggle_seabed(self) -> None:
+        self._refresh()
+        # The page is laid out, and then the scroller round it, only when the events are delivered.
+        for _ in range(2):
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self.scroller.ensureWidgetVisible(self.seabed if self.seabed.isVisible() else self.board, 0, 0)
 
     def _refresh(self) -> None:
         simulation = self._session.simulation
