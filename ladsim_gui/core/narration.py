@@ -89,7 +89,7 @@ def narrate(event: events.Event) -> str:
         case events.CommandRefused(reason=reason, paragraph=paragraph):
             return f"Refused: {reason}" + (f" ({paragraph})" if paragraph else "")
         case events.RadioCall(to=to, text=text, heard=heard):
-            return f"You to {to.words}: “{text}”{'' if heard else ' No one listens on this frequency.'}"
+            return f"Crew to {to.words}: “{text}”{'' if heard else ' No one listens on this frequency.'}"
         case events.RadioHeard(station=station, text=text):
             return f"{'ATC' if station is Station.ATC else 'Company'}: “{text}”"
         case events.Passed(sender=speaker, to=seat, text=text):

@@ -11,6 +11,7 @@ from ladsim_gui.core.commands import (
     Command,
     Cue,
     DeskCommand,
+    GroundAction,
     RefusedError,
     Say,
     SeatCommand,
@@ -39,6 +40,7 @@ from ladsim_gui.core.network.overflights import Overflights
 from ladsim_gui.core.on_scene.news import search_news
 from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.parties.cast import Cast
+from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.core.rescue.datum import NON_SURVIVABLE_RADIUS_M, SURVIVABLE_RADIUS_M
 from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.staging import stage
@@ -204,8 +206,9 @@ class Simulation:
         self._user_has_control |= self._carry_out(command, scripted=False) and self._is_crew_flying(command)
 
     def _follow_script(self, command: Command) -> None:
-        """The script flies for the crew only until the user does."""
-        if not (self._user_has_control and self._is_crew_flying(command)):
+        """The script flies for the crew only until the user does, and never for a crew in its seat."""
+        by_hand = self._user_has_control or Seat.CREW in self.cast.board.held
+        if not (by_hand and self._is_crew_flying(command)):
             self._carry_out(command, scripted=True)
 
     def _carry_out(self, command: Command, *, scripted: bool) -> bool:
@@ -221,6 +224,8 @@ class Simulation:
                 raise RefusedError("The flight data has ended.")
             elif isinstance(command, AircraftCommand):
                 operate(self.aircraft, command)
+                if command in (GroundAction.OPERATOR_ACTIVATE, GroundAction.OPERATOR_DEACTIVATE):
+                    self.cast.board.tell(None, Seat.OPERATOR, "Your command has been sent to the aircraft.")
             elif isinstance(command, Say):
                 self.cast.radio.say(command)
             else:

@@ -58,6 +58,7 @@ QPushButton:disabled, QToolButton:disabled, QPushButton#primary:disabled {{
     color: {DISABLED}; background: {PANE};
 }}
 QPushButton::menu-indicator, QToolButton::menu-indicator {{ image: none; width: 0; }}
+QRadioButton::indicator:unchecked {{ border: 1px solid {MUTED}; border-radius: 7px; background: {WELL}; }}
 QCheckBox::indicator:unchecked {{ border: 1px solid {MUTED}; border-radius: 2px; background: {WELL}; }}
 QLineEdit {{ background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 8px; }}
 QLineEdit:focus {{ border-color: {ACCENT}; }}

@@ -46,7 +46,7 @@ _PARKED = Options(({"title": "At the gate", "summary": "", "script": [], "flight
 
 
 class MainWindow(QMainWindow):
-    """With no folder for `recordings` they are kept in memory. All but the start screen is made on first use."""
+    """With no folder for `recordings` they are kept in memory. The other screens are made on first use."""
 
     def __init__(
         self,
@@ -77,14 +77,14 @@ class MainWindow(QMainWindow):
 
     def _connect_start_screen(self) -> None:
         start = self.start_screen
-        start.scenarios.started.connect(self.play_opened)
+        start.scenarios.started.connect(self._minding_the_class(self.play_opened))
         start.scenarios.edit_wanted.connect(lambda source: self._edit().edit_scenario(source))
-        start.lessons.started.connect(self._start_lesson)
+        start.lessons.started.connect(self._minding_the_class(self._start_lesson))
         start.lessons.edit_wanted.connect(lambda source: self._edit().edit_lesson(source))
         start.create_menu.addAction("A scenario", lambda: self._edit().new_scenario())
         start.create_menu.addAction("A lesson", lambda: self._edit().new_lesson())
         start.recording_chosen.connect(self.open_recording)
-        start.verified_run_opened.connect(self.play_exercise)
+        start.verified_run_opened.connect(self._minding_the_class(self.play_exercise))
         start.simulator.clicked.connect(lambda: self.simulators.ask())
         start.manual.clicked.connect(self._show_manual)
         start.demonstration.clicked.connect(lambda: self.demonstration.start())
@@ -124,8 +124,8 @@ class MainWindow(QMainWindow):
         editor = EditorScreen(self._loop)
         self._screens.addWidget(editor)
         editor.left.connect(self.show_start_screen)
-        editor.scenario_tried.connect(self._try_scenario)
-        editor.lesson_tried.connect(self._try_lesson)
+        editor.scenario_tried.connect(self._minding_the_class(self._try_scenario))
+        editor.lesson_tried.connect(self._minding_the_class(self._try_lesson))
         return editor
 
     @cached_property
@@ -135,7 +135,7 @@ class MainWindow(QMainWindow):
         screen = ReplayScreen(self._loop)
         self._screens.addWidget(screen)
         screen.home.clicked.connect(self.show_start_screen)
-        screen.view.continue_wanted.connect(self._continue)
+        screen.view.continue_wanted.connect(self._minding_the_class(self._continue))
         return screen
 
     @cached_property
@@ -162,6 +162,16 @@ class MainWindow(QMainWindow):
         dialog.joined.connect(lambda seat: self._screens.setCurrentIndex(self._screens.addWidget(seat)))
         dialog.left.connect(self.show_start_screen)
         return dialog
+
+    def _minding_the_class(self, replace_exercise: Callable[..., None]) -> Callable[..., None]:
+        def guarded(*arguments: object) -> None:
+            if self.session.hosted:
+                question = "This ends the exercise that the class is in, and moves every seat. Go on?"
+                self.hosting.confirm(question, lambda: replace_exercise(*arguments))
+            else:
+                replace_exercise(*arguments)
+
+        return guarded
 
     def _free_seats(self) -> None:
         """A joint exercise that is taken up again alone would wait for people who have gone."""

@@ -168,5 +168,4 @@ def query_text(to: Station, callsign: str, *, has_alert: bool, declared_elsewher
         return f"{callsign}, {other} tells us of an emergency. Confirm, and say your intentions."
     if not has_alert:
         return f"{callsign}, report operations normal."
-    source = "we have" if to is Station.ATC else "the RCC has"
-    return f"{callsign}, {source} a beacon alert from your aircraft. Are you in distress?"
+    return f"{callsign}, we have a beacon alert from your aircraft. Are you in distress?"

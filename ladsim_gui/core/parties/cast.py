@@ -24,6 +24,8 @@ from ladsim_gui.core.timeline import Timeline
 from ladsim_gui.core.units import HOUR_MS, METRES_PER_FOOT, to_ms
 
 _HEAVY_FROM_KG, _LIGHT_UP_TO_KG = 136_000, 7000
+# A training assumption: how long a person in the crew's seat has to reply, before "no contact" is reported.
+_TIME_TO_REPLY_MS = 45_000
 
 
 def filed_plan(exercise: Exercise) -> FiledPlan:
@@ -137,6 +139,10 @@ class Cast:
         self.board.tell(
             sender, to, text, heard=Seat.CREW not in (sender, to) or self.radio.is_in_touch(station)
         )
+        if to not in self.board.held:
+            self.board.tell(
+                None, sender, "The simulation plays that seat, and reads no text. Use the call buttons."
+            )
 
     def _inform(self, sender: Party, to: Seat) -> None:
         if to is Seat.COORDINATOR:
@@ -171,11 +177,16 @@ class Cast:
             self._answer_ms, partial(self._answer, party, signal.aircraft_address if signal else None)
         )
 
-    def _answer(self, party: Party, address: str | None) -> None:
-        if party in self._case.calling and Seat(party) not in self.board.held:
-            self.ats.answer_rcc(address, self._rcc.phase) if party is Party.ATS else self.operator.answer_rcc(
-                address
-            )
+    def _answer(self, party: Party, address: str | None, *, has_waited: bool = False) -> None:
+        if party not in self._case.calling or Seat(party) in self.board.held:
+            return
+        station = Station.ATC if party is Party.ATS else Station.COMPANY
+        if self.crew.person and not has_waited and self.crew.answer(station) is None:
+            self._timeline.after(_TIME_TO_REPLY_MS, partial(self._answer, party, address, has_waited=True))
+        elif party is Party.ATS:
+            self.ats.answer_rcc(address, self._rcc.phase)
+        else:
+            self.operator.answer_rcc(address)
 
     def _ring_ats(self, contact: Contact) -> None:
         self._timeline.after(self._answer_ms, partial(self.ats.hear_from_operator, contact))

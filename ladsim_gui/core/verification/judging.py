@@ -67,6 +67,7 @@ class Rule:
         passed = figure.at_most(self.limit) if self.sense == AT_MOST else figure.at_least(self.limit)
         bound = figure.high if self.sense == AT_MOST else figure.low
         why = " With so few runs the limit lies within the confidence interval." * (passed is None)
+        why += " Even among so few, too many are outside the limit." * (passed is False and math.isinf(bound))
         return self.check(passed, figure.value, method + why, worst, bound if math.isfinite(bound) else None)
 
     def by_percentile(self, runs: Sequence[Run], read: Reading, method: str) -> Check:

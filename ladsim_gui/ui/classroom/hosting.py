@@ -1,9 +1,10 @@
 """Opens the running exercise to other seats, and shows the way in and who has come."""
 
 import asyncio
+from collections.abc import Callable
 
 from PySide6.QtCore import QLocale, Qt
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QMessageBox, QRadioButton, QSpinBox, QWidget
 
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom.host import Host
@@ -72,7 +73,9 @@ class HostDialog(FittedDialog):
         self.way_in.setFont(theme.font(14, bold=True, family=theme.MONO_FAMILY))
         self.way_in.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         describe(self.way_in, "Address and code", "What each seat types under Join.")
-        self.stop = button("Stop hosting", "Send everyone away. The simulation takes their seats.", self.end)
+        self.stop = button(
+            "Stop hosting", "Send everyone away. The simulation takes their seats.", self._ask_to_end
+        )
         self.strip.setLayout(
             row(label("HOSTING", "heading"), self.way_in, self.roster, self.stop, spacing=12)
         )
@@ -90,6 +93,24 @@ class HostDialog(FittedDialog):
         self.port.setValue(port)
         self.truth.setChecked(observers_see_truth)
         self._start()
+
+    def confirm(self, question: str, then: Callable[[], object]) -> None:
+        """It asks only while people are seated at an exercise that has begun."""
+        simulation = self._session.simulation
+        if not (self.host and self.host.room.roster and simulation and simulation.now_ms):
+            then()
+            return
+        answers = QMessageBox.StandardButton
+        box = QMessageBox(
+            QMessageBox.Icon.Question, "ladsim", question, answers.Yes | answers.No, self.parentWidget()
+        )
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.setDefaultButton(answers.No)
+        box.button(answers.Yes).clicked.connect(lambda: then())
+        box.open()
+
+    def _ask_to_end(self) -> None:
+        self.confirm("People are seated. Send them all away?", self.end)
 
     def end(self) -> None:
         if host := self.host:

@@ -87,3 +87,16 @@ def test_a_ditching_is_taken_as_a_mayday_however_it_is_opened():
     result = cruise(do=["5:say=atc,callsign,no-distress", "15:say=atc,pan-pan,callsign,ditching"], until_s=25)
     assert "roger MAYDAY" in heard(result)[-1]
     assert result.rcc.phase is Phase.DETRESFA
+
+
+def test_a_person_has_time_to_reply_before_no_contact_is_reported():
+    do = [*MISTAKE, "25:take-desk", "40:call=operator", f"100:say=company,{SAFE}"]
+    answers = [each.subject for each in cruise(do=do, until_s=200).rcc.inbox if each.sender == "OPS"]
+    assert answers == ["The flight is safe"]
+
+
+def test_the_script_does_not_fly_for_a_seated_crew():
+    flown = [
+        each.command for each in named(run("ditching", do=["1:take-seat=crew"], until_s=130), "command_done")
+    ]
+    assert [each for each in flown if each.startswith("fly")] == ["fly=engines-out"]

@@ -2,6 +2,7 @@ import asyncio
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
 
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.on_scene.orders import Task
@@ -109,3 +110,14 @@ def test_going_on_alone_from_a_joint_exercise_gives_the_seats_back(user):
     user.window.session.continue_from(30_000)
     assert user.simulation.cast.ats.held
     user.wait_until(lambda: not user.simulation.cast.ats.held)
+
+
+def test_the_host_is_asked_before_a_seated_class_is_sent_away(user):
+    user.open("ditching", at_s=60)
+    with classroom(user) as join:
+        join(Seat.ATS)
+        user.click(user.window.hosting.stop)
+        box = user.window.findChild(QMessageBox)
+        assert "People are seated" in box.text()
+        user.click(box.button(QMessageBox.StandardButton.No))
+        assert user.window.hosting.host.room.roster
