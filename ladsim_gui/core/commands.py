@@ -165,9 +165,18 @@ class DeclarePhase(DeskCommand):
 
 
 AircraftCommand = Control | Procedure | GroundAction | Failure | Tune | Squawk
+
+
+@dataclass(frozen=True, slots=True)
+class Instructed:
+    """The instructor's doing, which a lesson neither credits to the trainee nor holds against them."""
+
+    command: AircraftCommand | FlightOrder
+
+
 WeatherCommand = SetWind | SetCurrent | SetVisibility
 StagingCommand = Staging | WeatherCommand | Tell | Help | Cue | DropCue
-Command = AircraftCommand | FlightOrder | Say | DeskCommand | SeatCommand | StagingCommand
+Command = AircraftCommand | FlightOrder | Say | DeskCommand | SeatCommand | StagingCommand | Instructed
 NAMED_COMMANDS: dict[str, Command] = {
     command.value: command
     for kind in (Procedure, Control, GroundAction, Failure, Staging)
@@ -177,7 +186,7 @@ NAMED_COMMANDS: dict[str, Command] = {
 COMMAND_WORDS = (
     *NAMED_COMMANDS,
     *("fly", "heading", "altitude", "divert", "tune", "squawk", "say"),
-    *("wind", "current", "visibility", "tell", "help", "at", "when", "drop-cue"),
+    *("wind", "current", "visibility", "tell", "help", "at", "when", "drop-cue", "instructor"),
     *("take-desk", "leave-desk", "declare", "close-case", "call", "note", "tick", "untick", "sitrep"),
     *("hand-over", "set-datum", "datum-from-fixes", "choose-search-object", "plan-search", "place-pattern"),
     *("task", "recall"),
@@ -194,8 +203,19 @@ class RefusedError(Exception):
         self.paragraph = paragraph
 
 
+def instructed(command: Command) -> Command:
+    """Weather, outages and messages need no mark: no trainee can set them."""
+    return Instructed(command) if isinstance(command, AircraftCommand | FlightOrder) else command
+
+
+def unmarked(command: Command) -> Command:
+    return command.command if isinstance(command, Instructed) else command
+
+
 def command_name(command: Command) -> str:
     match command:
+        case Instructed(deed):
+            return command_name(deed)
         case Fly(manoeuvre):
             return f"fly={manoeuvre}"
         case SelectHeading(heading_deg):

@@ -46,6 +46,10 @@ def _fix(fix: Fix) -> Json:
     return position_facts(fix.position) | {name: value for name, value in held.items() if value is not None}
 
 
+def _giver(event: events.CommandDone | events.CommandRefused) -> Json:
+    return {"scripted": event.scripted} | ({"instructor": True} if event.instructor else {})
+
+
 def _details(event: events.Event) -> Json:
     match event:
         case events.Activated(cause=cause, criterion=criterion):
@@ -62,10 +66,10 @@ def _details(event: events.Event) -> Json:
             return {"text": text}
         case events.EndOfFlight(position=position, survivable=survivable):
             return position_facts(position) | {"survivable": survivable, "in_water": event.in_water}
-        case events.CommandDone(command=command, scripted=scripted):
-            return {"command": command, "scripted": scripted}
-        case events.CommandRefused(command=command, reason=reason, paragraph=paragraph, scripted=scripted):
-            return {"command": command, "reason": reason, "paragraph": paragraph, "scripted": scripted}
+        case events.CommandDone(command=command):
+            return {"command": command} | _giver(event)
+        case events.CommandRefused(command=command, reason=reason, paragraph=paragraph):
+            return {"command": command, "reason": reason, "paragraph": paragraph} | _giver(event)
         case events.RadioCall(to=to, text=text, phrases=phrases, untrue=untrue, heard=heard):
             said = {"phrases": [*map(str, phrases)], "untrue": [*map(str, untrue)]}
             return {"to": str(to), "text": text, "heard": heard} | said

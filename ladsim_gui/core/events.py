@@ -156,6 +156,7 @@ class CommandDone(Event):
     command: str
     # Given by the scenario or a cue, not by the user.
     scripted: bool = False
+    instructor: bool = False
 
 
 @dataclass(frozen=True)
@@ -165,6 +166,7 @@ class CommandRefused(Event):
     reason: str
     paragraph: str
     scripted: bool = False
+    instructor: bool = False
 
 
 @dataclass(frozen=True)

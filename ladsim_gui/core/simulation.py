@@ -12,12 +12,14 @@ from ladsim_gui.core.commands import (
     Cue,
     DeskCommand,
     GroundAction,
+    Instructed,
     RefusedError,
     Say,
     SeatCommand,
     StagingCommand,
     Tell,
     command_name,
+    unmarked,
 )
 from ladsim_gui.core.cues import Cues
 from ladsim_gui.core.events import (
@@ -196,6 +198,7 @@ class Simulation:
             self._overflights.listen()
 
     def _is_crew_flying(self, command: Command) -> bool:
+        command = unmarked(command)
         if isinstance(command, Fly) and isinstance(self.flight, FlownFlight):
             manoeuvre = self.flight.plan.manoeuvres.get(command.manoeuvre)
             return manoeuvre is not None and manoeuvre.crew
@@ -213,6 +216,9 @@ class Simulation:
 
     def _carry_out(self, command: Command, *, scripted: bool) -> bool:
         name, first_effect = command_name(command), len(self.events)
+        instructor = isinstance(command, Instructed)
+        if isinstance(command, Instructed):
+            command = command.command
         try:
             if isinstance(command, DeskCommand):
                 self.ground.desk.obey(command)
@@ -232,11 +238,11 @@ class Simulation:
                 self._order_flight(command)
         except RefusedError as refusal:
             self._timeline.emit(
-                CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph, scripted)
+                CommandRefused(self.now_ms, name, refusal.reason, refusal.paragraph, scripted, instructor)
             )
             return False
         if not isinstance(command, Tell):
-            self.events.insert(first_effect, CommandDone(self.now_ms, name, scripted))
+            self.events.insert(first_effect, CommandDone(self.now_ms, name, scripted, instructor))
         return True
 
     def _order_flight(self, order: FlightOrder) -> None:

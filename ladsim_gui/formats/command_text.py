@@ -168,6 +168,14 @@ def _cue(name: str, text: str, manoeuvres: Collection[str], origin: str) -> comm
     return commands.Cue(when.strip(), to_ms(t_s), parse_command(rest, manoeuvres, origin))
 
 
+def _instructed(text: str, manoeuvres: Collection[str], origin: str) -> commands.Instructed:
+    nests = text.lower().partition("=")[0].strip() in ("at", "when", "instructor")
+    command = None if nests else commands.instructed(parse_command(text, manoeuvres, origin))
+    if not isinstance(command, commands.Instructed):
+        raise InputError(f"{origin}: instructor= takes a command to the aircraft, such as fly=stall")
+    return command
+
+
 def _from_text(name: str, text: str, manoeuvres: Collection[str], origin: str) -> Command | None:
     match name:
         case "fly" if (manoeuvre := text.lower().replace("_", "-")) in manoeuvres:
@@ -195,6 +203,8 @@ def _from_text(name: str, text: str, manoeuvres: Collection[str], origin: str) -
             return SetAtsPhase(None if is_over else _Value(phase, origin).choice(Phase), reason.strip())
         case "at" | "when":
             return _cue(name, text, manoeuvres, origin)
+        case "instructor":
+            return _instructed(text, manoeuvres, origin)
     return _WITH_ANY_TEXT[name](text) if name in _WITH_ANY_TEXT else None
 
 
@@ -242,6 +252,8 @@ def write_command(command: Command) -> str:
             return _items("current", towards_deg, speed_kt)
         case commands.SetVisibility(visibility_nm):
             return _items("visibility", visibility_nm)
+        case commands.Instructed(deed):
+            return f"instructor={write_command(deed)}"
         case commands.Cue(when, t_ms, then):
             moment = f"when={when}+" if when else "at="
             return f"{moment}{t_ms / 1000:.15g}:{write_command(then)}"

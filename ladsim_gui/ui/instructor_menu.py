@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from ladsim_gui.core.commands import instructed
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui.instructor.choices import FAILURES, GROUND, LINK, UPSETS, injections, offered_command
 from ladsim_gui.ui.session import Session
@@ -30,7 +31,9 @@ class InstructorMenu(QMenu):
         ):
             menu.clear()
             for title, tip, text in (each for heading in headings for each in groups.get(heading, ())):
-                action = menu.addAction(title, partial(self._session.submit, offered_command(text)))
+                action = menu.addAction(
+                    title, partial(self._session.submit, instructed(offered_command(text)))
+                )
                 action.setToolTip(plain_tooltip(tip))
         if UPSETS not in groups:
             self.upsets.addAction("This flight follows a fixed path").setEnabled(False)

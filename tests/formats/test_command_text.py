@@ -32,6 +32,7 @@ EXAMPLES = (
     *("plan-search=sector,helicopter,90,2,0.5,fatigued", "task=Rescue 1, east,home", "recall=Rescue 1"),
     *("take-seat=ats", "leave-seat=crew", "message=ats,crew,Say again, all after=X", "call-crew=operator"),
     *("ats-phase=ALERFA,no contact, twice", "ats-phase=none", "inform=ats,coordinator"),
+    *("instructor=heading=90", "at=5:instructor=fail-antenna"),
 )
 TEXT = st.text(min_size=1).map(str.strip)
 POSITION = st.builds(Position, st.floats(-90, 90), st.floats(-180, 180))
@@ -115,6 +116,8 @@ def test_case_and_spaces_do_not_matter(loose, strict):
         ("wind=250,12,3", "too many values"),
         ("current=70,3", "from 0 to 2"),
         ("visibility=0", "from 0.1 to 50"),
+        ("instructor=sitrep", "a command to the aircraft"),
+        ("instructor=" * 2000 + "activate", "a command to the aircraft"),
         ("drop-cue=1.5", "not a whole number"),
         ("say=tower,mayday", "'tower' is not known"),
         ("at=60", "write at=SECONDS:COMMAND"),

@@ -130,6 +130,9 @@ def _command(name: str, manoeuvres: Manoeuvres) -> tuple[Lane, str, str]:
 def _placed(event: events.Event, manoeuvres: Manoeuvres) -> tuple[Lane, str, str]:
     """Its lane, its tag and its caption."""
     match event:
+        case events.CommandDone(command=name, instructor=True):
+            lane, tag, caption = _command(name, manoeuvres)
+            return lane, tag, f"By the instructor. {caption}" if caption else ""
         case events.CommandDone(command=name):
             return _command(name, manoeuvres)
         case events.CommandRefused(command=name):

@@ -65,7 +65,8 @@ def marks_of(recording: Recording) -> list[Mark]:
             words = f"{finding.title}: {verdict(finding)}. {finding.explanation}".strip()
             right = finding.outcome is Outcome.DONE
             tag = finding.title if right else f"{finding.outcome}: {finding.title}"
-            marks.append(Mark(t_ms, Lane.NOTES, _short(tag), words, "right" if right else "wrong"))
+            kind = "right" if right else "wrong" if finding.outcome.is_fault else "event"
+            marks.append(Mark(t_ms, Lane.NOTES, _short(tag), words, kind))
     return sorted(marks, key=lambda mark: mark.t_ms)
 
 

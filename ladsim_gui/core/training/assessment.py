@@ -32,6 +32,7 @@ def _out_of_order(progress: Progress) -> dict[int, str]:
         (each.done_s, index)
         for index, each in enumerate(steps)
         if each.done_s is not None and each.open_s is not None and each.done_s >= each.open_s
+        if not each.by_instructor
     )
     sequence = [index for _, index in done]
     runs: list[list[int]] = []
@@ -79,6 +80,10 @@ def _step_findings(progress: Progress) -> Iterator[Finding]:
         step, outcome, fault = each.step, Outcome.DONE, ""
         if each.done_s is None:
             outcome, fault = _undone(progress, index)
+        elif each.by_instructor and progress.overdue_s(index, each.done_s):
+            outcome, fault = Outcome.MISSED, "The instructor did it, after the time allowed had run out."
+        elif each.by_instructor:
+            outcome, fault = Outcome.NOT_ASSESSED, "The instructor did it, so it is left out of the score."
         elif index in disorder:
             outcome, fault = Outcome.OUT_OF_ORDER, disorder[index]
         elif late_s := math.ceil(progress.overdue_s(index, each.done_s)):
@@ -90,7 +95,7 @@ def _step_findings(progress: Progress) -> Iterator[Finding]:
             t_s=each.done_s,
             explanation=f"{fault} {step.why}".strip(),
             paragraph=step.paragraph,
-            critical=step.critical and each.done_s is None,
+            critical=step.critical and outcome in (Outcome.MISSED, Outcome.INCOMPLETE),
             help=_help(progress, index),
         )
 
@@ -99,10 +104,11 @@ def _committed_s(progress: Progress, wrong: WrongAction) -> float | None:
     log, action = progress.log, pattern(wrong.action)
     from_s = first_s(log, wrong.after) if wrong.after else 0.0
     from_s = None if from_s is None or progress.begin_s is None else max(from_s, progress.begin_s)
-    for facts in log:
+    for number, facts in enumerate(log):
         if wrong.until and pattern(wrong.until).matches(facts):
             break
-        if from_s is not None and facts["t_s"] >= from_s and action.matches(facts):
+        counts = from_s is not None and facts["t_s"] >= from_s and number not in progress.instructors
+        if counts and action.matches(facts):
             return float(facts["t_s"])
     return None
 
@@ -110,7 +116,7 @@ def _committed_s(progress: Progress, wrong: WrongAction) -> float | None:
 def _switched_in_upset_s(progress: Progress) -> float | None:
     for facts in progress.log:
         by_hand = facts["event"] in ("command_done", "command_refused") and not facts["scripted"]
-        if by_hand and facts["command"].partition("=")[0] in _NOT_FLYING:
+        if by_hand and "instructor" not in facts and facts["command"].partition("=")[0] in _NOT_FLYING:
             t_s: float = facts["t_s"]
             if any(began_s <= t_s < ended_s for began_s, ended_s in progress.upsets_s):
                 return t_s
@@ -152,10 +158,12 @@ def _wrong_finding(wrong: WrongAction, t_s: float) -> Finding:
 def assess(progress: Progress, now_s: float) -> LessonResult:
     sitting, lesson = progress.sitting, progress.sitting.lesson
     steps, wrongs = tuple(_step_findings(progress)), wrong_actions(progress)
-    earned = sum(
-        step.points * _SHARES.get(found.outcome, 0.0) for step, found in zip(lesson.steps, steps, strict=True)
-    )
-    share = earned / sum(step.points for step in lesson.steps)
+    assessed = [
+        (step.points, _SHARES.get(found.outcome, 0.0))
+        for step, found in zip(lesson.steps, steps, strict=True)
+        if found.outcome is not Outcome.NOT_ASSESSED
+    ]
+    share = sum(points * part for points, part in assessed) / (sum(points for points, _ in assessed) or 1)
     score = max(round(100 * share) - sum(penalty for _, penalty in wrongs), 0)
     findings = tuple(finding for finding, _ in wrongs)
     return LessonResult(

@@ -24,6 +24,7 @@ class StepProgress:
     # From then its time runs.
     due_s: float | None
     done_s: float | None
+    by_instructor: bool = False
 
 
 def first_s(log: Iterable[Json], text: str) -> float | None:
@@ -57,20 +58,33 @@ def upsets_s(log: Iterable[Json]) -> list[tuple[float, float]]:
     return spans
 
 
+def _instructors_doing(log: Iterable[Json]) -> set[int]:
+    """The places in the log of the instructor's commands, and of what each caused at that very moment."""
+    places, given_s = set(), None
+    for number, facts in enumerate(log):
+        if "command" in facts:
+            given_s = facts["t_s"] if facts.get("instructor") else None
+        if facts["t_s"] == given_s:
+            places.add(number)
+    return places
+
+
 class Progress:
     def __init__(self, sitting: Sitting, log: Sequence[Json]) -> None:
         self.sitting, self.log = sitting, log
         self.upsets_s = upsets_s(log) if sitting.lesson.role == "crew" else []
         self.steps: list[StepProgress] = []
         self._used: set[int] = set()
+        self.instructors = _instructors_doing(log)
         # None until the trainee has the seat.
         self.begin_s = open_s = first_s(log, sitting.lesson.begins) if sitting.lesson.begins else 0.0
         for index, step in enumerate(sitting.lesson.steps):
             if step.cue and self.begin_s is not None:
                 open_s = None if (cue_s := first_s(log, step.cue)) is None else max(cue_s, self.begin_s)
             counts_s = self.begin_s if step.may_be_early and open_s is not None else open_s
-            done_s = None if counts_s is None else self._done_s(index, counts_s)
-            self.steps.append(StepProgress(step, open_s, self._due_s(open_s, done_s), done_s))
+            done_s, by_instructor = (None, False) if counts_s is None else self._done(index, counts_s)
+            due_s = self._due_s(open_s, done_s)
+            self.steps.append(StepProgress(step, open_s, due_s, done_s, by_instructor))
 
     @property
     def in_upset(self) -> bool:
@@ -123,21 +137,24 @@ class Progress:
 
     def was_only_early(self, index: int) -> bool:
         accepted, open_s = self.sitting.accepted(index), self.steps[index].open_s
-        unused = (facts for number, facts in enumerate(self.log) if number not in self._used)
+        taken = self._used | self.instructors
+        unused = (facts for number, facts in enumerate(self.log) if number not in taken)
         return any(accepted.matches(facts) and (open_s is None or facts["t_s"] < open_s) for facts in unused)
 
-    def _done_s(self, index: int, open_s: float) -> float | None:
+    def _done(self, index: int, open_s: float) -> tuple[float | None, bool]:
+        """When, and whether by the instructor: the trainee may then have nothing left to do it to."""
         if call := self.sitting.lesson.steps[index].call:
             calls = calls_since(self.log, open_s)
-            return next(
-                (each["t_s"] for n, each in enumerate(calls, 1) if not left_out(call, calls[:n])), None
-            )
+            whole_s = (each["t_s"] for n, each in enumerate(calls, 1) if not left_out(call, calls[:n]))
+            return next(whole_s, None), False
         accepted = self.sitting.accepted(index)
         for number, facts in enumerate(self.log):
-            if facts["t_s"] >= open_s and number not in self._used and accepted.matches(facts):
+            # The instructor's cue does a step as surely as their hand.
+            deed = facts | {"scripted": False} if "instructor" in facts else facts
+            if facts["t_s"] >= open_s and number not in self._used and accepted.matches(deed):
                 self._used.add(number)
-                return float(facts["t_s"])
-        return None
+                return float(facts["t_s"]), number in self.instructors
+        return None, False
 
     def _due_s(self, open_s: float | None, done_s: float | None) -> float | None:
         """No step is late for the time that the steps above it took."""

@@ -17,8 +17,14 @@ class Outcome(StrEnum):
     OUT_OF_ORDER = "out of order"
     INCOMPLETE = "incomplete"
     MISSED = "missed"
+    # The instructor did it first. It counts neither for the trainee nor against.
+    NOT_ASSESSED = "not assessed"
     # An action that no step asked for, and that should not have been taken.
     WRONG = "wrong"
+
+    @property
+    def is_fault(self) -> bool:
+        return self not in (Outcome.DONE, Outcome.NOT_ASSESSED)
 
 
 class Finding(BaseModel):

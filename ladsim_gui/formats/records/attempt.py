@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from uuid import UUID
 
-from ladsim_gui.core.training.result import Finding, LessonResult, Mode, Outcome
+from ladsim_gui.core.training.result import Finding, LessonResult, Mode
 
 UNNAMED = "(unnamed)"
 # They shape Persian and Indic names, though they print nothing themselves.
@@ -57,4 +57,4 @@ def help_used(result: LessonResult) -> str:
 
 
 def faults(result: LessonResult) -> list[Finding]:
-    return [each for each in (*result.steps, *result.wrong_actions) if each.outcome is not Outcome.DONE]
+    return [each for each in (*result.steps, *result.wrong_actions) if each.outcome.is_fault]

@@ -15,7 +15,8 @@ from ladsim_gui.ui.widgets import describe
 
 
 def _finding(finding: Finding, recording: Recording) -> str:
-    sign, colour = ("✓", theme.GREEN) if finding.outcome is Outcome.DONE else ("✗", theme.DATUM)
+    faultless = {Outcome.DONE: ("✓", theme.GREEN), Outcome.NOT_ASSESSED: ("–", theme.MUTED)}
+    sign, colour = faultless.get(finding.outcome, ("✗", theme.DATUM))
     t_ms = finding_ms(finding, recording)
     when = "" if t_ms is None else f' · <a href="#{t_ms}">{recording.clock(t_ms)}</a>'
     why = reasoning(finding)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ladsim_gui.core.airborne.failures import DESCRIPTIONS
-from ladsim_gui.core.commands import Command, Cue, DropCue, command_name
+from ladsim_gui.core.commands import Command, Cue, DropCue, Instructed, command_name, unmarked
 from ladsim_gui.core.events import CommandDone, Event
 from ladsim_gui.core.flight.plan import FlightOrder, Fly
 from ladsim_gui.core.narration import failure_caused
@@ -33,7 +33,7 @@ class _Entry(NamedTuple):
 
 
 def _flies_for_the_crew(command: Command) -> bool:
-    if isinstance(command, Cue):
+    if isinstance(command, Cue | Instructed):
         return _flies_for_the_crew(command.command)
     if isinstance(command, Fly):
         return shipped_manoeuvres()[command.manoeuvre].crew
@@ -102,7 +102,7 @@ class Agenda(QWidget):
                 item.setToolTip(1, plain_tooltip(trouble[1]))
             elif isinstance(event, CommandDone) and not (event.scripted or self._flown_by_hand):
                 self._flown_by_hand = any(
-                    isinstance(each, FlightOrder)
+                    isinstance(unmarked(each), FlightOrder)
                     and _flies_for_the_crew(each)
                     and command_name(each) == event.command
                     for _, each in simulation.given

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from ladsim_gui.core.commands import Command, SetCurrent, SetVisibility, SetWind, Staging, Tell
+from ladsim_gui.core.commands import Command, SetCurrent, SetVisibility, SetWind, Staging, Tell, instructed
 from ladsim_gui.core.flight.drift import SeaSettings
 from ladsim_gui.core.scenario import Scenario
 from ladsim_gui.core.simulation import Simulation
@@ -97,7 +97,7 @@ class InjectForm(Form):
     def take(self) -> Actions:
         if (chosen := self._chosen()) is None:
             raise InputError("Choose from the list first.")
-        return [(offered_command(chosen.command), 0)]
+        return [(instructed(offered_command(chosen.command)), 0)]
 
     def _list(self, heading: str) -> None:
         self.choices.clearSelection()

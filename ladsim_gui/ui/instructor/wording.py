@@ -139,6 +139,8 @@ def _desk_words(command: commands.DeskCommand) -> str:
 
 def command_words(command: Command) -> str:
     match command:
+        case commands.Instructed(deed):
+            return command_words(deed)
         case Failure():
             return f"Failure: {_lowered(DESCRIPTIONS[command][0])}"
         case commands.DeskCommand():

@@ -17,6 +17,7 @@ _MARKS = {
     Outcome.OUT_OF_ORDER: ("!", theme.ACCENT),
     Outcome.INCOMPLETE: ("!", theme.ACCENT),
     Outcome.MISSED: ("×", theme.DATUM),
+    Outcome.NOT_ASSESSED: ("–", theme.MUTED),
     Outcome.WRONG: ("×", theme.DATUM),
 }
 _HELP = {"hinted": "with a hint", "shown": "shown by the guide"}

@@ -126,3 +126,39 @@ def test_a_step_that_may_be_early_counts_only_once_its_moment_has_come():
         "only before its moment" in Follower(sitting("first-alert"), simulation).result().steps[4].explanation
     )
     assert by_hand(early, name="first-alert").steps[4].outcome == "done"
+
+
+@pytest.mark.parametrize(
+    ("name", "t_s", "text"),
+    [
+        ("maintenance", 5, "instructor=activate"),
+        ("maintenance", 5, "at=6:instructor=activate"),
+        ("maintenance", 30, "instructor=inhibit-off"),
+        ("upset", 21, "instructor=inhibit-on"),
+    ],
+)
+def test_what_the_instructor_does_is_no_wrong_action(name, t_s, text):
+    def wrongs(*at):
+        return {each.title for each in by_hand(*at, name=name).wrong_actions if each.t_s < 59}
+
+    assert wrongs((t_s, text)) == set()
+    assert wrongs((t_s, text.replace("instructor=", "")))
+
+
+def test_a_beacon_that_the_instructor_ejects_is_not_deployed_too_high_by_the_trainee():
+    result = attempt("helicopter-ditching", at=[(5, "instructor=false-deployment")], model=False)
+    assert result.wrong_actions == ()
+
+
+@pytest.mark.parametrize("text", ["instructor=switch-armed", "at=16:instructor=switch-armed"])
+def test_a_step_that_the_instructor_does_is_left_out_of_the_score(text):
+    alone, rest, most = (
+        by_hand((16, text), *own) for own in ((), RIGHT[2:], [(15, RIGHT[0]), (17, RIGHT[2]), *RIGHT[3:]])
+    )
+    assert (alone.steps[1].outcome, alone.score, alone.passed) == ("not assessed", 0, False)
+    assert (rest.score, most.score, most.passed) == (round(100 * 7 / 8), 100, True)
+
+
+def test_the_instructor_taking_over_does_not_excuse_a_step_that_was_already_overdue():
+    result = by_hand("master-caution", (80, "instructor=switch-armed"), *RIGHT[2:])
+    assert (result.steps[1].outcome, result.passed) == ("missed", False)

@@ -4,10 +4,16 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QApplication
 
 from ladsim_gui.core.phraseology import Phrase
+from ladsim_gui.core.simulation import Simulation
+from ladsim_gui.core.training.playing import Follower
 from ladsim_gui.core.training.result import Mode
 from ladsim_gui.formats import manual
 from ladsim_gui.formats.lessons import prepare, read_lesson, shipped_lessons
+from ladsim_gui.formats.recording import read_recording
+from ladsim_gui.formats.recording.setup import exercise_of
+from ladsim_gui.formats.recording.take import save_copy
 from ladsim_gui.formats.records import TrainingRecords
+from ladsim_gui.ui.instructor.choices import GROUND
 from ladsim_gui.ui.training import guide
 from ladsim_gui.ui.training.spotlight import control_for
 
@@ -137,6 +143,29 @@ def test_a_test_gives_no_help_and_no_truth_until_it_is_over(user):
     user.click(strip.finish)
     assert all(each.isEnabled() for each in aids)
     assert all(map(tabs.isTabEnabled, range(tabs.count())))
+
+
+def test_the_instructors_actions_are_not_the_trainees_even_when_replayed(user, tmp_path):
+    strip, pane = start(user, "maintenance", Mode.PRACTICE), user.screen.instructor
+    user.wait_s(5)
+    user.pick(user.bar.instructor_menu.ground, "Engineer: set")
+    user.wait_s(5)
+    user.screen.choose_workspace("instructor")
+    pane.inject.groups[GROUND].click()
+    pane.inject.choices.setCurrentRow(1)
+    pane.apply.click()
+    assert pane.status.text() == "Engineer: remove the inhibit or pin."
+    user.wait_s(5)
+    strip.finish.click()
+    result = user.window.session.result
+    assert (result.steps[0].outcome, result.score, result.wrong_actions) == ("not assessed", 0, ())
+
+    save_copy(user.screen.recorder.so_far(), tmp_path / "run.ladrec")
+    recording = read_recording(tmp_path / "run.ladrec")
+    assert sum(each.told.startswith("By the instructor") for each in recording.entries) == 2
+    again = Simulation(exercise_of(recording))
+    again.advance_to(recording.duration_ms)
+    assert Follower(user.screen.guide.sitting, again).result() == result
 
 
 def test_a_test_that_is_walked_away_from_is_recorded_as_it_stood(user):
