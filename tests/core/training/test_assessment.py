@@ -134,7 +134,7 @@ def test_a_step_that_may_be_early_counts_only_once_its_moment_has_come():
         ("maintenance", 5, "instructor=activate"),
         ("maintenance", 5, "at=6:instructor=activate"),
         ("maintenance", 30, "instructor=inhibit-off"),
-        ("upset", 21, "instructor=inhibit-on"),
+        ("upset", 21, "instructor=self-test"),
     ],
 )
 def test_what_the_instructor_does_is_no_wrong_action(name, t_s, text):
