@@ -22,6 +22,8 @@ _SAMPLES_AHEAD = 400
 _SAMPLES_AFTER_AN_ORDER = 80
 # An aeroplane that lands faster than this is offered the larger airports.
 _FASTEST_FOR_A_STRIP_KT = 80
+# A training assumption. The taxi to the stand is not flown.
+_STOP_TO_SHUTDOWN_MS = 60_000
 
 
 def _row(sample: Sample) -> tuple[float, ...]:
@@ -72,6 +74,12 @@ class FlownFlight:
     def complete(self) -> bool:
         """Whether the trajectory reaches the stop or the accident."""
         return self._samples[-1].intent.stage is Stage.STOPPED
+
+    @property
+    def shut_down_ms(self) -> int | None:
+        """After a landing. None until one is in sight."""
+        has_landed = self.complete and self.ending is None
+        return self.trajectory.duration_ms + _STOP_TO_SHUTDOWN_MS if has_landed else None
 
     def intent_at(self, t_ms: int) -> Intent:
         return self._samples[self.trajectory.index_at(t_ms)].intent

@@ -74,6 +74,8 @@ class Guidance:
     heading: str = "---"
     altitude: str = "-----"
     keys: tuple[str, ...] = ()
+    # With the engines shut down.
+    parked: bool = False
 
 
 def _named(**conditions: object) -> tuple[str, ...]:
@@ -119,7 +121,8 @@ def flown_guidance(flight: FlownFlight, t_ms: int) -> Guidance:
     intent, performance = flight.intent_at(t_ms), flight.plan.performance
     mode, limits_kt = flight_mode_text(flight, t_ms), (performance.stall_kt, performance.maximum_kt)
     if intent.stage is Stage.STOPPED:
-        return Guidance(mode, "", limits_kt)
+        parked = (off_ms := flight.shut_down_ms) is not None and t_ms >= off_ms
+        return Guidance("PARKED" if parked else mode, "", limits_kt, parked=parked)
     on_route = intent.heading_deg is None and intent.under_control
     chosen = intent.manoeuvre if intent.under_control else None
     keys = _named(
@@ -129,7 +132,8 @@ def flown_guidance(flight: FlownFlight, t_ms: int) -> Guidance:
         procedure=chosen and not chosen.recovers,
     )
     heading = "---" if intent.heading_deg is None else heading_text(intent.heading_deg)
-    return Guidance(mode, "", limits_kt, heading, f"{intent.altitude_m / METRES_PER_FOOT:.0f}", keys)
+    altitude = f"{intent.altitude_m / METRES_PER_FOOT:.0f}"
+    return Guidance(mode, "", limits_kt, heading, altitude, keys, parked=intent.stage is Stage.AT_GATE)
 
 
 def guidance(simulation: Simulation) -> Guidance:

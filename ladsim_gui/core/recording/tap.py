@@ -58,8 +58,16 @@ class Tap:
         self._latest: dict[Hashable, object] = {"plan": None}
 
     def news(self, simulation: Simulation) -> Iterator[Record]:
+        before_ms, flight = self.until_ms, simulation.flight
         now_ms = self.until_ms = simulation.now_ms
         yield from self._flight(simulation)
+        # Neither a sample nor an event marks the shutdown.
+        if (
+            isinstance(flight, FlownFlight)
+            and (off_ms := flight.shut_down_ms)
+            and before_ms < off_ms <= now_ms
+        ):
+            yield from self._guide(off_ms, flown_guidance(flight, off_ms))
         for t_ms, command in simulation.given[len(self.given) :]:
             self.given.append((t_ms, command))
             yield Given(t_ms, self._write_command(command))

@@ -25,7 +25,7 @@ def show_on(instruments: Instruments, deck: DeckState, shown: Guidance, state: F
     instruments.flight_display.show_picture(FlightPicture(state, shown.mode, limits_kt, shown.blanked))
     instruments.glareshield.show_deck(deck)
     instruments.alert_display.show_alerts(tuple(each.as_alert() for each in deck.alerts))
-    systems = Systems(deck.engines, state.engines_running, deck.normal_power)
+    systems = Systems(deck.engines, state.engines_running, deck.normal_power, shown.parked)
     instruments.systems.show_systems(systems if deck.powered else None)
     if instruments.panel:
         instruments.panel.show_deck(deck)

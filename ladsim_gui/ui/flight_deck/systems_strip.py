@@ -19,14 +19,16 @@ class Systems:
     # None where a recording does not say.
     running: bool | None
     normal_power: bool
+    parked: bool
 
     @property
     def engine_text(self) -> str:
-        return {True: "RUN", False: "FAIL", None: "– –"}[self.running]
+        return {True: "OFF" if self.parked else "RUN", False: "FAIL", None: "– –"}[self.running]
 
     @property
     def power_text(self) -> str:
-        return "GENERATORS" if self.normal_power else "BATTERY ONLY"
+        normal = "GROUND POWER" if self.parked else "GENERATORS"
+        return normal if self.normal_power else "BATTERY ONLY"
 
 
 class SystemsStrip(QWidget):
@@ -53,9 +55,7 @@ class SystemsStrip(QWidget):
         screen(self)
         if (systems := self.systems) is None:
             return
-        engine_colour = {True: theme.GREEN.dark, False: theme.AMBER.dark, None: theme.MUTED.dark}[
-            systems.running
-        ]
+        engine_colour = {"RUN": theme.GREEN, "FAIL": theme.AMBER}.get(systems.engine_text, theme.MUTED).dark
         with painting(self, _DESIGN) as painter:
             text(painter, QRectF(14, 0, 34, 30), "ENG", 11, align=LEFT)
             width = min(72, 180 / systems.engines)
