@@ -91,6 +91,7 @@ class TopBar(QWidget):
         layout.insertSpacing(3, 4)
         self.setLayout(layout)
         session.transport_changed.connect(self._show_title)
+        session.result_changed.connect(self._show_title)
         session.advanced.connect(self._refresh)
         session.turns_ended.connect(self._refresh)
         session.transport_changed.connect(self._refresh)
@@ -145,7 +146,9 @@ class TopBar(QWidget):
 
     def _show_title(self) -> None:
         # A title says how the flight ends.
-        if simulation := self._session.simulation:
+        if self._session.in_test:
+            self.title.show_text("Test")
+        elif simulation := self._session.simulation:
             named = self._session.truth_shown or self._session.director is not None
             self.title.show_text(simulation.scenario.title if named else "Truth hidden")
 

@@ -89,3 +89,8 @@ class Lesson(Settings):
     def model_post_init(self, _context: object) -> None:
         if not any(step.points for step in self.steps):
             raise ValueError("steps: at least one step must carry points")
+
+    @property
+    def neutral_title(self) -> str:
+        """For a test, in which the real title would hint at the answer."""
+        return f"{self.role.capitalize()} test"

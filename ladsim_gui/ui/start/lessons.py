@@ -81,6 +81,7 @@ class LessonsPage(QWidget):
         self.lessons.chosen.connect(self.choose)
         self.lessons.itemActivated.connect(self._start)
         self.modes[Mode.GUIDED].toggled.connect(self.outline.setVisible)
+        self.modes[Mode.TEST].toggled.connect(self._show_title)
         self.trainee.activated.connect(self._change_trainee)
         self.trainee.editTextChanged.connect(partial(setattr, preferences, "trainee"))
         self.edit.clicked.connect(lambda: self.edit_wanted.emit(self._source))
@@ -129,7 +130,7 @@ class LessonsPage(QWidget):
             return
         lesson = self.chosen.lesson
         self.role.setText(f"{lesson.role.upper()} LESSON")
-        self.title.setText(lesson.title)
+        self._show_title()
         self.briefing.setText(lesson.briefing)
         titles = [f"{number}  {step.title}" for number, step in enumerate(lesson.steps, 1)]
         self.outline.setText("\n".join(titles[:_MOST_OUTLINED]) + " …" * (len(titles) > _MOST_OUTLINED))
@@ -137,6 +138,11 @@ class LessonsPage(QWidget):
         standing = f"You have completed it in {passed} mode." if passed else "New to it? Start with Guided."
         self.facts.setText(f"{len(lesson.steps)} steps, and a pass mark of {lesson.pass_mark}%. {standing}")
         self.start.setEnabled(True)
+
+    def _show_title(self) -> None:
+        if self.chosen:
+            lesson = self.chosen.lesson
+            self.title.setText(lesson.neutral_title if self.modes[Mode.TEST].isChecked() else lesson.title)
 
     def choose_after(self, name: str) -> None:
         names = [each.name for each in shipped_lessons()]

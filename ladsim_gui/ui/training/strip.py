@@ -135,9 +135,8 @@ class LessonStrip(QFrame):
     def _words(self, follower: Follower) -> _Words:
         lesson, progress = follower.sitting.lesson, follower.progress
         if follower.sitting.mode is Mode.TEST:
-            return _Words(
-                lesson.title, "No help is given. Press Finish when you have done all that you would do."
-            )
+            advice = "No help is given. Press Finish when you have done all that you would do."
+            return _Words(f"{lesson.neutral_title}. {advice}", lesson.briefing)
         index, reason = self._guide.helped_step, ""
         if index is not None:
             step = lesson.steps[index]

@@ -1,7 +1,7 @@
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from ladsim_gui.core.phraseology import Phrase
 from ladsim_gui.core.simulation import Simulation
@@ -166,6 +166,38 @@ def test_the_instructors_actions_are_not_the_trainees_even_when_replayed(user, t
     again = Simulation(exercise_of(recording))
     again.advance_to(recording.duration_ms)
     assert Follower(user.screen.guide.sitting, again).result() == result
+
+
+def test_a_test_is_not_named_until_it_is_over(user):
+    strip, page = start(user, "medical-diversion", Mode.TEST), user.window.start_screen.lessons
+    title = page.chosen.lesson.title
+    labels = (each for each in user.screen.findChildren(QLabel) if each.isVisible())
+    assert title not in " ".join(each.text() + each.toolTip() for each in labels) + user.window.windowTitle()
+    assert (page.title.text(), strip.reason.text()) == ("Crew test", page.briefing.text())
+    user.click(strip.finish)
+    assert title in user.screen.result_dialog.particulars.text()
+    assert user.bar.title.text() == title
+    page.modes[Mode.PRACTICE].click()
+    assert page.title.text() == title
+
+
+def test_the_engines_are_off_once_parked_in_the_lesson_and_in_its_debrief(user):
+    start(user, "after-shutdown", Mode.GUIDED)
+    assert user.deck.systems.accessibleDescription() == "Engines OFF. GROUND POWER."
+    recording, stop_ms = user.screen.recorder.so_far(), user.simulation.trajectory.duration_ms
+    user.screen.choose_workspace("debrief")
+    shown = []
+    for t_ms in (stop_ms + 59_999, stop_ms + 60_000):
+        user.screen.debrief.show_recording(recording, t_ms)
+        shown.append(user.screen.debrief.deck.systems.systems.engine_text)
+    assert shown == ["RUN", "OFF"]
+
+
+def test_the_engines_are_off_at_the_gate_and_run_for_the_taxi(user):
+    user.open("pre-flight", "flight.at_gate_s=30", at_s=10)
+    assert user.deck.systems.systems.engine_text == "OFF"
+    user.wait_s(30)
+    assert user.deck.systems.accessibleDescription() == "Engines RUN. GENERATORS."
 
 
 def test_a_test_that_is_walked_away_from_is_recorded_as_it_stood(user):
