@@ -64,9 +64,11 @@ def verify(arguments: argparse.Namespace) -> int:
     campaign = Campaign(settings, arguments.runs, periods=arguments.report is not None)
     results = run_campaign(campaign, arguments.workers, _show_progress)
     if arguments.report:
-        from ladsim_gui.formats.verification_report import write_report
+        from ladsim_gui.formats.verification_report import data_paths, write_report
 
-        write_report(campaign, results, arguments.report)
+        runs, points = write_report(campaign, results, arguments.report)
+        if (runs, points) != data_paths(arguments.report):
+            print(f"ladsim: earlier data files are kept; the new are {runs} and {points}", file=sys.stderr)
     if arguments.json:
         checks = [_check_json(check) for check in results.checks]
         print(

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import reduce
 from multiprocessing.synchronize import Event
 from pathlib import Path
+from typing import Any
 
 from ladsim_gui.core.event_facts import facts
 from ladsim_gui.core.scenario import FORMAT_VERSION, Exercise, Scenario
@@ -49,7 +50,16 @@ _stops: list[Event] = []
 
 
 class CancelledError(Exception):
-    """The user stopped the campaign."""
+    """The user stopped the campaign, or its report."""
+
+
+def _storable(value: Any) -> Any:
+    """TOML has no null, and the editor expects lists and plain numbers."""
+    if isinstance(value, dict):
+        return {key: _storable(each) for key, each in value.items() if each is not None}
+    if isinstance(value, list | tuple):
+        return [_storable(each) for each in value]
+    return float(value) if isinstance(value, float) else value
 
 
 @dataclass(frozen=True)
@@ -81,6 +91,12 @@ class Campaign:
 
     def exercise(self, trial: Trial) -> Exercise:
         return exercise_from(merged(self.document, trial.settings), _SOURCE, Path())
+
+    def to_edit(self, trial: Trial) -> Document:
+        """The run's scenario, as a file can hold it."""
+        summary = {"summary": "Made from one run of a verification campaign."}
+        document: Document = _storable(merged(self.document, trial.settings) | summary)
+        return document
 
     def simulate(self, trial: Trial) -> Simulation:
         simulation, until_ms = Simulation(self.exercise(trial)), to_ms(trial.until_s)

@@ -1,32 +1,58 @@
 """A campaign's report: a PDF, with CSV data beside it. matplotlib and fpdf load only when one is written."""
 
+import itertools
+import os
+from collections.abc import Callable
 from pathlib import Path
 
 from ladsim_gui.core.verification.results import Results, Run
-from ladsim_gui.formats.campaigns import Campaign
+from ladsim_gui.formats.campaigns import Campaign, CancelledError
 from ladsim_gui.formats.verification_report.points import detailed_runs, trace
 from ladsim_gui.formats.verification_report.spreadsheets import points_csv, runs_csv
-from ladsim_gui.formats.writing import write_atomically
+from ladsim_gui.formats.writing import write_atomically, write_together
 
 
-def data_paths(report: Path) -> tuple[Path, Path]:
+def data_paths(report: Path, number: int = 1) -> tuple[Path, Path]:
     """Where the runs go, and where the points."""
-    return report.parent / f"{report.stem}-runs.csv", report.parent / f"{report.stem}-points.csv"
+    stem = report.stem if number == 1 else f"{report.stem}-{number}"
+    return report.parent / f"{stem}-runs.csv", report.parent / f"{stem}-points.csv"
 
 
-def write_report(campaign: Campaign, results: Results, path: Path) -> None:
+def free_data_paths(report: Path) -> tuple[Path, Path]:
+    pairs = (data_paths(report, number) for number in itertools.count(1))
+    return next(pair for pair in pairs if not any(map(os.path.lexists, pair)))
+
+
+def write_report(
+    campaign: Campaign,
+    results: Results,
+    path: Path,
+    *,
+    replace_data: bool = False,
+    is_cancelled: Callable[[], bool] = lambda: False,
+) -> tuple[Path, Path]:
+    """Gives the paths of its data, numbered if need be to spare earlier files. Cancelled, it writes none."""
     from ladsim_gui.formats.verification_report.pdf import report_bytes
 
-    reasons = detailed_runs(results)
-    traces = [trace(campaign, run) for run, _ in reasons]
-    runs_path, points_path = data_paths(path)
+    def check_wanted() -> None:
+        if is_cancelled():
+            raise CancelledError
+
+    reasons, traces = detailed_runs(results), []
+    for run, _ in reasons:
+        check_wanted()
+        traces.append(trace(campaign, run))
+    runs_path, points_path = data_paths(path) if replace_data else free_data_paths(path)
     contents = {
-        path: report_bytes(campaign, results, reasons, traces, (runs_path.name, points_path.name)),
+        path: report_bytes(
+            campaign, results, reasons, traces, (runs_path.name, points_path.name), check_wanted
+        ),
         runs_path: runs_csv(results),
         points_path: points_csv(traces),
     }
-    for each, content in contents.items():
-        write_atomically(each, content)
+    check_wanted()
+    write_together(contents)
+    return runs_path, points_path
 
 
 def write_points(campaign: Campaign, run: Run, path: Path) -> None:

@@ -1,7 +1,7 @@
 """Sets the verification report."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ladsim_gui import __version__
 from ladsim_gui.core.flight.geodesy import Position
@@ -168,17 +168,22 @@ def report_bytes(
     reasons: Sequence[tuple[Run, str]],
     traces: Sequence[Trace],
     files: tuple[str, str],
+    check_wanted: Callable[[], None],
 ) -> bytes:
+    """`check_wanted` is called before each slow part, and may raise to stop it."""
     paper = Paper("Verification by simulation", f"ladsim {__version__}", _FOOTER)
     _set_summary(paper, campaign, results)
     for picture in pictures_of(results):
+        check_wanted()
         if picture.series:
             _figure(paper, picture.title, picture.remark, picture_png(picture), 94 if picture.is_map else 55)
     paper.section("Assumptions", "Appendix A (a)(5)(i). The settings with which the campaign ran.")
     _table(paper, {"Setting": 76, "Value": 20, "Meaning": 0}, [*statements.assumptions(results.scenario)])
     paper.section("Deviations", "(a)(5)(ii). Where this campaign departs from Appendix A.")
     paper.rows(statements.deviations(results).items(), 36)
+    check_wanted()
     _set_trajectories(paper, results, traces)
+    check_wanted()
     _set_ends(paper, reasons, results.scenario.solution == "adelt", files[0])
     _set_data(paper, results, traces, files)
     return bytes(paper.output())

@@ -1,10 +1,12 @@
-"""A campaign under way. Worker processes run it, and a thread waits for them."""
+"""A campaign under way, which worker processes run while a thread waits, and its report being written."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from ladsim_gui.core.verification.results import Results
 from ladsim_gui.formats.campaigns import Campaign, CancelledError, run_campaign, usual_workers
 from ladsim_gui.formats.errors import InputError
+from ladsim_gui.formats.verification_report import write_report
 from ladsim_gui.formats.verification_report.pictures import Picture, pictures_of
 
 
@@ -39,3 +41,29 @@ class Job:
     def _note(self, done: int, total: int) -> bool:
         self.done_of_total = done, total
         return not self.is_cancelled
+
+
+@dataclass
+class ReportJob:
+    finished: Finished
+    path: Path
+    replace_data: bool
+    is_cancelled: bool = False
+
+    def cancel(self) -> None:
+        self.is_cancelled = True
+
+    def work(self) -> tuple[Path, Path] | InputError | None:
+        """The paths of its data, or None if cancelled."""
+        try:
+            return write_report(
+                self.finished.campaign,
+                self.finished.results,
+                self.path,
+                replace_data=self.replace_data,
+                is_cancelled=lambda: self.is_cancelled,
+            )
+        except CancelledError:
+            return None
+        except InputError as error:
+            return error
