@@ -15,3 +15,15 @@ DOCS = _ROOT / "docs"
 
 def user_data_folder() -> Path:
     return user_data_path("ladsim", appauthor=False)
+
+
+def autosave_folder() -> Path:
+    return user_data_folder() / "drafts"
+
+
+def autosaved_files() -> list[Path]:
+    """Here, so that the start screen can look for one without loading the editor."""
+    try:
+        return list(autosave_folder().glob("draft-*.toml"))
+    except OSError:
+        return []

@@ -18,6 +18,7 @@ from ladsim_gui.formats.lessons import LessonFile
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.formats.records import TrainingRecords
 from ladsim_gui.formats.sources import Options, open_source
+from ladsim_gui.formats.toml_document import Document
 from ladsim_gui.ui.citations import close_paragraphs
 from ladsim_gui.ui.citations.on_screen import paragraph_actions
 from ladsim_gui.ui.fitting import COMPACT_STYLE, LEAST_WINDOW, is_compact
@@ -84,7 +85,8 @@ class MainWindow(QMainWindow):
         start.create_menu.addAction("A scenario", lambda: self._edit().new_scenario())
         start.create_menu.addAction("A lesson", lambda: self._edit().new_lesson())
         start.recording_chosen.connect(self.open_recording)
-        start.verified_run_opened.connect(self._minding_the_class(self.play_exercise))
+        start.draft_chosen.connect(lambda kept: self._edit().recover(kept))
+        start.verified_run_opened.connect(self._minding_the_class(self._play_verified_run))
         start.simulator.clicked.connect(lambda: self.simulators.ask())
         start.manual.clicked.connect(self._show_manual)
         start.demonstration.clicked.connect(lambda: self.demonstration.start())
@@ -203,7 +205,7 @@ class MainWindow(QMainWindow):
         self.session.pause()
         start, self._from_editor = self.start_screen, False
         start.resume.setVisible(self.session.simulation is not None)
-        start.recovery.refresh()
+        start.offer_recovery()
         self._screens.setCurrentWidget(start)
         start.take_focus()
 
@@ -250,6 +252,10 @@ class MainWindow(QMainWindow):
         self._edit_exercise = lambda: self._edit().new_scenario()
         self.load(exercise)
         self.session.play()
+
+    def _play_verified_run(self, exercise: Exercise, document: Document) -> None:
+        self.play_exercise(exercise)
+        self._edit_exercise = lambda: self._edit().edit_document(document)
 
     def _try_lesson(self, file: LessonFile) -> None:
         self._from_editor, self._edit_exercise = True, self._leave_exercise

@@ -5,11 +5,12 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from ladsim_gui.core.flight.geodesy import distance_m
 from ladsim_gui.core.verification.trials import Kind
 from ladsim_gui.formats.campaigns import Campaign, run_campaign
+from ladsim_gui.formats.sources import open_source
 from ladsim_gui.formats.verification_report.pictures import pictures_of
 from ladsim_gui.ui.start.installations import INSTALLATIONS
 from ladsim_gui.ui.verify.job import Finished
@@ -49,12 +50,25 @@ def playing(user):
     return user.simulation.scenario.title.removeprefix("Verification: ")
 
 
-def save_as(user, page, control, path):
+def choose_file(user, page, control, path):
     user.click(control)
     [dialog] = [each for each in page.findChildren(QFileDialog) if each.isVisible()]
     dialog.fileSelected.emit(str(path))
     dialog.close()
-    user.wait_until(lambda: not page.saver.job)
+
+
+def save_as(user, page, control, path, answer=""):
+    choose_file(user, page, control, path)
+    if answer:
+        [box] = [each for each in page.findChildren(QMessageBox) if each.isVisible()]
+        user.qtbot.mouseClick(next(each for each in box.buttons() if answer in each.text()), LEFT)
+    user.wait_until(lambda: not (page.saver.job or page.reporting))
+
+
+def show_briefly(page, results):
+    """So few runs that the report is quick."""
+    failed = [check for check in results.checks if check.passed is False]
+    show(page, replace(results, runs=results.runs[:2], checks=failed))
 
 
 def test_a_campaign_runs_from_the_form_and_its_fault_shows(user, page):
@@ -154,8 +168,7 @@ def test_the_table_sorts_a_miss_first_and_opens_runs_by_key_or_click(user, page,
 
 def test_the_report_and_the_chosen_runs_points_are_saved(user, page, results, tmp_path):
     assert not page.report.isEnabled()
-    failed = [check for check in results.checks if check.passed is False]
-    show(page, replace(results, runs=results.runs[:2], checks=failed))
+    show_briefly(page, results)
     user.qtbot.keyClick(page.runs, Qt.Key.Key_Down)
     save_as(user, page, page.export, tmp_path / "one.csv")
     lines = (tmp_path / "one.csv").read_text(encoding="utf-8-sig").splitlines()[1:]
@@ -163,3 +176,48 @@ def test_the_report_and_the_chosen_runs_points_are_saved(user, page, results, tm
     save_as(user, page, page.report, tmp_path / "all.pdf")
     assert "Failed LAD.170" in PdfReader(tmp_path / "all.pdf").pages[0].extract_text()
     assert (tmp_path / "all-runs.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("answer", "written"),
+    [
+        ("Cancel", set()),
+        ("Keep both", {"all.pdf", "all-2-runs.csv", "all-2-points.csv"}),
+        ("Replace", {"all.pdf", "all-runs.csv", "all-points.csv"}),
+    ],
+)
+def test_the_report_asks_before_replacing_earlier_data(user, page, results, tmp_path, answer, written):
+    (tmp_path / "all-runs.csv").write_bytes(b"mine")
+    show_briefly(page, results)
+    save_as(user, page, page.report, tmp_path / "all.pdf", answer)
+    assert {each.name for each in tmp_path.iterdir() if each.read_bytes() != b"mine"} == written
+    assert (tmp_path / "all-runs.csv").exists()
+    assert all(name in page.status.text() for name in written)
+
+
+def test_a_cancelled_report_changes_no_file(user, page, results, tmp_path):
+    (earlier := tmp_path / "all.pdf").write_text("mine")
+    show(page, results)
+    choose_file(user, page, page.report, earlier)
+    assert (page.progress.isVisible(), page.run.isEnabled()) == (True, False)
+    user.click(page.stop)
+    user.wait_until(lambda: not page.reporting)
+    assert "cancelled" in page.status.text()
+    assert (list(tmp_path.iterdir()), earlier.read_text()) == ([earlier], "mine")
+    assert page.report.isEnabled()
+
+
+def test_editing_an_opened_run_edits_that_run(user, page, results, tmp_path):
+    show(page, results)
+    for run in {run.trial.kind: run for run in results.runs}.values():
+        page.runs.run_wanted.emit(run)
+        flown = user.simulation.scenario
+        user.screen.instructor.edit_wanted.emit()
+        editor = user.window.editor
+        assert editor.isVisible()
+        editor.save_to(tmp_path / "run.toml")
+        saved = open_source(str(tmp_path / "run.toml")).scenario
+        assert saved.model_dump(exclude={"summary"}) == flown.model_dump(exclude={"summary"})
+        editor.editing.review_now()
+        user.wait_until(lambda editor=editor: editor.editing.is_reviewed)
+        assert editor.editing.review.playable

@@ -59,14 +59,15 @@ class Editing(QObject):
         self._abandoned: threading.Event | None = None
         self._begin(draft)
 
-    def _begin(self, draft: Draft) -> None:
-        self.draft, self._saved, self._in_effect = draft, draft.document, draft.in_effect()
+    def _begin(self, draft: Draft, saved: Draft | None = None) -> None:
+        self.draft, self._saved, self._in_effect = draft, saved or draft, draft.in_effect()
         self.review: Review | None = None
         # The last that was free of faults, from which the lists of choices are made.
         self.scenario: Scenario | None = None
 
-    def open(self, draft: Draft) -> None:
-        self._begin(draft)
+    def open(self, draft: Draft, saved: Draft | None = None) -> None:
+        """`saved` is given for a recovered draft, which opens with unsaved edits."""
+        self._begin(draft, saved)
         self.history.clear()
         self.opened.emit()
         self.show_document(draft.document)
@@ -74,7 +75,7 @@ class Editing(QObject):
 
     @property
     def has_unsaved_edits(self) -> bool:
-        return self.draft.document != self._saved
+        return self.draft.document != self._saved.document
 
     @property
     def is_reviewed(self) -> bool:
@@ -124,11 +125,11 @@ class Editing(QObject):
         self.changed.emit()
 
     def discard(self) -> None:
-        self.open(replace(self.draft, document=self._saved))
+        self.open(self._saved)
 
     def save(self, path: Path) -> None:
         save_draft(self.draft, path)
-        self.draft, self._saved = replace(self.draft, path=path), self.draft.document
+        self.draft = self._saved = replace(self.draft, path=path)
         self._pause.start()  # A lesson takes its name from its file.
         self.history.setClean()  # So that the next letter typed begins a new step.
         self.changed.emit()

@@ -11,11 +11,13 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QMessageBox, QStackedWidget, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.drafts import draft as drafts
+from ladsim_gui.formats.drafts.autosave import Autosave
 from ladsim_gui.formats.drafts.draft import Draft
 from ladsim_gui.formats.drafts.keys import Key
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.toml_document import SIZE_LIMIT_BYTES
+from ladsim_gui.formats.toml_document import SIZE_LIMIT_BYTES, Document
 from ladsim_gui.ui.coordinator.exporting.background import in_background
+from ladsim_gui.ui.editor.autosaver import Autosaver
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.editor.pages import LessonPage, Page, ScenarioPage
 from ladsim_gui.ui.editor.status import StatusBar
@@ -43,6 +45,8 @@ class EditorScreen(QWidget):
         super().__init__()
         self._loop, self._try_once_reviewed = loop, False
         self.page: Page | None = None
+        self.autosaver = Autosaver(loop, self)
+        self.autosaver.failing_changed.connect(self._tell_of_autosave)
         # By whether it is a lesson's. Each is built when it is first needed.
         self._pages: dict[bool, Page] = {}
         self._stack, self.status = QStackedWidget(), StatusBar(self._show_problem)
@@ -97,6 +101,19 @@ class EditorScreen(QWidget):
     def new_lesson(self) -> None:
         self.confirm_leaving(lambda: self._show(drafts.new_lesson()))
 
+    def edit_document(self, document: Document) -> None:
+        """A scenario that has no file. Files that it names are looked for as the command line would."""
+        self.confirm_leaving(lambda: self._show(Draft(document, is_lesson=False, folder=Path.cwd())))
+
+    def recover(self, kept: Autosave) -> None:
+        def show() -> None:
+            self._show(kept.draft, kept.saved)
+            self.autosaver.adopt(kept.file)
+            self._say("Recovered as it was left. It is not saved yet.")
+            self._refresh()
+
+        self.confirm_leaving(show)
+
     def edit_scenario(self, source: str) -> None:
         self._open(source, is_lesson=False)
 
@@ -127,7 +144,7 @@ class EditorScreen(QWidget):
         self.status.follow(self.editing)
         self.status.say(text, bad=bad)
 
-    def _show(self, draft: Draft) -> Page:
+    def _show(self, draft: Draft, saved: Draft | None = None) -> Page:
         if (page := self._pages.get(draft.is_lesson)) is None:
             page = self._pages[draft.is_lesson] = (LessonPage if draft.is_lesson else ScenarioPage)(
                 self._loop, draft
@@ -139,7 +156,7 @@ class EditorScreen(QWidget):
         self.page, self._try_once_reviewed = page, False
         self._stack.setCurrentWidget(page)
         self.status.follow(page.editing)
-        page.editing.open(draft)
+        page.editing.open(draft, saved)
         self._show_problem(("title",))
         return page
 
@@ -148,13 +165,22 @@ class EditorScreen(QWidget):
         self.status.forget_news()
         self._refresh()
 
+    def _tell_of_autosave(self) -> None:
+        if self.autosaver.is_failing:
+            folder = self.autosaver.file.parent
+            advice = "The disk is full, or the folder read-only. Save the draft somewhere else."
+            self._say(f"Autosave has failed in {folder}. {advice}", bad=True)
+        else:
+            self.status.forget_news()
+        self._refresh()
+
     def _refresh(self) -> None:
         editing, draft = self.editing, self.editing.draft
+        self.autosaver.keep(draft if editing.has_unsaved_edits else None)
         self._heading.setText(f"{draft.noun.capitalize()} editor")
         name = draft.path.name if draft.path else "Not saved yet"
-        self.file_name.show_text(
-            f"{name} · unsaved changes" if editing.has_unsaved_edits and draft.path else name
-        )
+        name += " · unsaved changes" * bool(editing.has_unsaved_edits and draft.path)
+        self.file_name.show_text(name + " · autosave has failed" * self.autosaver.is_failing)
         history = editing.history
         for control, words, keys in (
             (self.undo, history.undoText(), "Ctrl+Z"),

@@ -14,6 +14,7 @@ from ladsim_gui.formats.lessons import is_lesson_file
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.formats.recording import is_recording_file
 from ladsim_gui.formats.records import TrainingRecords
+from ladsim_gui.formats.resources import autosaved_files
 from ladsim_gui.formats.sources import is_scenario_file
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.debrief.recordings_page import RecordingsPage, RecoveryNotice
@@ -27,6 +28,7 @@ from ladsim_gui.ui.theme_choice import ThemeButton
 from ladsim_gui.ui.widgets import ElidedLabel, ask_for_file, button, describe, label, row
 
 if TYPE_CHECKING:
+    from ladsim_gui.ui.editor.recovery import DraftNotice
     from ladsim_gui.ui.verify.page import VerifyPage
 
 _FILE_KINDS = (
@@ -37,7 +39,8 @@ _FILE_KINDS = (
 
 class StartScreen(QWidget):
     recording_chosen = Signal(object)
-    verified_run_opened = Signal(object)
+    draft_chosen = Signal(object)
+    verified_run_opened = Signal(object, object)
 
     def __init__(
         self, loop: asyncio.AbstractEventLoop, preferences: Preferences, records: TrainingRecords
@@ -50,6 +53,7 @@ class StartScreen(QWidget):
         self.lessons, self.scenarios = LessonsPage(preferences, records), ScenariosPage(loop)
         self.recordings, self.records = RecordingsPage(loop), RecordsPage(records)
         self.recovery = RecoveryNotice()
+        self.draft_notice: DraftNotice | None = None
         self.notice = label(wrap=True)
         self.notice.hide()
         self.tabs, self._pages = QTabBar(drawBase=False, expanding=False), QStackedWidget()
@@ -147,6 +151,17 @@ class StartScreen(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room()
+
+    def offer_recovery(self) -> None:
+        self.recovery.refresh()
+        if self.draft_notice is None and autosaved_files():
+            from ladsim_gui.ui.editor.recovery import DraftNotice
+
+            self.draft_notice = DraftNotice(self._loop)
+            self.draft_notice.chosen.connect(self.draft_chosen)
+            self._column.insertWidget(self._column.indexOf(self.recovery), self.draft_notice)
+        if self.draft_notice:
+            self.draft_notice.refresh()
 
     def show_notice(self, text: str) -> None:
         self.notice.setText(text)

@@ -1,25 +1,27 @@
 """The Verify page of the start screen."""
 
 import asyncio
+import os
 import re
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QFrame, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QFrame, QMessageBox, QProgressBar, QVBoxLayout, QWidget
 
 from ladsim_gui.core.verification.results import Run
 from ladsim_gui.formats.errors import InputError
-from ladsim_gui.formats.verification_report import write_points, write_report
+from ladsim_gui.formats.verification_report import data_paths, free_data_paths, write_points
 from ladsim_gui.formats.verification_report.wording import NOTICE, outcome, subject
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.exporting.background import in_background
 from ladsim_gui.ui.coordinator.exporting.saving import Saver
 from ladsim_gui.ui.verify.checks import ChecksPane
 from ladsim_gui.ui.verify.form import CampaignForm
-from ladsim_gui.ui.verify.job import Finished, Job
+from ladsim_gui.ui.verify.job import Finished, Job, ReportJob
 from ladsim_gui.ui.verify.plot import PicturePane
 from ladsim_gui.ui.verify.runs import RunsTable
-from ladsim_gui.ui.widgets import ElidedLabel, Pane, button, describe, label, row
+from ladsim_gui.ui.widgets import ElidedLabel, Pane, ask_for_file, button, describe, label, row
 
 _INVITATION = "Choose an installation, and run it through the flights that the rules describe."
 _PICTURES = {
@@ -32,19 +34,23 @@ _ORIGIN = re.compile(r"^(verify: |--set )", re.MULTILINE)
 
 
 class VerifyPage(QWidget):
-    # An Exercise.
-    run_opened = Signal(object)
+    # An Exercise, and its scenario as a document to edit.
+    run_opened = Signal(object, object)
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         super().__init__()
         self._loop = loop
         self.job: Job | None = None
+        self.reporting: ReportJob | None = None
         self.shown: Finished | None = None
+        self._report_path = Path("verification.pdf")
         self.form = CampaignForm()
         self.run = button("Run", "Run the campaign. The window stays free meanwhile.", self._run, "Alt+R")
         self.run.setObjectName("primary")
         self.run.setMinimumWidth(90)
-        self.stop = button("Cancel", "Stop the campaign. Earlier results stay.", self.cancel, "Alt+X")
+        self.stop = button(
+            "Cancel", "Stop the campaign or the report. Earlier ones stay.", self._stop, "Alt+X"
+        )
         tip = "Save a PDF of these results, with two CSV files of data beside it."
         self.report = button("Report…", tip, self._ask_for_report, "Ctrl+P")
         for control in (self.run, self.stop, self.report):
@@ -96,10 +102,11 @@ class VerifyPage(QWidget):
     def _say(self, text: str, *, bad: bool = False) -> None:
         self.status.show_text(text)
         self.status.setStyleSheet(f"color: {theme.DATUM if bad else theme.TEXT};")
-        self.progress.setVisible(bool(self.job))
-        self.stop.setEnabled(bool(self.job and not self.job.is_cancelled))
-        self.run.setEnabled(not self.job)
-        self.report.setEnabled(bool(self.shown))
+        busy = self.job or self.reporting
+        self.progress.setVisible(bool(busy))
+        self.stop.setEnabled(bool(busy and not busy.is_cancelled))
+        self.run.setEnabled(not busy)
+        self.report.setEnabled(bool(self.shown and not busy))
         self.export.setEnabled(bool(self.shown))
 
     def _refuse(self, error: InputError) -> None:
@@ -107,7 +114,7 @@ class VerifyPage(QWidget):
         self.form.other.setFocus()
 
     def _run(self) -> None:
-        if self.job:
+        if self.job or self.reporting:
             return
         try:
             self.job = Job(self.form.campaign())
@@ -118,7 +125,14 @@ class VerifyPage(QWidget):
         self._show_progress()
         in_background(self._loop, self, self.job.work, self._finish)
 
+    def _stop(self) -> None:
+        if self.reporting:
+            self.reporting.cancel()
+            self._say("Cancelling…")
+        self.cancel()
+
     def cancel(self) -> None:
+        """The campaign only: a report is finished even if the window closes."""
         if self.job:
             self.job.cancel()
             self._say("Cancelling…")
@@ -165,16 +179,59 @@ class VerifyPage(QWidget):
         except InputError as error:  # Its aircraft's profile may have gone since.
             self._say(f"Not opened. {error}", bad=True)
         else:
-            self.run_opened.emit(exercise)
+            self.run_opened.emit(exercise, self.shown.campaign.to_edit(run.trial))
 
     def _ask_for_report(self) -> None:
-        if self.shown and not self.saver.job:
-            write = partial(write_report, self.shown.campaign, self.shown.results)
-            self.saver.ask(
-                "Save the report",
-                "verification.pdf",
-                lambda path: self.saver.save(path, partial(write, path)),
-            )
+        ask_for_file(
+            self,
+            "Save the report",
+            "PDF files (*.pdf)",
+            self._mind_earlier_data,
+            folder=str(self._report_path.parent),
+            save_as=self._report_path.name,
+        )
+
+    def _mind_earlier_data(self, path: Path) -> None:
+        """The file dialog has asked about the PDF only."""
+        self._report_path = path
+        if not (earlier := [each.name for each in data_paths(path) if os.path.lexists(each)]):
+            self._write_report(path, replace_data=False)
+            return
+        box = QMessageBox(self, textFormat=Qt.TextFormat.PlainText)
+        box.setWindowTitle("Save the report · ladsim · EXERCISE")
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.setText(
+            f"That folder already holds {' and '.join(earlier)}.\n\n"
+            f"Keep both saves the new data as {' and '.join(each.name for each in free_data_paths(path))}."
+        )
+        keep = box.addButton("Keep both", QMessageBox.ButtonRole.AcceptRole)
+        replace = box.addButton("Replace", QMessageBox.ButtonRole.DestructiveRole)
+        box.addButton(QMessageBox.StandardButton.Cancel)
+        box.setDefaultButton(keep)
+        keep.clicked.connect(lambda: self._write_report(path, replace_data=False))
+        replace.clicked.connect(lambda: self._write_report(path, replace_data=True))
+        box.open()
+
+    def _write_report(self, path: Path, *, replace_data: bool) -> None:
+        assert self.shown
+        self.reporting = ReportJob(self.shown, path, replace_data)
+        self.progress.setRange(0, 0)
+        self._say(f"Writing {path.name}…")
+        in_background(self._loop, self, self.reporting.work, partial(self._finish_report, path))
+
+    def _finish_report(
+        self, path: Path, future: asyncio.Future[tuple[Path, Path] | InputError | None]
+    ) -> None:
+        self.reporting = None
+        self._say(f"{path.name} could not be written, through a fault in ladsim.", bad=True)
+        match future.result():
+            case (runs, points):
+                self._say(f"Saved {path.name}, {runs.name} and {points.name} in {path.parent}")
+            case InputError() as error:
+                self._say("The report was not saved.", bad=True)
+                self.saver.notice.show_result(str(error), stays=True)
+            case None:
+                self._say("The report was cancelled. No file was changed.")
 
     def _ask_for_points(self) -> None:
         if self.shown and (run := self.runs.chosen) and not self.saver.job:
