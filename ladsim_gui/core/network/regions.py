@@ -4,6 +4,10 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.units import METRES_PER_NM
+
+# Training assumption: GADSS says only "near to" a boundary.
+NEAR_BOUNDARY_M = 50 * METRES_PER_NM
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,3 +41,8 @@ class Regions(Protocol):
     def neighbours(self, position: Position, within_m: float) -> tuple[Region, ...]:
         """The other regions that come this close, nearest first."""
         ...
+
+
+def regions_round(regions: Regions, position: Position) -> tuple[Region, ...]:
+    """The responsible one first, and then those whose boundary is near."""
+    return regions.responsible(position), *regions.neighbours(position, NEAR_BOUNDARY_M)

@@ -16,6 +16,7 @@ STALE_AFTER_MS = 30 * MINUTE_MS
 _PARTNERS = 12
 # The meter spans the levels from the edge of reception to a hundredth of that range.
 _METER_SPAN_DB = 40.0
+METER_BARS = 10
 
 
 @dataclass(frozen=True, slots=True)

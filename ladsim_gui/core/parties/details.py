@@ -2,11 +2,20 @@
 
 from datetime import datetime
 
-from ladsim_gui.core.notation import format_altitude, format_clock, format_duration, format_position
+from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.network.ladr import LadrEntry
+from ladsim_gui.core.notation import (
+    format_altitude,
+    format_bearing,
+    format_clock,
+    format_duration,
+    format_position,
+)
 from ladsim_gui.core.parties.wording import field_19
 from ladsim_gui.core.rescue.case import Case
 from ladsim_gui.core.rescue.information import FiledPlan
 from ladsim_gui.core.rescue.rcc import RescueCentre
+from ladsim_gui.core.units import MPS_PER_KNOT
 
 _KITS = {"P": "polar", "D": "desert", "M": "maritime", "J": "jungle"}
 
@@ -43,3 +52,26 @@ def case_details(rcc: RescueCentre, case: Case, start_utc: datetime, now_ms: int
         when, where = format_clock(start_utc, contact.t_ms), format_position(*contact.position)
         known["Last contact"] = f"{when} UTC at {where}: {contact.word.value}, {contact.remark}"
     return known
+
+
+def last_known(rcc: RescueCentre, case: Case) -> tuple[str, Position | None]:
+    """The position for which to look up points of contact, and what to call it."""
+    if fix := rcc.latest_fix:
+        return "Latest fix", fix.position
+    return "Last radio contact", case.last_contact.position if case.last_contact else None
+
+
+def ladr_details(entry: LadrEntry, start_utc: datetime) -> dict[str, str]:
+    signal = entry.fix.signal
+    fields = {
+        "Stored": f"{format_clock(start_utc, entry.stored_t_ms)} UTC",
+        "Device": signal.equipment,
+        "Operator": entry.operator,
+        "Address": signal.aircraft_address,
+        "Hex ID": signal.decoded and (signal.decoded.hex_id_23 or signal.decoded.hex_id),
+        "Activation": signal.cause,
+        "Altitude": signal.altitude_text,
+        "Course": signal.velocity and format_bearing(signal.velocity.course_deg),
+        "Speed": signal.velocity and f"{signal.velocity.ground_speed_mps / MPS_PER_KNOT:.0f} kt",
+    }
+    return {name: str(value) for name, value in fields.items() if value}

@@ -1,17 +1,21 @@
 """Keeps the picture of one seat up to date. Everything is let through by name: nothing passes by default."""
 
+from collections.abc import Callable
+
 from ladsim_gui.core import events
 from ladsim_gui.core.beacon.signal import SignalKind
 from ladsim_gui.core.event_facts import facts
 from ladsim_gui.core.flight.flown import FlownFlight
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.narration import narrate
+from ladsim_gui.core.parties.details import ladr_details
 from ladsim_gui.core.phraseology import Seat, Station
 from ladsim_gui.core.recording.deck import deck_state, guidance
 from ladsim_gui.core.recording.plotted import DeskState, desk_state, plotted_fix, rounded
 from ladsim_gui.core.rescue.information import Party
-from ladsim_gui.core.seats.desks import case_view, party_view, search_view
-from ladsim_gui.core.seats.views import Briefing, CrewChoices, Heard, Instruments, Picture
+from ladsim_gui.core.seats.desks import case_view, contacts_view, party_view
+from ladsim_gui.core.seats.search_desk import SearchOutlook
+from ladsim_gui.core.seats.views import Briefing, CrewChoices, Heard, Instruments, LadrRow, Picture
 from ladsim_gui.core.simulation import Simulation
 
 _AT_THE_RCC = (
@@ -35,6 +39,8 @@ _EVENTS: dict[Seat, tuple[type[events.Event], ...]] = {
     Seat.COORDINATOR: _AT_THE_RCC,
     Seat.OBSERVER: _AT_THE_RCC,
 }
+# Words the maintenance readout of the flight deck.
+ReadoutWriter = Callable[[Simulation], str]
 _FACTS = {"t_s", "event", "text", "from", "to", "phase", "reason", "status", "rcc", "faults"}
 
 
@@ -61,12 +67,15 @@ def _crew_choices(simulation: Simulation) -> CrewChoices:
 class Outlook:
     """An observer looks over the coordinator's shoulder, and with `truth` over the crew's too."""
 
-    def __init__(self, simulation: Simulation, seat: Seat, *, truth: bool = False) -> None:
-        self._simulation, self._seat = simulation, seat
+    def __init__(
+        self, simulation: Simulation, seat: Seat, *, truth: bool = False, readout: ReadoutWriter | None = None
+    ) -> None:
+        self._simulation, self._seat, self._readout = simulation, seat, readout
         self._truth = truth and seat is Seat.OBSERVER
         self._events_read = self._passed_read = self._ladr_read = 0
         around = Position(*(float(round(degrees)) for degrees in simulation.cast.plan.origin.position))
         self.picture = Picture(Briefing(simulation.scenario.start_utc, around))
+        self._search = SearchOutlook(simulation, self.picture)
         self.look(closely=True)
 
     def look(self, *, closely: bool) -> None:
@@ -81,7 +90,9 @@ class Outlook:
                 deck_state(aircraft), guidance(simulation), aircraft.hears_homing
             )
             picture.flight = simulation.flight_state
-            picture.choices = _crew_choices(simulation) if closely else picture.choices
+            if closely:
+                picture.choices = _crew_choices(simulation)
+                picture.readout = self._readout(simulation) if self._readout else None
         if seat in (Seat.COORDINATOR, Seat.OBSERVER):
             self._look_at_rcc(closely)
         elif seat in (Seat.ATS, Seat.OPERATOR):
@@ -109,7 +120,12 @@ class Outlook:
         picture.sitreps += simulation.ground.case.sitreps[len(picture.sitreps) :]
         picture.desk = desk_state(simulation)
         if closely:
-            picture.case, picture.search = case_view(simulation), search_view(simulation)
+            picture.case, picture.contacts = case_view(simulation), contacts_view(simulation)
+            picture.ladr += [
+                LadrRow(plotted_fix(entry.fix), ladr_details(entry, simulation.scenario.start_utc))
+                for entry in simulation.ladr.entries[len(picture.ladr) :]
+            ]
+            self._search.look()
 
     def _look_at_party(self, party: Party, news: list[events.Event]) -> None:
         """Both can read the LADR. Routine tracking reports reach only the operator."""

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, field, fields
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from ladsim_gui.core.events import MessageReceived, Phase
 from ladsim_gui.core.flight.trajectory import FlightState
-from ladsim_gui.core.on_scene.settings import Kind
+from ladsim_gui.core.network.regions import Region
 from ladsim_gui.core.phraseology import Phrase, Seat, Station
 from ladsim_gui.core.recording.deck import DeckState, Guidance
 from ladsim_gui.core.recording.plotted import DeskState, Place, PlottedFix, Time
 from ladsim_gui.core.recording.records import Utc
-from ladsim_gui.core.rescue.planning import Cover, Target
-from ladsim_gui.core.rescue.planning.worksheet import Line as WorksheetLine
+from ladsim_gui.core.seats.bounds import within_bounds
+from ladsim_gui.core.seats.search_views import ChancesView, PlanView, SearchView
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,30 +65,27 @@ class CaseView:
     calling: bool
     sitrep_draft: str
     other_rccs: tuple[str, ...]
+    # The latest beacon message, for the decoder.
+    last_hex: str
+    # The ends of the filed route, once the RCC has the flight plan.
+    route: tuple[Place, Place] | None
 
 
 @dataclass(frozen=True, slots=True)
-class UnitView:
-    name: str
-    kind: Kind
-    status: str
-    due_ms: Time | None
-    # None at its base.
+class ContactsView:
+    """The regions round the latest fix, or else round the crew's last report."""
+
+    subject: str
     position: Place | None
-    caution: str
+    regions: tuple[Region, ...]
+    holder: Region | None
+    asked: Region | None
 
 
 @dataclass(frozen=True, slots=True)
-class SearchView:
-    datum: str = ""
-    datum_is_typed: bool = False
-    target: Target | None = None
-    cover: Cover | None = None
-    summary: str = ""
-    worksheet: tuple[WorksheetLine, ...] = ()
-    corners: tuple[Place, ...] = ()
-    waypoints: tuple[Place, ...] = ()
-    units: tuple[UnitView, ...] = ()
+class LadrRow:
+    fix: PlottedFix
+    details: dict[str, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,12 +118,20 @@ class Picture:
     instruments: Instruments | None = None
     flight: FlightState | None = None
     choices: CrewChoices | None = None
+    # Empty while the host withholds it.
+    readout: str | None = None
     desk: DeskState | None = None
     case: CaseView | None = None
-    search: SearchView | None = None
+    contacts: ContactsView | None = None
+    search: Annotated[SearchView, AfterValidator(within_bounds)] | None = None
+    plan: Annotated[PlanView, AfterValidator(within_bounds)] | None = None
+    chances: ChancesView | None = None
     party: PartyView | None = None
     events: list[Heard] = field(default_factory=list)
     fixes: list[PlottedFix] = field(default_factory=list)
+    ladr: list[LadrRow] = field(default_factory=list)
+    # Where each search unit, by name, has turned.
+    turns: list[tuple[str, Place]] = field(default_factory=list)
     messages: list[MessageReceived] = field(default_factory=list)
     log: list[tuple[Time, str]] = field(default_factory=list)
     sitreps: list[tuple[Time, str]] = field(default_factory=list)

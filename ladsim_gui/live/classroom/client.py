@@ -13,7 +13,20 @@ from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.core.seats.views import Picture
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
-from ladsim_gui.live.classroom.protocol import Answer, Hello, Order, Update, Welcome
+from ladsim_gui.live.classroom.protocol import (
+    Answer,
+    AskCase,
+    CaseCopy,
+    Found,
+    FromHost,
+    Hello,
+    LookUp,
+    Order,
+    Question,
+    Reply,
+    Update,
+    Welcome,
+)
 
 _WITHIN_S, _PING_S = 15.0, 5.0
 
@@ -36,12 +49,15 @@ class Client:
         # Given the names of the picture's fields that changed. With "briefing" the picture is a new one.
         self.changed: Callable[[set[str]], None] = lambda _: None
         self.answered: Callable[[str, str], None] = lambda _command, _refusal: None
+        self.replied: Callable[[Reply], None] = lambda _: None
         self.link_changed: Callable[[], None] = lambda: None
         self.connection: ClientConnection | None = None
         self._hello = Hello(
             version=protocol.VERSION, code=code[:40], seat=seat, name=name[: protocol.LONGEST_NAME]
         )
         self._unanswered: dict[int, Order] = {}
+        # The latest of each kind, until it is replied to.
+        self._questions: dict[type[Question], Question] = {}
         self._last_number = 0
         self._to_send = asyncio.Event()
         self._running: asyncio.Task[None] | None = None
@@ -67,6 +83,10 @@ class Client:
         elif not self.ended:
             self._last_number, self._unanswered[order.number] = order.number, order
             self._to_send.set()
+
+    def ask(self, question: Question) -> None:
+        self._questions[type(question)] = question
+        self._to_send.set()
 
     async def leave(self) -> None:
         connection, self.ended = self.connection, self.ended or "You have left."
@@ -132,17 +152,28 @@ class Client:
 
     async def _send(self, connection: ClientConnection) -> None:
         sent = 0
+        asked: dict[type[Question], Question] = {}
         with suppress(ConnectionClosed):
             while True:
                 self._to_send.clear()
                 for order in [each for each in self._unanswered.values() if each.number > sent]:
                     await connection.send(order.model_dump_json())
                     sent = order.number
+                for kind, question in list(self._questions.items()):
+                    if question is not asked.get(kind):
+                        asked[kind] = question
+                        await connection.send(question.model_dump_json())
                 await self._to_send.wait()
 
-    def _take(self, message: Welcome | Answer | Update) -> None:
+    def _take(self, message: FromHost) -> None:
         if isinstance(message, Update):
             self.picture = Picture() if message.afresh else self.picture
             self.changed(self.picture.add(message.news))
         elif isinstance(message, Answer) and (order := self._unanswered.pop(message.number, None)):
             self.answered(order.command, message.refusal)
+        elif isinstance(message, Found):
+            if self._questions.get(LookUp) == LookUp(position=message.position):
+                del self._questions[LookUp]
+                self.replied(message)
+        elif isinstance(message, CaseCopy) and self._questions.pop(AskCase, None):
+            self.replied(message)

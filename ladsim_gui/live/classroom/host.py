@@ -14,6 +14,7 @@ from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
 from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.seats.outlook import ReadoutWriter
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
 from ladsim_gui.live.classroom.limits import WrongCodes, new_code
@@ -40,9 +41,14 @@ class Host:
     keep_seat_s = 20.0
 
     def __init__(
-        self, stage: Stage, *, observers_see_truth: bool = False, changed: Callable[[], None] = lambda: None
+        self,
+        stage: Stage,
+        *,
+        observers_see_truth: bool = False,
+        readout: ReadoutWriter | None = None,
+        changed: Callable[[], None] = lambda: None,
     ) -> None:
-        self.room = Room(stage, observers_see_truth=observers_see_truth)
+        self.room = Room(stage, observers_see_truth=observers_see_truth, readout=readout)
         self.code, self.address = new_code(), ""
         self._changed = changed
         self._wrong_codes = WrongCodes()
@@ -168,10 +174,13 @@ class Host:
 
     async def _listen(self, sitter: Sitter, connection: ServerConnection) -> None:
         async for text in connection:
-            order = Order.model_validate_json(text)
+            order = protocol.read_from_seat(text)
             await asyncio.sleep(sitter.allowance.wait_s(self._loop.time()))
             if sitter not in self.room.sitters:
                 return
+            if not isinstance(order, Order):
+                await connection.send(self.room.reply(sitter, order))
+                continue
             refusal = self.room.obey(sitter, order)
             self.publish(closely=sitter.seat is Seat.COORDINATOR)
             await asyncio.sleep(0)  # So that its effect goes out ahead of the answer.

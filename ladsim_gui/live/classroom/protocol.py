@@ -5,13 +5,17 @@ import re
 from functools import cache
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter
 
+from ladsim_gui.core.network.regions import Region
 from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.recording.plotted import Place
+from ladsim_gui.core.seats.bounds import within_bounds
 from ladsim_gui.core.seats.views import Picture
+from ladsim_gui.formats.case_report.snapshot import CaseSnapshot
 from ladsim_gui.formats.errors import InputError
 
-VERSION = 1
+VERSION = 2
 LOOPBACK, USUAL_PORT = "127.0.0.1", 8406
 LARGEST_COMMAND_BYTES = 32 * 1024
 LARGEST_UPDATE_BYTES = 8 * 1024 * 1024
@@ -48,6 +52,19 @@ class Order(_Message):
     command: str
 
 
+class LookUp(_Message):
+    """Asks who answers for a position, in the host's regions."""
+
+    type: Literal["look_up"] = "look_up"
+    position: Place
+
+
+class AskCase(_Message):
+    """Asks for the case as it stands, to export it."""
+
+    type: Literal["ask_case"] = "ask_case"
+
+
 class Welcome(_Message):
     type: Literal["welcome"] = "welcome"
     version: int
@@ -69,14 +86,42 @@ class Update(_Message):
     news: Picture
 
 
+class Found(_Message):
+    type: Literal["found"] = "found"
+    position: Place
+    regions: tuple[Region, ...]
+
+
+class CaseCopy(_Message):
+    """None if the seat may not have it, the exercise has not begun, or it is too large to send."""
+
+    type: Literal["case"] = "case"
+    case: Annotated[CaseSnapshot, AfterValidator(within_bounds)] | None
+
+
+Question = LookUp | AskCase
+Reply = Found | CaseCopy
+FromHost = Welcome | Answer | Update | Reply
+
+
 @cache
-def _from_host() -> TypeAdapter[Welcome | Answer | Update]:
-    return TypeAdapter(Annotated[Welcome | Answer | Update, Field(discriminator="type")])
+def _from_host() -> TypeAdapter[FromHost]:
+    return TypeAdapter(Annotated[FromHost, Field(discriminator="type")])
 
 
-def read_from_host(text: str | bytes) -> Welcome | Answer | Update:
+@cache
+def _from_seat() -> TypeAdapter[Order | Question]:
+    return TypeAdapter(Annotated[Order | Question, Field(discriminator="type")])
+
+
+def read_from_host(text: str | bytes) -> FromHost:
     """Raises pydantic's ValidationError."""
     return _from_host().validate_json(text)
+
+
+def read_from_seat(text: str | bytes) -> Order | Question:
+    """After its hello. Raises pydantic's ValidationError."""
+    return _from_seat().validate_json(text)
 
 
 def update_text(news: dict[str, Any], *, afresh: bool) -> str:

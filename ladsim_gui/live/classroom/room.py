@@ -7,14 +7,15 @@ from typing import Any, Protocol
 from ladsim_gui.core.commands import Command
 from ladsim_gui.core.parties.seat_commands import HoldSeat
 from ladsim_gui.core.phraseology import Seat
-from ladsim_gui.core.seats.outlook import Outlook
+from ladsim_gui.core.seats.outlook import Outlook, ReadoutWriter
 from ladsim_gui.core.seats.rights import manoeuvre_names, may_give, refusal_told
 from ladsim_gui.core.seats.views import LISTS, VALUES, Clock, Member, Picture
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.command_text import parse_command
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom.limits import Allowance
-from ladsim_gui.live.classroom.protocol import Order
+from ladsim_gui.live.classroom.protocol import Order, Question
+from ladsim_gui.live.classroom.questions import Enquiries
 
 MOST_MEMBERS = 60
 _ITEMS_AN_UPDATE = 100
@@ -70,10 +71,13 @@ class Bookmark:
 
 
 class Room:
-    def __init__(self, stage: Stage, *, observers_see_truth: bool) -> None:
+    def __init__(
+        self, stage: Stage, *, observers_see_truth: bool, readout: ReadoutWriter | None = None
+    ) -> None:
         self.sitters: list[Sitter] = []
         self.observers_see_truth = observers_see_truth
-        self._stage = stage
+        self._stage, self._readout = stage, readout
+        self._enquiries = Enquiries()
         self._simulation: Simulation | None = None
         self._outlooks: dict[Seat, Outlook] = {}
         # Those who have lost their seat by being away too long, by token.
@@ -132,7 +136,13 @@ class Room:
         # The instructor may have gone back, and then acting starts another run from the same past.
         return refusal_told(command, (self._stage.simulation or simulation).events[seen:])
 
+    def reply(self, sitter: Sitter, question: Question) -> str:
+        at_the_rcc = sitter.seat in (Seat.COORDINATOR, Seat.OBSERVER)
+        return self._enquiries.reply(question, self._stage.simulation if at_the_rcc else None)
+
     def look(self, *, closely: bool) -> None:
+        if closely:
+            self._enquiries.forget()
         # While it is paused the instructor may only be looking back, which a command would make final.
         if self._stage.playing:
             self._fill_seats()
@@ -148,7 +158,9 @@ class Room:
             if outlook := self._outlooks.get(seat):
                 outlook.look(closely=closely)
             else:
-                outlook = self._outlooks[seat] = Outlook(simulation, seat, truth=self.observers_see_truth)
+                outlook = self._outlooks[seat] = Outlook(
+                    simulation, seat, truth=self.observers_see_truth, readout=self._readout
+                )
             outlook.picture.clock, outlook.picture.roster = clock, roster
 
     def picture(self, seat: Seat) -> Picture | None:

@@ -1,10 +1,9 @@
-"""The map of a seat: what it has received, the search, and the aircraft if the seat can see it."""
+"""The map of a seat: what it has received, and the aircraft if the seat can see it."""
 
 import math
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter
 
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.flight.trajectory import Trajectory
@@ -12,8 +11,7 @@ from ladsim_gui.core.recording.plotted import DeskState
 from ladsim_gui.core.seats.views import Briefing, Picture
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.classroom.session import SeatSession
-from ladsim_gui.ui.coordinator.units.shapes import draw_unit
-from ladsim_gui.ui.debrief.map_story import draw_line, points_m
+from ladsim_gui.ui.coordinator.case_layer import CaseLayer
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.extension import MapExtension
 from ladsim_gui.ui.map.labels import Labeller, Text
@@ -56,31 +54,26 @@ class _SeatStory(Story):
         return True
 
 
-class _SearchLayer(MapExtension):
+class _CrewReportLayer(MapExtension):
     def __init__(self, session: SeatSession) -> None:
         self._session = session
 
-    def paint_under(self, painter: QPainter, frame: Frame) -> None:
-        if search := self._session.picture.search:
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(style.pen(style.faded(theme.GREEN, 0.6)))
-            for outline in filter(None, ((*search.corners, *search.corners[:1]), search.waypoints)):
-                draw_line(painter, frame, points_m(outline))
-
     def paint_over(self, labeller: Labeller, frame: Frame) -> None:
         picture = self._session.picture
-        for unit in picture.search.units if picture.search else ():
-            if place := _in_sight(unit.position, frame):
-                draw_unit(labeller.painter, unit.kind, *place, 0.0)
-                labeller.reserve_round(*place, 10)
-                labeller.point_out(
-                    [Text(unit.name, style.UNIT, bold=True), Text(unit.status, style.TOWN_TEXT)], *place, 14
-                )
         if place := _in_sight(picture.desk.last_contact if picture.desk else None, frame):
             labeller.painter.setPen(style.pen(style.faded(theme.TEXT, 1.0)))
             labeller.painter.setBrush(Qt.BrushStyle.NoBrush)
             labeller.painter.drawRect(QRectF(place[0] - 4, place[1] - 4, 8, 8))
             labeller.point_out([Text("last crew report", theme.TEXT)], *place, 14)
+
+
+class SeatCaseLayer(CaseLayer):
+    def __init__(self, session: SeatSession) -> None:
+        super().__init__(session)
+        self._seat = session
+
+    def _route_ends(self) -> tuple[Position, Position] | None:
+        return self._seat.picture.case.route if self._seat.picture.case else None
 
 
 def _in_sight(position: Position | None, frame: Frame) -> tuple[float, float] | None:
@@ -92,7 +85,7 @@ class SeatMap(MapPane):
     def __init__(self, session: SeatSession) -> None:
         super().__init__()
         self._session = session
-        self.canvas.extensions.append(_SearchLayer(session))
+        self.canvas.extensions.append(_CrewReportLayer(session))
         self.set_truth_shown(False)
         self.truth_button.setEnabled(False)
         self.truth_button.hide()
@@ -104,5 +97,7 @@ class SeatMap(MapPane):
             self.set_story(_SeatStory(picture, picture.briefing))
             self.set_truth_shown(picture.flight is not None)
         elif story := self.canvas.overlay.story:
-            story.events_read += bool(changed & {"fixes", "desk", "search"})
+            story.events_read += bool(
+                changed & {"fixes", "desk", "search", "plan", "chances", "turns", "messages"}
+            )
             self.refresh()

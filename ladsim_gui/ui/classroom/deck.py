@@ -8,6 +8,8 @@ from ladsim_gui.core.flight.plan import Fly, SelectHeading
 from ladsim_gui.core.notation import format_distance
 from ladsim_gui.core.units import METRES_PER_FOOT
 from ladsim_gui.formats.airports import Airport
+from ladsim_gui.ui import theme
+from ladsim_gui.ui.classroom.references import ReadoutWindow
 from ladsim_gui.ui.classroom.session import SeatSession
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay
@@ -21,7 +23,7 @@ from ladsim_gui.ui.flight_deck.say_row import SayRow
 from ladsim_gui.ui.flight_deck.sounds import sound
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
-from ladsim_gui.ui.widgets import Pane
+from ladsim_gui.ui.widgets import Pane, button
 
 
 class _Diversions(DivertPopup):
@@ -100,6 +102,17 @@ class SeatDeck(Pane):
         )
         self.say = SayRow(session)
         self.panel: Panel | None = None
+        self.readout_window = ReadoutWindow(self)
+        tip = "What is fitted, its batteries, and which criterion fired on what values (LAD.290)."
+        self.readout_button = button("Readout", tip, self.readout_window.bring_up, "B")
+        self.manual_button = button("AFM", "Open or close the flight manual supplement.", key="Alt+A")
+        self.manual_button.setCheckable(True)
+        for each in (self.manual_button, self.readout_button):
+            each.setFont(theme.font(11))
+            each.setStyleSheet("QPushButton { padding: 1px 8px; }")
+            self.header.addWidget(each)
+        self.manual_button.setVisible(session.may_act)
+        self.readout_button.hide()
         parts = QWidget(enabled=session.may_act)
         self._column = QVBoxLayout(parts)
         self._column.setContentsMargins(0, 0, 0, 0)
@@ -112,7 +125,14 @@ class SeatDeck(Pane):
         self.say.set_inhibit.setText("Make the system safe to work on")
         self.say.remove_inhibit.setText("Make it live again")
         session.changed.connect(self._refresh)
+        session.changed.connect(self._follow_readout)
         session.link_changed.connect(self._sound)
+
+    def _follow_readout(self, changed: set[str]) -> None:
+        if changed & {"briefing", "readout"}:
+            text = self._session.picture.readout or ""
+            self.readout_button.setVisible(bool(text))
+            self.readout_window.show_text(text)
 
     def _refresh(self) -> None:
         picture = self._session.picture

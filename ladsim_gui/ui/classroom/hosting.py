@@ -6,12 +6,14 @@ from collections.abc import Callable
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QMessageBox, QRadioButton, QSpinBox, QWidget
 
+from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom.host import Host
 from ladsim_gui.live.classroom.protocol import LOOPBACK, USUAL_PORT
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.classroom.roster import roster_lines
 from ladsim_gui.ui.fitting import FittedDialog
+from ladsim_gui.ui.flight_deck.readout import readout_text
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 
@@ -123,7 +125,12 @@ class HostDialog(FittedDialog):
             self._job = self._session.loop.create_task(self._open())
 
     async def _open(self) -> None:
-        host = Host(self._session, observers_see_truth=self.truth.isChecked(), changed=self._show_roster)
+        host = Host(
+            self._session,
+            observers_see_truth=self.truth.isChecked(),
+            readout=self._readout,
+            changed=self._show_roster,
+        )
         try:
             await host.open(LOOPBACK if self.local.isChecked() else self.address.text(), self.port.value())
         except InputError as error:
@@ -135,6 +142,9 @@ class HostDialog(FittedDialog):
         self._show_roster()
         self.strip.show()
         self.accept()
+
+    def _readout(self, simulation: Simulation) -> str:
+        return "" if self._session.in_test else readout_text(simulation)
 
     def _publish(self) -> None:
         if self.host:

@@ -1,8 +1,9 @@
 """The coordinator's desk at a seat. An observer has the same one, and cannot work it."""
 
-from functools import partial
+from functools import cached_property, partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QMenu, QPlainTextEdit, QVBoxLayout, QWidget
 
 from ladsim_gui.core.commands import DeclarePhase
@@ -10,17 +11,24 @@ from ladsim_gui.core.events import Phase
 from ladsim_gui.core.notation import format_distance, format_position
 from ladsim_gui.core.rescue.case import Call, HandOver, SendSitrep
 from ladsim_gui.core.rescue.information import Party
+from ladsim_gui.core.seats.reported import ReportedSearch, SearchReader
 from ladsim_gui.ui import theme
-from ladsim_gui.ui.classroom.search_pages import PlanPage, UnitsPage
+from ladsim_gui.ui.classroom.asking import SeatContacts, SeatExports
+from ladsim_gui.ui.classroom.chart import SeatCaseLayer
 from ladsim_gui.ui.classroom.session import SeatSession
 from ladsim_gui.ui.coordinator.case_facts import CaseFacts
 from ladsim_gui.ui.coordinator.checklist import Checklist
 from ladsim_gui.ui.coordinator.flight_details import FlightDetails
+from ladsim_gui.ui.coordinator.ladr_browser import LadrBrowser
 from ladsim_gui.ui.coordinator.ledger import CLOCK, POSITION, Ledger
 from ladsim_gui.ui.coordinator.pane import desk_tabs
 from ladsim_gui.ui.coordinator.phase_tiles import PhaseTiles
+from ladsim_gui.ui.coordinator.planning.tab import PlanningTab
 from ladsim_gui.ui.coordinator.records import CaseLog, Inbox
+from ladsim_gui.ui.coordinator.units.tab import UnitsTab
 from ladsim_gui.ui.fitting import Scrolling
+from ladsim_gui.ui.map.canvas import MapCanvas
+from ladsim_gui.ui.signals.decoder import DecoderDialog
 from ladsim_gui.ui.widgets import Pane, button, describe, row
 
 
@@ -79,48 +87,91 @@ class _SitrepPage(QWidget):
 
 class RccDesk(Pane):
     position_chosen = Signal(object)
+    area_chosen = Signal(object, float)
 
-    def __init__(self, session: SeatSession) -> None:
+    def __init__(self, session: SeatSession, canvas: MapCanvas) -> None:
         super().__init__("SAR COORDINATOR", "sees only what was received")
         self._session, submit = session, session.submit
+        self._reader = SearchReader(session.picture)
+        self._search: ReportedSearch | None = None
+        self._layer = SeatCaseLayer(session)
+        canvas.extensions.append(self._layer)
         self.phases = PhaseTiles(lambda phase: submit(DeclarePhase(phase)))
         self.facts, self.inbox, self.log = CaseFacts(), Inbox(), CaseLog(session)
         self.checklist, self.flight, self.sitrep = Checklist(session), FlightDetails(), _SitrepPage(session)
-        self.plan, self.units = PlanPage(session), UnitsPage(session)
+        self.contacts, self.ladr = SeatContacts(session, canvas), LadrBrowser()
+        self.planning = PlanningTab(session, canvas, lambda: self._search, may_act=session.may_act)
+        self.units = UnitsTab(session, canvas, lambda: self._search, may_act=session.may_act)
         self.fixes = Ledger("Fixes", "Each position received will be listed here.", CLOCK, POSITION)
         self.fixes.setUniformRowHeights(True)
         case = {
             "Checklist": Scrolling(self.checklist),
             "Flight": Scrolling(self.flight),
+            "Contacts": self.contacts,
             "SITREP": self.sitrep,
         }
         pages: dict[str, QWidget] = {
             "Messages": self.inbox,
             "Case": desk_tabs("Case", case),
-            "Search": desk_tabs("Search", {"Plan": Scrolling(self.plan), "Units": self.units}),
-            "Fixes": self.fixes,
+            "Search": desk_tabs("Search", {"Plan": self.planning, "Units": self.units}),
+            "Fixes": desk_tabs("Positions", {"Received": self.fixes, "LADR": self.ladr}),
             "Log": self.log,
         }
         self.tabs = desk_tabs("Desk", pages, minor=False)
-        tip = "Ask what they know, and whether the flight is safe (GADSS 4.8.3)."
-        self.call_ats = button("Call ATS", tip, partial(submit, Call(Party.ATS)), "Alt+C")
-        self.call_operator = button("Call operator", tip, partial(submit, Call(Party.OPERATOR)), "Alt+O")
-        self.hand_over = button("Hand over", "Ask a neighbouring RCC to take the case.", key="Alt+H")
-        self.hand_over.setMenu(menu := QMenu(self))
-        menu.aboutToShow.connect(partial(self._list_rccs, menu))
-        tip = "Once ATS and the operator confirm that the flight is safe, or the search is over (GADSS 4.22)."
-        self.close_case = button("Close case", tip, partial(submit, DeclarePhase(None)))
-        buttons = QWidget()
-        buttons.setLayout(row(self.call_ats, self.call_operator, self.hand_over, self.close_case, spacing=4))
-        for part in (self.phases, self.facts, self.tabs, self.facts.advice, buttons):
+        for part in (self.phases, self.facts, self.tabs, self.facts.advice):
             self.body.addWidget(part, part is self.tabs)
-        for part in (self.phases, self.checklist, self.log.note, buttons):
-            part.setEnabled(session.may_act)
-        self.inbox.reader.text.position_chosen.connect(self.position_chosen)
+        self._add_buttons()
+        for control in (self.phases, self.checklist, self.log.note, self.call):
+            control.setEnabled(session.may_act)
+        self.inbox.arrived.connect(self._layer.plot_report)
+        for source in (self.inbox.reader.text, self.ladr):
+            source.position_chosen.connect(self.position_chosen)
+        for search_tab in (self.planning, self.units):
+            search_tab.area_chosen.connect(self.area_chosen)
         self.fixes.currentItemChanged.connect(self._choose_fix)
         session.changed.connect(self._refresh)
+        session.answered.connect(self._take_answer)
+
+    @cached_property
+    def decoder(self) -> DecoderDialog:
+        dialog = DecoderDialog(self)
+        dialog.position_chosen.connect(self.position_chosen)
+        return dialog
+
+    def _add_buttons(self) -> None:
+        submit = self._session.submit
+        self.call_menu, self.more_menu, rccs = QMenu(self), QMenu(self), QMenu(self)
+        self.call_menu.addAction("The ATS unit", partial(submit, Call(Party.ATS)))
+        self.call_menu.addAction("The operator", partial(submit, Call(Party.OPERATOR)))
+        self.more_menu.addAction("Decoder…\tCtrl+D", self._open_decoder)
+        self.more_menu.addAction(self.inbox.every_update)
+        self.export_menu = SeatExports(self._session, self)
+        self.more_menu.addMenu(self.export_menu)
+        QShortcut(QKeySequence("Ctrl+D"), self).activated.connect(self._open_decoder)
+        rccs.aboutToShow.connect(partial(self._list_rccs, rccs))
+        tip = "Ask what they know, and whether the flight is safe (GADSS 4.8.3)."
+        self.call = button("Call", tip, key="Alt+C")
+        self.hand_over = button("Hand over", "Ask a neighbouring RCC to take the case.", key="Alt+H")
+        more = button("More", "The decoder, earlier position updates, and exports.", key="Alt+M")
+        for opener, menu in ((self.call, self.call_menu), (self.hand_over, rccs), (more, self.more_menu)):
+            opener.setMenu(menu)
+        tip = "Once ATS and the operator confirm that the flight is safe, or the search is over (GADSS 4.22)."
+        self.close_case = button("Close case", tip, partial(submit, DeclarePhase(None)))
+        self.body.addLayout(row(self.call, self.hand_over, more, self.close_case, spacing=4))
+
+    def _open_decoder(self) -> None:
+        if (case := self._session.picture.case) and case.last_hex:
+            self.decoder.set_text(case.last_hex)
+        self.decoder.show()
+        self.decoder.raise_()
+
+    def _take_answer(self, command: str, refusal: str) -> None:
         # A box that was clicked must spring back if the host refuses.
-        session.answered.connect(lambda: self._refresh({"case"}))
+        self._refresh({"case"})
+        if command.startswith(("task=", "recall=")):
+            self.units.show_refusal(refusal)
+        elif command.startswith("plan-search="):
+            self.planning.turn_to_new_plan()
 
     def _list_rccs(self, menu: QMenu) -> None:
         menu.clear()
@@ -138,8 +189,13 @@ class RccDesk(Pane):
         if "briefing" in changed:
             for record in (self.inbox, self.fixes, self.log.list):
                 record.empty()
+            self._reader = SearchReader(picture)
+            self._layer.forget()
+            self.planning.effort.forget_unit()
+            self.units.show_refusal("")
         if picture.briefing:
             self.inbox.show_messages(picture.messages, picture.briefing.start_utc)
+            self.ladr.show_entries(picture.ladr, picture.briefing.start_utc)
         for fix in picture.fixes[self.fixes.topLevelItemCount() :]:
             remark = fix.altitude_text if fix.is_fine else f"±{format_distance(fix.uncertainty_m)}"
             self.fixes.add(clock(fix.valid_t_ms), format_position(*fix.position), remark)
@@ -148,7 +204,7 @@ class RccDesk(Pane):
         if picture.desk:
             self.phases.show_phase(Phase[picture.desk.phase] if picture.desk.phase else None)
             for each in (self.hand_over, self.close_case):
-                each.setEnabled(picture.desk.phase is not None)
+                each.setEnabled(picture.desk.phase is not None and self._session.may_act)
         if changed & {"case", "sitreps"} and (case := picture.case):
             self.facts.show_facts(case.facts, case.advice)
             self.flight.show_details(case.details)
@@ -156,6 +212,7 @@ class RccDesk(Pane):
             self.sitrep.refresh()
             for item, box in self.checklist.boxes.items():
                 box.setChecked(item.name in case.ticked)
-        if "search" in changed and picture.search:
-            self.plan.show_search(picture.search)
-            self.units.show_search(picture.search)
+        if changed & {"search", "plan", "chances", "turns"}:
+            self._search = self._reader.read()
+            self.planning.show_news()
+            self.units.show_news()

@@ -12,6 +12,7 @@ from ladsim_gui.ui.classroom.chart import SeatMap
 from ladsim_gui.ui.classroom.deck import SeatDeck
 from ladsim_gui.ui.classroom.party_desk import PartyDesk
 from ladsim_gui.ui.classroom.rcc_desk import RccDesk
+from ladsim_gui.ui.classroom.references import SeatManual
 from ladsim_gui.ui.classroom.roster import roster_lines
 from ladsim_gui.ui.classroom.session import SeatSession
 from ladsim_gui.ui.classroom.talk import Talk
@@ -46,14 +47,21 @@ class SeatScreen(QWidget):
         self.map, self.talk = SeatMap(session), Talk(session)
         self.deck = SeatDeck(session, speaker) if seat in (Seat.CREW, Seat.OBSERVER) else None
         self.party_desk = PartyDesk(session) if seat in (Seat.ATS, Seat.OPERATOR) else None
-        self.rcc_desk = RccDesk(session) if seat in (Seat.COORDINATOR, Seat.OBSERVER) else None
+        self.rcc_desk = (
+            RccDesk(session, self.map.canvas) if seat in (Seat.COORDINATOR, Seat.OBSERVER) else None
+        )
         if self.rcc_desk:
             self.rcc_desk.position_chosen.connect(self.map.show_position)
+            self.rcc_desk.area_chosen.connect(self.map.show_area)
+        self.manual = SeatManual() if seat is Seat.CREW else None
+        if self.manual and self.deck:
+            self.manual.hide()
+            self.deck.manual_button.toggled.connect(self.manual.setVisible)
         middle = _splitter(Qt.Orientation.Vertical, (self.map, 66), (self.talk, 34))
         panes = (
             (self.deck, 34),
             (middle, 40 if seat is Seat.OBSERVER else 60),
-            (self.party_desk or self.rcc_desk, 36),
+            (self.party_desk or self.rcc_desk or self.manual, 36),
         )
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 7, 8, 8)

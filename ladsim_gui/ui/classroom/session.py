@@ -21,13 +21,15 @@ class SeatSession(Session):
     changed = Signal(object)
     # A command, and why it was refused, if it was.
     answered = Signal(str, str)
+    # With the reply to something that `client.ask` asked.
+    replied = Signal(object)
     link_changed = Signal()
 
     def __init__(self, loop: asyncio.AbstractEventLoop, client: Client, parent: QObject) -> None:
         super().__init__(loop, parent)
         self.client, self.seat = client, client.seat
         client.changed, client.answered = self.changed.emit, self.answered.emit
-        client.link_changed = self.link_changed.emit
+        client.replied, client.link_changed = self.replied.emit, self.link_changed.emit
 
     @property
     def picture(self) -> Picture:

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from ladsim_gui.core.airborne.radios import LONGEST_HOMING_RANGE_M
+from ladsim_gui.core.events import MessageReceived
 from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, circle
 from ladsim_gui.core.notation import format_clock
 from ladsim_gui.ui import theme
@@ -35,21 +36,25 @@ class CaseLayer(MapExtension):
         self._session = session
         self._route_m: Floats | None = None
         self._listeners: list[Position] = []
-        session.loaded.connect(self._forget)
+        session.loaded.connect(self.forget)
 
-    def _forget(self) -> None:
+    def forget(self) -> None:
         self._route_m, self._listeners = None, []
 
-    def add_listener(self, position: Position) -> None:
-        self._listeners.append(position)
+    def plot_report(self, message: MessageReceived) -> None:
+        if message.type == "overflight_report":
+            self._listeners += [line.position for line in message.lines if line.position][:1]
+
+    def _route_ends(self) -> tuple[Position, Position] | None:
+        plan = self._session.simulation.ground.case.plan if self._session.simulation else None
+        return (plan.origin.position, plan.destination.position) if plan and plan.destination else None
 
     def paint_under(self, painter: QPainter, frame: Frame) -> None:
-        plan = self._session.simulation.ground.case.plan if self._session.simulation else None
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(style.pen(style.faded(theme.MUTED, 0.7), 1.0, (6, 5)))
-        if plan and plan.destination:
+        if route := self._route_ends():
             if self._route_m is None:
-                ends = *plan.origin.position[::-1], *plan.destination.position[::-1]
+                ends = *route[0][::-1], *route[1][::-1]
                 longitudes, latitudes = np.array(
                     WGS84.npts(*ends, _ROUTE_POINTS, initial_idx=0, terminus_idx=0)
                 ).T
@@ -59,11 +64,10 @@ class CaseLayer(MapExtension):
             _draw_line(painter, frame, geocentric(*circle(listener, LONGEST_HOMING_RANGE_M)))
 
     def paint_over(self, labeller: Labeller, frame: Frame) -> None:
-        if (simulation := self._session.simulation) is None:
-            return
+        simulation = self._session.simulation
         marks = [(position, "121.5 heard from here") for position in self._listeners]
         # Once there is a datum, the crew's position to the nearest minute adds only clutter.
-        if (contact := simulation.ground.case.last_contact) and simulation.rcc.datum is None:
+        if simulation and (contact := simulation.ground.case.last_contact) and simulation.rcc.datum is None:
             marks.append(
                 (contact.position, f"{format_clock(simulation.scenario.start_utc, contact.t_ms)} crew report")
             )

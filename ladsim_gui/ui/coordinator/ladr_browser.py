@@ -1,32 +1,23 @@
 """Browses the LADR: every position that it holds, and the fields of the chosen one."""
 
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ladsim_gui.core.network.ladr import LadrEntry
-from ladsim_gui.core.notation import format_bearing, format_clock, format_distance, format_position
+from ladsim_gui.core.notation import format_clock, format_distance, format_position
+from ladsim_gui.core.parties.details import ladr_details
 from ladsim_gui.core.simulation import Simulation
-from ladsim_gui.core.units import MPS_PER_KNOT
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.ledger import CLOCK, POSITION, Ledger
 from ladsim_gui.ui.widgets import label
 
-
-def _fields(entry: LadrEntry, simulation: Simulation) -> str:
-    signal = entry.fix.signal
-    fields = {
-        "Stored": f"{format_clock(simulation.scenario.start_utc, entry.stored_t_ms)} UTC",
-        "Device": signal.equipment,
-        "Operator": entry.operator,
-        "Address": signal.aircraft_address,
-        "Hex ID": signal.decoded and (signal.decoded.hex_id_23 or signal.decoded.hex_id),
-        "Activation": signal.cause,
-        "Altitude": signal.altitude_text,
-        "Course": signal.velocity and format_bearing(signal.velocity.course_deg),
-        "Speed": signal.velocity and f"{signal.velocity.ground_speed_mps / MPS_PER_KNOT:.0f} kt",
-    }
-    return "\n".join(f"{name:11}{value}" for name, value in fields.items() if value)
+if TYPE_CHECKING:
+    from ladsim_gui.core.seats.views import LadrRow
 
 
 class LadrBrowser(QWidget):
@@ -34,7 +25,8 @@ class LadrBrowser(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._simulation: Simulation | None = None
+        self._stored: Sequence[LadrEntry | LadrRow] = ()
+        self._start_utc = datetime.min.replace(tzinfo=UTC)
         empty = (
             "The repository will list every distress tracking position. Ordinary beacons do not report to it."
         )
@@ -49,25 +41,34 @@ class LadrBrowser(QWidget):
         self.entries.currentItemChanged.connect(self._choose)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self._simulation:
-            self.show_simulation(self._simulation)
+        self._list()
 
     def show_simulation(self, simulation: Simulation) -> None:
-        if simulation is not self._simulation:
-            self._simulation = simulation
+        self.show_entries(simulation.ladr.entries, simulation.scenario.start_utc)
+
+    def show_entries(self, stored: "Sequence[LadrEntry | LadrRow]", start_utc: datetime) -> None:
+        """A list only grows. Another one starts the browser afresh."""
+        if stored is not self._stored:
+            self._stored, self._start_utc = stored, start_utc
             self.entries.empty()
             self.fields.clear()
-        if not self.isVisible():
-            return
-        for entry in simulation.ladr.entries[self.entries.topLevelItemCount() :]:
-            fix = entry.fix
-            clock = format_clock(simulation.scenario.start_utc, fix.valid_t_ms)
+        if self.isVisible():
+            self._list()
+
+    def _list(self) -> None:
+        news = self._stored[self.entries.topLevelItemCount() :]
+        for fix in (entry.fix for entry in news):
+            clock = format_clock(self._start_utc, fix.valid_t_ms)
             self.entries.add(clock, format_position(*fix.position), f"±{format_distance(fix.uncertainty_m)}")
-            if self.entries.currentItem() is None:
-                self.fields.setText(_fields(entry, simulation))
+        if news and self.entries.currentItem() is None:
+            self._show_fields(news[-1])
+
+    def _show_fields(self, entry: "LadrEntry | LadrRow") -> None:
+        fields = ladr_details(entry, self._start_utc) if isinstance(entry, LadrEntry) else entry.details
+        self.fields.setText("\n".join(f"{name:11}{value}" for name, value in fields.items()))
 
     def _choose(self, item: QTreeWidgetItem | None) -> None:
-        if item and self._simulation:
-            entry = self._simulation.ladr.entries[self.entries.entry_index(item)]
-            self.fields.setText(_fields(entry, self._simulation))
+        if item:
+            entry = self._stored[self.entries.entry_index(item)]
+            self._show_fields(entry)
             self.position_chosen.emit(entry.fix.position)

@@ -7,7 +7,6 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from ladsim_gui.core.commands import DeclarePhase
-from ladsim_gui.core.events import MessageReceived
 from ladsim_gui.core.rescue.case import Call
 from ladsim_gui.core.rescue.desk_commands import LeaveDesk, TakeDesk
 from ladsim_gui.core.rescue.information import Party
@@ -90,7 +89,7 @@ class CoordinatorDesk(Pane):
         self.body.addWidget(self.facts.advice)
         self._add_buttons()
 
-        self.inbox.arrived.connect(self._plot_report)
+        self.inbox.arrived.connect(self._layer.plot_report)
         self.fixes.signal_chosen.connect(self.signal_chosen)
         for source in (self.inbox.reader.text, self.fixes, self.ladr):
             source.position_chosen.connect(self.position_chosen)
@@ -161,10 +160,6 @@ class CoordinatorDesk(Pane):
 
     def _change_hands(self) -> None:
         self._session.submit(LeaveDesk() if self.automatic.isChecked() else TakeDesk())
-
-    def _plot_report(self, message: MessageReceived) -> None:
-        if message.type == "overflight_report":
-            self._layer.add_listener(next(line.position for line in message.lines if line.position))
 
     def _want_decoder(self) -> None:
         signal = self._session.simulation.rcc.last_signal if self._session.simulation else None

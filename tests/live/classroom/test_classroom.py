@@ -62,7 +62,9 @@ async def seated(host, seat, code=None):
 
 async def on_the_wire(host, seat, **hello):
     wire = await connect(f"ws://{host.address}", proxy=None, max_size=None)
-    await wire.send(json.dumps({"type": "hello", "version": 1, "code": host.code, "seat": seat} | hello))
+    await wire.send(
+        json.dumps({"type": "hello", "version": protocol.VERSION, "code": host.code, "seat": seat} | hello)
+    )
     return wire
 
 
@@ -295,7 +297,7 @@ async def test_bad_and_stalled_clients_disturb_no_one():
             wire = await on_the_wire(host, "observer")
             await wire.send(text)
             assert (await drain(wire))[0] == code
-        assert "Upgrade ladsim at the host" in (await drain(await on_the_wire(host, "crew", version=2)))[1]
+        assert "Upgrade ladsim at the host" in (await drain(await on_the_wire(host, "crew", version=99)))[1]
         assert "valid hello" in (await drain(await on_the_wire(host, "instructor")))[1]
         with pytest.raises(InvalidStatus):
             await connect(f"ws://{host.address}", proxy=None, origin="http://127.0.0.1")

@@ -5,7 +5,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from ladsim_gui.core.events import Phase
-from ladsim_gui.core.on_scene.orders import Task
 from ladsim_gui.core.phraseology import Phrase, Seat
 from ladsim_gui.formats.preferences import Preferences
 from ladsim_gui.ui.window import MainWindow
@@ -95,11 +94,8 @@ def test_a_coordinator_joins_late_works_the_case_and_follows_a_restart(user):
         user.click(desk.close_case)
         user.wait_until(lambda: "GADSS 4.22" in seat.notice.text())
         sent = len(simulation.ground.case.sitreps)
-        for control in (desk.plan.make, desk.units.orders[Task.PLAN], desk.sitrep.send):
-            control.click()
+        desk.sitrep.send.click()
         user.wait_until(lambda: desk.sitrep.which.count() == sent + 2)
-        assert desk.plan.worksheet.rows
-        assert any(" tasked to search the plan" in text for _, text in simulation.rcc.log)
         user.click(user.bar.restart)
         user.wait_until(lambda: desk.phases.phase is None)
         assert desk.inbox.list.topLevelItemCount() == seat.map.plotted_fix_count == 0

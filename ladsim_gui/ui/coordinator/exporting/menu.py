@@ -2,17 +2,15 @@
 
 import asyncio
 import re
-from collections.abc import Callable
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QWidget
 
 from ladsim_gui.core.notation import utc_at
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.case_report.snapshot import CaseSnapshot, take_snapshot
 from ladsim_gui.formats.geo_export import write_features
-from ladsim_gui.formats.geo_export.case_features import case_features
 from ladsim_gui.ui.coordinator.exporting.saving import Saver
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import describe
@@ -32,14 +30,9 @@ def _write_report(path: Path, case: CaseSnapshot) -> None:
     write_report(path, case)
 
 
-def _file_name(simulation: Simulation, suffix: str) -> str:
-    plan = simulation.ground.case.plan
-    callsign = re.sub(r"\W+", "", plan.aircraft.callsign) if plan else ""
-    moment = utc_at(simulation.scenario.start_utc, simulation.now_ms)
-    return f"EXERCISE-{callsign or 'case'}-{moment:%Y%m%d-%H%M}.{suffix}"
-
-
 class ExportMenu(QMenu):
+    """A seat, which has no simulation, overrides `_subject` and `_export`."""
+
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__("Export", parent)
         describe(self, "Export", "Save what the RCC knows as a report, or for another program.")
@@ -56,29 +49,42 @@ class ExportMenu(QMenu):
     def job(self) -> asyncio.Future[str] | None:
         return self._saver.job
 
+    def _subject(self) -> tuple[str, datetime, bool] | None:
+        """The call sign if it is known, the time, and whether there is anything on the chart."""
+        if (simulation := self._session.simulation) is None:
+            return None
+        plan = simulation.ground.case.plan
+        return (
+            plan.aircraft.callsign if plan else "",
+            utc_at(simulation.scenario.start_utc, simulation.now_ms),
+            bool(simulation.rcc.fixes or simulation.ground.planner.estimate()),
+        )
+
     def _offer(self) -> None:
-        simulation = self._session.simulation
+        subject = self._subject()
         for suffix, action in self.choices.items():
             reason = ""
             if self.job:
                 reason = "Another export is being written."
-            elif simulation is None:
+            elif subject is None:
                 reason = "No exercise is open."
-            elif suffix != "pdf" and not (simulation.rcc.fixes or simulation.ground.planner.estimate()):
+            elif suffix != "pdf" and not subject[2]:
                 reason = "No position has reached the RCC, so its chart is empty."
             action.setEnabled(not reason)
             action.setToolTip(reason or _KINDS[suffix][1])
 
     def _ask(self, suffix: str) -> None:
-        if simulation := self._session.simulation:
-            self._saver.ask(_KINDS[suffix][0], _file_name(simulation, suffix), partial(self._export, suffix))
+        if subject := self._subject():
+            callsign, moment = re.sub(r"\W+", "", subject[0]), subject[1]
+            name = f"EXERCISE-{callsign or 'case'}-{moment:%Y%m%d-%H%M}.{suffix}"
+            self._saver.ask(_KINDS[suffix][0], name, partial(self._export, suffix))
 
     def _export(self, suffix: str, path: Path) -> None:
-        if (simulation := self._session.simulation) is None or self.job:
-            return
-        write: Callable[[], None]
+        if (simulation := self._session.simulation) and not self.job:
+            self._write(suffix, path, take_snapshot(simulation))
+
+    def _write(self, suffix: str, path: Path, case: CaseSnapshot) -> None:
         if suffix == "pdf":
-            write = partial(_write_report, path, take_snapshot(simulation))
+            self._saver.save(path, partial(_write_report, path, case))
         else:
-            write = partial(write_features, path, case_features(simulation), "SAR case")
-        self._saver.save(path, write)
+            self._saver.save(path, partial(write_features, path, case.features, "SAR case"))

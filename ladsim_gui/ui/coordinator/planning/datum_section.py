@@ -1,9 +1,11 @@
 """The datum and the reasons for it, and a way to type another."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QLineEdit
 
 from ladsim_gui.core.notation import format_bearing, format_distance, format_position
-from ladsim_gui.core.rescue.planning import Basis, Estimate, Planner, SetDatum
+from ladsim_gui.core.rescue.planning import Basis, Estimate, SetDatum
 from ladsim_gui.core.units import METRES_PER_NM
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.position_text import parse_position
@@ -11,6 +13,9 @@ from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.planning.fields import Number, Section, captioned
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import button, describe, label, row
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Planning
 
 _EMPTY = (
     "The datum and its probable error will appear here once an alert gives a position. "
@@ -49,7 +54,7 @@ class DatumSection(Section):
         self.own.toggled.connect(self._open_form)
         self._open_form(False)
 
-    def show_estimate(self, planner: Planner, estimate: Estimate | None) -> None:
+    def show_estimate(self, planner: "Planning", estimate: Estimate | None) -> None:
         self.position.setVisible(estimate is not None)
         self.basis.setVisible(estimate is not None)
         self.use_fixes.setVisible(estimate is not None and estimate.start.basis is Basis.TYPED)

@@ -1,17 +1,17 @@
 """What is looked for, and with what."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Signal
 
 from ladsim_gui.core.notation import format_bearing
 from ladsim_gui.core.on_scene.briefing import effort_of
-from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.rescue.planning import (
     ChooseTarget,
     Cover,
     Craft,
     Estimate,
     Pattern,
-    Planner,
     PlanSearch,
     Target,
 )
@@ -19,6 +19,9 @@ from ladsim_gui.core.units import HOUR_MS, MPS_PER_KNOT
 from ladsim_gui.ui.coordinator.planning.fields import Choice, Number, Section, captioned
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import label
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Planning, Search
 
 _USUAL_SPEED_KT = {Craft.AEROPLANE: 180, Craft.HELICOPTER: 90, Craft.VESSEL: 15}
 _NO_UNIT = "No particular unit"
@@ -58,7 +61,7 @@ class EffortSection(Section):
         for number in (self.speed, self.on_scene, self.starts_in):
             number.valueChanged.connect(self._use_own_figures)
         self.unit.activated.connect(self._choose_unit)
-        session.loaded.connect(self._forget_unit)
+        session.loaded.connect(self.forget_unit)
         self.craft.activated.connect(self._choose_craft)
         self.pattern.activated.connect(self.edited)
         self.crew.activated.connect(self.edited)
@@ -76,7 +79,7 @@ class EffortSection(Section):
             fatigued=self.crew.currentIndex() == 1,
         )
 
-    def show_units(self, on_scene: OnScene, now_ms: int) -> None:
+    def show_units(self, on_scene: "Search", now_ms: int) -> None:
         """The figures follow the unit as it moves, until one of them is edited."""
         if self.unit.view().isVisible():
             return
@@ -97,7 +100,7 @@ class EffortSection(Section):
         """Once it has a plan, it stays chosen though another unit comes to be nearer."""
         self._wanted = self.unit.currentText()
 
-    def _forget_unit(self) -> None:
+    def forget_unit(self) -> None:
         self._wanted = None
 
     def _choose_unit(self) -> None:
@@ -108,7 +111,7 @@ class EffortSection(Section):
         self._wanted = _NO_UNIT
         self.edited.emit()
 
-    def show_object(self, target: Target, cover: Cover) -> None:
+    def _show_object(self, target: Target, cover: Cover) -> None:
         for choice, index in (
             (self.target, list(Target).index(target)),
             (self.cover, list(Cover).index(cover)),
@@ -117,8 +120,8 @@ class EffortSection(Section):
                 choice.setCurrentIndex(index)
         self._ground.setVisible(target.on_land)
 
-    def show_estimate(self, planner: Planner, estimate: Estimate) -> None:
-        self.show_object(estimate.target, planner.cover(estimate))
+    def show_estimate(self, planner: "Planning", estimate: Estimate) -> None:
+        self._show_object(estimate.target, planner.cover(estimate))
         sea = planner.sea
         parts = [f"wind from {format_bearing(sea.wind_from_deg)} at {sea.wind_kt:g} kt"]
         if estimate.afloat:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
@@ -14,7 +14,7 @@ from ladsim_gui.core.flight.geodesy import Floats, Position, bearing_and_distanc
 from ladsim_gui.core.notation import format_bearing, format_distance
 from ladsim_gui.core.rescue.planning import Estimate, PlacePattern, Reach, SearchPlan
 from ladsim_gui.core.rescue.planning.plane import Plane
-from ladsim_gui.core.rescue.planning.probability import CELLS, HALF_WIDTH_SIGMAS, ProbabilityMap
+from ladsim_gui.core.rescue.planning.probability import CELLS, HALF_WIDTH_SIGMAS
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
@@ -24,6 +24,9 @@ from ladsim_gui.ui.map.labels import ANY_SIDE, Labeller, Text
 from ladsim_gui.ui.map.projection import geocentric
 from ladsim_gui.ui.map.view import Frame
 from ladsim_gui.ui.session import Session
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Chances, Source
 
 _HANDLE_PX = 7
 # A smaller area on screen has no room for handles or labels, and closer tracks would only fill it in.
@@ -38,7 +41,7 @@ class Picture(NamedTuple):
     plan: SearchPlan | None
     estimate: Estimate
     reaches: tuple[Reach, ...]
-    chances: ProbabilityMap | None
+    chances: "Chances | None"
 
 
 class _Grip(NamedTuple):
@@ -48,14 +51,14 @@ class _Grip(NamedTuple):
 
 
 class PlanLayer(MapExtension):
-    def __init__(self, session: Session, canvas: MapCanvas) -> None:
-        self._session, self._canvas = session, canvas
+    def __init__(self, session: Session, canvas: MapCanvas, known: "Source", *, movable: bool) -> None:
+        self._session, self._canvas, self._known, self._movable = session, canvas, known, movable
         # The pattern has handles only while its tab is open, and is otherwise out of the pointer's way.
         self.editing = False
         self.probability_shown = True
         self._picture: Picture | None = None
         self._stale = True
-        self._image: tuple[ProbabilityMap, QImage] | None = None
+        self._image: tuple[Chances, QImage] | None = None
         self._grip: _Grip | None = None
         self._dragged: SearchPlan | None = None
 
@@ -74,14 +77,14 @@ class PlanLayer(MapExtension):
         return self._picture
 
     def _look(self) -> Picture | None:
-        if (simulation := self._session.simulation) is None:
+        if (known := self._known()) is None:
             return None
-        planner = simulation.ground.planner
+        planner = known.ground.planner
         plan = planner.plan
         # A plan for later is drawn over the datum as it will be then.
-        if (estimate := planner.estimate(max(simulation.now_ms, plan.valid_ms if plan else 0))) is None:
+        if (estimate := planner.estimate(max(known.now_ms, plan.valid_ms if plan else 0))) is None:
             return None
-        if simulation.on_scene.sighting:
+        if known.on_scene.sighting:
             return Picture(plan, estimate, (), None)  # Where it might be is no longer the question.
         wanted = self.probability_shown and (plan or planner.searches or self.editing)
         return Picture(
@@ -98,7 +101,7 @@ class PlanLayer(MapExtension):
         if picture.chances:
             self._paint_probability(painter, frame, picture.estimate, picture.chances)
         for reach in picture.reaches:
-            dashes = (8, 4) if reach is picture.estimate.start.glide else (2, 4)
+            dashes = (8, 4) if reach == picture.estimate.start.glide else (2, 4)
             _stroke(painter, _ring_px(frame, reach), style.pen(style.REACH, 1.3, dashes))
         if plan := self._plan:
             _stroke(
@@ -110,7 +113,7 @@ class PlanLayer(MapExtension):
                 )
 
     def _paint_probability(
-        self, painter: QPainter, frame: Frame, estimate: Estimate, chances: ProbabilityMap
+        self, painter: QPainter, frame: Frame, estimate: Estimate, chances: "Chances"
     ) -> None:
         half_m = HALF_WIDTH_SIGMAS * estimate.sigma_m
         corners_px = _px(frame, estimate.plane, _SQUARE * half_m)
@@ -133,7 +136,7 @@ class PlanLayer(MapExtension):
         if (plan := self._plan) and plan.radius_m / frame.view.m_per_px >= _LEAST_RADIUS_PX:
             labeller.avoid(_along(_px(frame, plan.plane, _OUTLINE * plan.radius_m), 12))
             labeller.avoid(_along(_px(frame, plan.plane, plan.track_m[-12:]), 80))
-            if self.editing:
+            if self.editing and self._movable:
                 self._paint_handles(labeller, frame, plan)
             name = Text(f"search area, {format_distance(2 * plan.radius_m)} square", style.PLAN, 12)
             _label(labeller, frame, name, _px(frame, plan.plane, _SQUARE * plan.radius_m))
@@ -166,7 +169,10 @@ class PlanLayer(MapExtension):
 
     def grab(self, frame: Frame, point_px: Floats, position: Position) -> bool:
         plan = self._plan
-        if not (self.editing and plan) or plan.radius_m / frame.view.m_per_px < _LEAST_RADIUS_PX:
+        if (
+            not (self.editing and self._movable and plan)
+            or plan.radius_m / frame.view.m_per_px < _LEAST_RADIUS_PX
+        ):
             return False
         on_turn, on_move = np.linalg.norm(handles_px(frame, plan) - point_px, axis=1) <= 2 * _HANDLE_PX
         self._grip = _Grip(plan, position, bool(on_turn)) if on_turn or on_move else None

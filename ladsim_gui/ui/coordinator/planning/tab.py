@@ -1,13 +1,14 @@
 """The Plan tab: from the datum, through the effort available, to a pattern and its worksheet."""
 
 import math
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ladsim_gui.core.events import Event
-from ladsim_gui.core.rescue.planning import Estimate, Planner, SearchPlan
+from ladsim_gui.core.rescue.planning import Estimate, SearchPlan
 from ladsim_gui.core.rescue.planning.worksheet import percent
 from ladsim_gui.core.units import SECOND_MS
 from ladsim_gui.ui.coordinator.planning.datum_section import DatumSection
@@ -18,6 +19,9 @@ from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import button, label, row
 
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Planning, Source
+
 # With no plan to frame, three probable errors hold nearly all of the probability.
 _ERRORS_FRAMED = 3
 _SIGHTED = "A unit has made a sighting. Its position overrides this datum."
@@ -26,10 +30,14 @@ _SIGHTED = "A unit has made a sighting. Its position overrides this datum."
 class PlanningTab(QWidget):
     area_chosen = Signal(object, float)
 
-    def __init__(self, session: Session, canvas: MapCanvas) -> None:
+    def __init__(
+        self, session: Session, canvas: MapCanvas, known: "Source | None" = None, *, may_act: bool = True
+    ) -> None:
+        """`known` stands in for the session's simulation. Its owner then calls `show_news`."""
         super().__init__()
-        self._session, self._canvas = session, canvas
-        self.layer = PlanLayer(session, canvas)
+        self._session, self._canvas, self._may_act = session, canvas, may_act
+        self._known: Source = known or (lambda: session.simulation)
+        self.layer = PlanLayer(session, canvas, self._known, movable=may_act)
         canvas.extensions.append(self.layer)
         self.datum, self.effort = DatumSection(session), EffortSection(session)
         self.pattern, self.worksheet = PatternSection(session), WorksheetSection()
@@ -50,6 +58,8 @@ class PlanningTab(QWidget):
         for section in (self.datum, self.effort, self.pattern, self.worksheet):
             sections.addWidget(section)
         sections.addStretch()
+        for entries in (self.datum.own, self.datum.use_fixes, self.effort, self.pattern):
+            entries.setEnabled(may_act)
         self.scroller = QScrollArea()
         self.scroller.setAccessibleName("Search plan")
         self.scroller.setWidget(form)
@@ -63,6 +73,7 @@ class PlanningTab(QWidget):
         layout.addLayout(row(self.make_plan, self.show_area, None, self.probability))
 
         self._shown_plan: SearchPlan | None = None
+        self._plan_replaced: SearchPlan | None = None
         self._shown_second: int | None = None
         # The figures also move with the chosen unit, which is no edit.
         self._edited = False
@@ -78,6 +89,19 @@ class PlanningTab(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._tell_layer()
+
+    def show_news(self) -> None:
+        self.layer.invalidate()
+        if self.isVisible():
+            self._refresh()
+
+    def turn_to_new_plan(self) -> None:
+        """Once the order for a plan has been answered."""
+        if self._shown_plan is not self._plan_replaced:
+            self._choose_area()
+            if form := self.scroller.widget():
+                form.adjustSize()
+            self.scroller.verticalScrollBar().setValue(self.pattern.y())
 
     def _tell_layer(self) -> None:
         self.layer.editing, self.layer.probability_shown = self.isVisible(), self.probability.isChecked()
@@ -105,13 +129,14 @@ class PlanningTab(QWidget):
                 self._refresh()
 
     def _refresh(self) -> None:
-        if (simulation := self._session.simulation) is None:
+        if (known := self._known()) is None:
             return
-        planner = simulation.ground.planner
+        planner = known.ground.planner
         estimate, plan = planner.estimate(), planner.plan
         self.datum.show_estimate(planner, estimate)
-        for control in (self.make_plan, self.show_area, self.probability):
+        for control in (self.show_area, self.probability):
             control.setEnabled(estimate is not None)
+        self.make_plan.setEnabled(estimate is not None and self._may_act)
         self.effort.setVisible(estimate is not None)
         self.outcome.setVisible(estimate is not None)
         self.pattern.setVisible(plan is not None)
@@ -122,12 +147,12 @@ class PlanningTab(QWidget):
             self.worksheet.show_lines(plan.worksheet.lines)
         self._shown_plan = plan
         if estimate:
-            self.effort.show_units(simulation.on_scene, simulation.now_ms)
+            self.effort.show_units(known.on_scene, known.now_ms)
             self.effort.show_estimate(planner, estimate)
-            lines = [_SIGHTED] if simulation.on_scene.sighting else self._outcome_lines(planner, estimate)
+            lines = [_SIGHTED] if known.on_scene.sighting else self._outcome_lines(planner, estimate)
             self.outcome.setText("\n".join(filter(None, lines)))
 
-    def _outcome_lines(self, planner: Planner, estimate: Estimate) -> list[str]:
+    def _outcome_lines(self, planner: "Planning", estimate: Estimate) -> list[str]:
         lines = ["Make a plan to see its pattern and worksheet."]
         if plan := planner.plan:
             results = {line.symbol: line.result for line in plan.worksheet.lines}
@@ -147,14 +172,10 @@ class PlanningTab(QWidget):
         return lines
 
     def _plan(self) -> None:
-        before, self._edited = self._shown_plan, False
+        self._plan_replaced, self._edited = self._shown_plan, False
         self.effort.keep_unit()
         self._session.submit(self.effort.order)
-        if self._shown_plan is not before:
-            self._choose_area()
-            if form := self.scroller.widget():
-                form.adjustSize()
-            self.scroller.verticalScrollBar().setValue(self.pattern.y())
+        self.turn_to_new_plan()
 
     def _choose_area(self) -> None:
         if (picture := self.layer.picture) is None:

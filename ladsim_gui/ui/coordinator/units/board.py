@@ -1,5 +1,7 @@
 """The units in a table: what each is doing, until when, and how long it can go on."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
@@ -7,11 +9,13 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from ladsim_gui.core.flight.geodesy import Position
 from ladsim_gui.core.notation import utc_at
 from ladsim_gui.core.on_scene.unit import Status, Unit
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import HOUR_MS, MINUTE_MS
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.units.shapes import unit_icon
 from ladsim_gui.ui.widgets import describe, plain_tooltip
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Known
 
 _HEADINGS = {
     "Unit": "Every unit and call sign is invented.",
@@ -33,8 +37,8 @@ def _endurance(left_ms: int) -> str:
     return f"{hours // 24} d" if hours >= 48 else f"{hours}:{minutes:02d}"
 
 
-def _due(unit: Unit, simulation: Simulation, aim: Position | None) -> str:
-    now_ms = simulation.now_ms
+def _due(unit: Unit, known: "Known", aim: Position | None) -> str:
+    now_ms = known.now_ms
     word, due_ms = _DUE_WORDS.get(unit.status, "until"), unit.due_ms
     if unit.status is Status.AVAILABLE and aim:
         if not unit.can_reach(now_ms, aim):
@@ -44,7 +48,7 @@ def _due(unit: Unit, simulation: Simulation, aim: Position | None) -> str:
         return "–"
     if due_ms - now_ms >= 12 * HOUR_MS:
         return f"{word} +{(due_ms - now_ms) / HOUR_MS:.0f} h"
-    return f"{word} {utc_at(simulation.scenario.start_utc, due_ms):%H:%M}"
+    return f"{word} {utc_at(known.scenario.start_utc, due_ms):%H:%M}"
 
 
 class UnitBoard(QTreeWidget):
@@ -77,15 +81,15 @@ class UnitBoard(QTreeWidget):
         row = self.currentIndex().row()
         return self._units[row] if 0 <= row < len(self._units) else None
 
-    def show_units(self, simulation: Simulation, aim: Position | None) -> None:
-        if simulation.on_scene.units != self._units:
-            self._list(simulation.on_scene.units)
+    def show_units(self, known: "Known", aim: Position | None) -> None:
+        if known.on_scene.units != self._units:
+            self._list(known.on_scene.units)
         for row, unit in enumerate(self._units):
             if item := self.topLevelItem(row):
                 cells = (
                     unit.status if unit.alerted_ms is None else "alerted",
-                    _due(unit, simulation, aim),
-                    _endurance(unit.endurance_ms(simulation.now_ms)),
+                    _due(unit, known, aim),
+                    _endurance(unit.endurance_ms(known.now_ms)),
                 )
                 colour = QColor(theme.MUTED if unit.status is Status.AVAILABLE else theme.TEXT)
                 for column, text in enumerate(cells, 1):

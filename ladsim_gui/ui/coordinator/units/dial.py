@@ -4,12 +4,11 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from ladsim_gui.core.on_scene.direction_finding import Bearing
+from ladsim_gui.core.on_scene.direction_finding import METER_BARS, Bearing
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map.style import faded, pen
 from ladsim_gui.ui.widgets import describe
 
-METER_BARS = 10
 # It is drawn in these units, and scaled to fit.
 _WIDTH, _HEIGHT, _RADIUS = 136, 120, 54
 _CARDINALS = {0: "N", 90: "E", 180: "S", 270: "W"}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,9 +14,7 @@ from ladsim_gui.core.flight.geodesy import WGS84, Floats, Position, distance_m, 
 from ladsim_gui.core.notation import format_clock, format_distance
 from ladsim_gui.core.on_scene.direction_finding import Bearing
 from ladsim_gui.core.on_scene.scene import Find
-from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.on_scene.unit import Unit
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.units.shapes import draw_unit
 from ladsim_gui.ui.map import style
@@ -25,6 +24,9 @@ from ladsim_gui.ui.map.labels import ANY_SIDE, Labeller, Text
 from ladsim_gui.ui.map.projection import geocentric
 from ladsim_gui.ui.map.view import Frame
 from ladsim_gui.ui.session import Session
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Known, Search, Source
 
 # Short enough for a chord to pass for the geodesic.
 _CHORD_M = 20_000.0
@@ -49,7 +51,7 @@ def _on_screen(frame: Frame, position: Position) -> tuple[float, float] | None:
     return (x, y) if 0 <= x <= frame.view.width_px and 0 <= y <= frame.view.height_px else None
 
 
-def _bearings_shown(on_scene: OnScene) -> set[Bearing]:
+def _bearings_shown(on_scene: "Search") -> set[Bearing]:
     if on_scene.sighting:
         return set()
     return {
@@ -59,36 +61,38 @@ def _bearings_shown(on_scene: OnScene) -> set[Bearing]:
 
 
 class UnitsLayer(MapExtension):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, known: "Source | None" = None) -> None:
         self._session = session
+        self._known: Source = known or (lambda: session.simulation)
 
     def paint_under(self, painter: QPainter, frame: Frame) -> None:
-        if not (simulation := self._session.simulation):
+        if not (known := self._known()):
             return
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         # Solid and a pixel wide: anything else is slow on a line that runs far off the screen.
         painter.setPen(style.pen(style.faded(style.UNIT, 0.6)))
-        for unit in simulation.on_scene.units:
+        for unit in known.on_scene.units:
             if unit.sorties:
-                _draw_line(painter, frame, unit.track(simulation.now_ms))
+                _draw_line(painter, frame, unit.track(known.now_ms))
         painter.setPen(style.pen(style.faded(style.REACH, 0.8)))
-        for bearing in _bearings_shown(simulation.on_scene):
+        for bearing in _bearings_shown(known.on_scene):
             end, _ = travel(bearing.origin, bearing.bearing_deg, 1.2 * bearing.reach_m)
             _draw_line(painter, frame, (bearing.origin, end))
         painter.restore()
 
     def paint_over(self, labeller: Labeller, frame: Frame) -> None:
-        if not (simulation := self._session.simulation):
+        if not (known := self._known()):
             return
         labeller.painter.save()
         labeller.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._paint_finds(labeller, frame, simulation)
-        for unit in simulation.on_scene.units:
+        self._paint_finds(labeller, frame, known)
+        self._paint_adrift(labeller, frame)
+        for unit in known.on_scene.units:
             if not unit.status.at_base:
-                self._paint_unit(labeller, frame, unit, simulation.now_ms)
-        self._paint_bearings(labeller, frame, simulation.on_scene)
-        self._paint_bases(labeller, frame, simulation.on_scene.units)
+                self._paint_unit(labeller, frame, unit, known.now_ms)
+        self._paint_bearings(labeller, frame, known.on_scene)
+        self._paint_bases(labeller, frame, known.on_scene.units)
         labeller.painter.restore()
 
     @staticmethod
@@ -115,7 +119,7 @@ class UnitsLayer(MapExtension):
                     labeller.write(there, *point, ANY_SIDE, 8)
 
     @staticmethod
-    def _paint_bearings(labeller: Labeller, frame: Frame, on_scene: OnScene) -> None:
+    def _paint_bearings(labeller: Labeller, frame: Frame, on_scene: "Search") -> None:
         crossing, painter = on_scene.finder.crossing, labeller.painter
         if crossing and not on_scene.sighting and (point := _on_screen(frame, crossing.position)):
             (x, y), radius_px = point, crossing.error_m / frame.view.m_per_px
@@ -128,18 +132,24 @@ class UnitsLayer(MapExtension):
             text = Text(f"bearings cross ±{format_distance(crossing.error_m)}", style.REACH)
             labeller.write([text], x, y, ANY_SIDE, 24, vital=True)
 
-    def _paint_finds(self, labeller: Labeller, frame: Frame, simulation: Simulation) -> None:
-        on_scene, painter = simulation.on_scene, labeller.painter
+    @staticmethod
+    def _paint_finds(labeller: Labeller, frame: Frame, known: "Known") -> None:
+        on_scene, painter = known.on_scene, labeller.painter
         if (sighting := on_scene.sighting) and (point := _on_screen(frame, sighting.position)):
             painter.setPen(style.pen(style.UNIT, 1.6))
             painter.setBrush(QColor(style.HALO))
             painter.drawEllipse(QPointF(*point), 7, 7)
             painter.setBrush(QColor(style.UNIT))
             painter.drawEllipse(QPointF(*point), 2, 2)
-            clock = format_clock(simulation.scenario.start_utc, sighting.t_ms)
+            clock = format_clock(known.scenario.start_utc, sighting.t_ms)
             labeller.point_out([Text(f"{clock} {sighting.what} sighted", style.UNIT)], *point, 14)
-        shown = self._session.truth_shown and not on_scene.finished
-        adrift = on_scene.scene.adrift(simulation.now_ms) if shown else None
+
+    def _paint_adrift(self, labeller: Labeller, frame: Frame) -> None:
+        """This is the truth, which a seat does not have."""
+        simulation, painter = self._session.simulation, labeller.painter
+        if simulation is None or not self._session.truth_shown or simulation.on_scene.finished:
+            return
+        adrift = simulation.on_scene.scene.adrift(simulation.now_ms)
         if adrift and (point := _on_screen(frame, adrift.position)):
             painter.setPen(style.pen(style.TRACK, 1.6))
             painter.setBrush(QColor(style.HALO))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
@@ -10,20 +11,21 @@ from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QScrollArea, QV
 from ladsim_gui.core.events import CommandRefused, Event
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.notation import format_bearing, format_distance, format_duration, format_position
-from ladsim_gui.core.on_scene.direction_finding import reach_m
+from ladsim_gui.core.on_scene.direction_finding import METER_BARS, reach_m
 from ladsim_gui.core.on_scene.orders import RecallUnit, Task, TaskUnit
-from ladsim_gui.core.on_scene.search import OnScene
 from ladsim_gui.core.on_scene.unit import Status, Unit
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import METRES_PER_NM
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.coordinator.units.board import UnitBoard
-from ladsim_gui.ui.coordinator.units.dial import METER_BARS, DirectionFinderDial, lit_bars
+from ladsim_gui.ui.coordinator.units.dial import DirectionFinderDial, lit_bars
 from ladsim_gui.ui.coordinator.units.layer import UnitsLayer
 from ladsim_gui.ui.coordinator.units.seabed_panel import SeabedPanel
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.widgets import button, label, row
+
+if TYPE_CHECKING:
+    from ladsim_gui.ui.coordinator.known import Known, Search, Source
 
 _WHEN_EMPTY = "Aircraft, helicopters and vessels will be listed here once there is a case and a position."
 _ORDERS = {
@@ -55,7 +57,7 @@ def _particulars(unit: Unit, now_ms: int, aim: Position | None) -> str:
     return " · ".join(parts)
 
 
-def _reading(unit: Unit, on_scene: OnScene) -> str:
+def _reading(unit: Unit, on_scene: "Search") -> str:
     if bearing := on_scene.finder.heard.get(unit.name):
         text = f"Bearing {format_bearing(bearing.bearing_deg)}, signal {lit_bars(bearing)} of {METER_BARS}"
     elif not reach_m(unit):
@@ -76,12 +78,16 @@ class UnitsTab(QWidget):
     # A position and a radius in metres, to be framed on the map.
     area_chosen = Signal(object, float)
 
-    def __init__(self, session: Session, canvas: MapCanvas) -> None:
+    def __init__(
+        self, session: Session, canvas: MapCanvas, known: "Source | None" = None, *, may_act: bool = True
+    ) -> None:
+        """`known` stands in for the session's simulation. Its owner then calls `show_news`."""
         super().__init__()
-        self._session, self._canvas = session, canvas
+        self._session, self._canvas, self._may_act = session, canvas, may_act
+        self._known: Source = known or (lambda: session.simulation)
         self._drawn_for: object = None
         self._shown_for: object = None
-        self.layer = UnitsLayer(session)
+        self.layer = UnitsLayer(session, self._known)
         canvas.extensions.append(self.layer)
 
         self.empty = label(_WHEN_EMPTY, "muted", wrap=True)
@@ -92,6 +98,8 @@ class UnitsTab(QWidget):
         self.orders = {
             task: button(text, tip, partial(self._order, task)) for task, (text, tip) in _ORDERS.items()
         }
+        for order in self.orders.values():
+            order.setEnabled(may_act)
         self.recall = button("Return to base", "Recall the unit.", partial(self._order, None))
         self.refusal = label(size_px=12, wrap=True)
         self.refusal.hide()
@@ -160,6 +168,14 @@ class UnitsTab(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def show_news(self) -> None:
+        if self.isVisible():
+            self._refresh()
+
+    def show_refusal(self, text: str) -> None:
+        self.refusal.setText(text)
+        self.refusal.setVisible(bool(text))
+
     def _follow(self, events: Sequence[Event]) -> None:
         if not (simulation := self._session.simulation):
             return
@@ -183,28 +199,28 @@ class UnitsTab(QWidget):
         self.scroller.ensureWidgetVisible(self.seabed if self.seabed.isVisible() else self.board, 0, 0)
 
     def _refresh(self) -> None:
-        simulation = self._session.simulation
-        has_units = bool(simulation and simulation.on_scene.units)
+        known = self._known()
+        has_units = bool(known and known.on_scene.units)
         self.empty.setVisible(not has_units)
         self.scroller.setVisible(has_units)
-        if simulation and has_units:
-            self._shown_for = simulation, simulation.now_ms // 1000
-            aim = simulation.on_scene.aim
-            self.summary.setText(simulation.on_scene.summary)
-            self.board.show_units(simulation, aim)
-            seabed = simulation.on_scene.seabed
+        if known and has_units:
+            self._shown_for = known, known.now_ms // 1000
+            aim = known.on_scene.aim
+            self.summary.setText(known.on_scene.summary)
+            self.board.show_units(known, aim)
+            seabed = known.on_scene.seabed
             self.show_seabed.setEnabled(seabed is not None)
             # A small screen has room for only one of the two.
             self.seabed.show_search(seabed if self.show_seabed.isChecked() else None)
             for widget in (self.finder, self.particulars):
                 widget.setVisible(self.seabed.isHidden())
             if unit := self.board.chosen:
-                self._show_unit(simulation, unit, aim)
+                self._show_unit(known, unit, aim)
 
-    def _show_unit(self, simulation: Simulation, unit: Unit, aim: Position | None) -> None:
-        on_scene, now_ms = simulation.on_scene, simulation.now_ms
+    def _show_unit(self, known: "Known", unit: Unit, aim: Position | None) -> None:
+        on_scene, now_ms = known.on_scene, known.now_ms
         self.particulars.setText(_particulars(unit, now_ms, aim))
-        self.recall.setEnabled(unit.status.is_tasked)
+        self.recall.setEnabled(unit.status.is_tasked and self._may_act)
         self.caution.setText(f"{unit.caution}. Plan again for it, and repeat the order.")
         self.caution.setVisible(bool(unit.caution) and unit.status.is_tasked and not on_scene.sighting)
         heard = on_scene.finder.heard
@@ -213,24 +229,24 @@ class UnitsTab(QWidget):
             unit = next((each for each in on_scene.units if each.name in heard), unit)
         self.listener.setText(f"121.5 MHz · {unit.name}")
         track_deg = 0.0 if unit.status.at_base else unit.route.pose_at(now_ms)[1]
-        spread_deg = 2 * simulation.scenario.on_scene.bearing_error_deg
+        spread_deg = 2 * known.scenario.on_scene.bearing_error_deg
         self.dial.show_bearing(heard.get(unit.name), track_deg, spread_deg)
         self.reading.setText(_reading(unit, on_scene))
 
     def _order(self, task: Task | None) -> None:
-        if (unit := self.board.chosen) and self._session.simulation:
+        if unit := self.board.chosen:
             self._session.submit(TaskUnit(unit.name, task) if task else RecallUnit(unit.name))
-            answer = self._session.simulation.events[-1]
-            self.refusal.setText(f"Refused: {answer.reason}" if isinstance(answer, CommandRefused) else "")
-            self.refusal.setVisible(isinstance(answer, CommandRefused))
+            if simulation := self._session.simulation:
+                answer = simulation.events[-1]
+                self.show_refusal(f"Refused: {answer.reason}" if isinstance(answer, CommandRefused) else "")
 
     def _frame_unit(self) -> None:
-        if (unit := self.board.chosen) and (simulation := self._session.simulation):
-            self.area_chosen.emit(unit.position_at(simulation.now_ms), 3 * _LEAST_FRAME_M)
+        if (unit := self.board.chosen) and (known := self._known()):
+            self.area_chosen.emit(unit.position_at(known.now_ms), 3 * _LEAST_FRAME_M)
 
     def _frame_units(self) -> None:
-        if (simulation := self._session.simulation) and (aim := simulation.on_scene.aim):
-            units = simulation.on_scene.units
+        if (known := self._known()) and (aim := known.on_scene.aim):
+            units = known.on_scene.units
             shown = [unit for unit in units if unit.status.is_tasked] or units
-            farthest_m = max(distance_m(aim, unit.position_at(simulation.now_ms)) for unit in shown)
+            farthest_m = max(distance_m(aim, unit.position_at(known.now_ms)) for unit in shown)
             self.area_chosen.emit(aim, max(1.1 * farthest_m, _LEAST_FRAME_M))
