@@ -1,3 +1,5 @@
+from unittest.mock import Mock
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QTextCursor
@@ -8,6 +10,9 @@ from ladsim_gui.formats.paragraphs import catalogue
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.citations import show_paragraph
 from ladsim_gui.ui.citations.dialog import ParagraphDialog
+from ladsim_gui.ui.citations.typesetting import set_text
+from ladsim_gui.ui.debrief.rows import Row, RowList
+from ladsim_gui.ui.editor.controls import bring_forward
 from ladsim_gui.ui.widgets import ElidedLabel, label
 
 LEFT = Qt.MouseButton.LeftButton
@@ -87,12 +92,11 @@ def test_a_link_that_is_elided_away_cannot_be_clicked(qtbot):
 def test_a_label_is_laid_out_again_only_when_it_changes(qtbot, monkeypatch):
     words = shown(qtbot, label("See LAD.270"), 200)
     words.grab()
-    calls, lay_out = [], words._lay_out
-    monkeypatch.setattr(words, "_lay_out", lambda room: calls.append(room) or lay_out(room))
+    monkeypatch.setattr("ladsim_gui.ui.citations.label.set_text", calls := Mock(wraps=set_text))
     for text in ("See LAD.270", "See LAD.270", "See LAD.260", "See LAD.260"):
         words.setText(text)
         words.grab()
-    assert len(calls) == 1
+    assert calls.call_count == 1
 
 
 def test_the_manual_and_the_readout_have_links(user):
@@ -122,6 +126,50 @@ def test_the_lesson_strip_and_the_result_have_links(user):
     opened(user.window).close()
     user.click(user.screen.aids.strip.finish)
     assert click_words(user.qtbot, user.screen.result_dialog.findings, "LAD.350") == "LAD.350"
+
+
+def row_links(view, row, column):
+    return view.itemDelegateForColumn(column).link_areas(view.model().index(row, column))
+
+
+def rows_of(qtbot, width_px, *words):
+    rows = shown(qtbot, RowList("Events", "", "", 2), width_px)
+    rows.set_rows([Row("12:00:00", "Crew", each) for each in words])
+    rows.show_passed(len(words), with_future=True)
+    return rows
+
+
+def test_a_link_in_a_row_opens_its_paragraph_and_the_rest_chooses_the_row(qtbot):
+    rows, chosen = rows_of(qtbot, 340, "🛩 <b>Some</b> words, and then some more (LAD.260, .270).", "None"), []
+    rows.chosen.connect(chosen.append)
+    assert underlined(rows)
+    ids = []
+    for area, _ in row_links(rows, 0, 2):
+        qtbot.mouseClick(rows.viewport(), LEFT, pos=area.center().toPoint())
+        ids.append(opened(rows).paragraph.id)
+        opened(rows).close()
+    assert (ids, chosen) == (["LAD.260", "LAD.270"], [])
+    corner = rows.visualRect(rows.model().index(0, 2)).topLeft()
+    qtbot.mouseClick(rows.viewport(), LEFT, pos=corner + QPoint(8, 8))
+    assert (opened(rows), set(chosen)) == (None, {0})
+
+
+def test_a_link_beyond_the_end_of_its_row_is_not_there(qtbot):
+    rows = rows_of(qtbot, 300, "LAD.250 " + "word " * 40 + "LAD.270")
+    assert [name for _, name in row_links(rows, 0, 2)] == ["LAD.250"]
+
+
+def test_the_instructors_list_of_events_has_links(user):
+    user.open("upset-recovery", "script=[]", do=["5:activate"], at_s=30)
+    user.screen.choose_workspace("instructor")
+    moments = user.screen.instructor.rewind.moments
+    bring_forward(moments)
+    user.wait_until(lambda: moments.isVisible() and moments.topLevelItemCount())
+    links = {
+        name: area for row in range(moments.topLevelItemCount()) for area, name in row_links(moments, row, 1)
+    }
+    user.qtbot.mouseClick(moments.viewport(), LEFT, pos=links["LAD.250"].center().toPoint())
+    assert opened(user.window).paragraph.id == "LAD.250"
 
 
 def press_shift_f1(user):

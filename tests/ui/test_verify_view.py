@@ -12,6 +12,7 @@ from ladsim_gui.core.verification.trials import Kind
 from ladsim_gui.formats.campaigns import Campaign, run_campaign
 from ladsim_gui.formats.sources import open_source
 from ladsim_gui.formats.verification_report.pictures import pictures_of
+from ladsim_gui.ui.citations.dialog import dialog_for
 from ladsim_gui.ui.start.installations import INSTALLATIONS
 from ladsim_gui.ui.verify.job import Finished
 
@@ -134,6 +135,14 @@ def test_the_checks_are_in_words_and_the_failure_is_explained(user, page, result
     user.click(page.checks.open_worst)
     assert playing(user) == failed.worst.trial.name
     assert user.window.minimumSizeHint().width() <= 1366
+
+
+def test_a_checks_paragraph_opens_its_explanation(user, page, results):
+    show(page, results)
+    table = page.checks.table
+    [(area, _)] = table.itemDelegateForColumn(0).link_areas(table.model().index(1, 0))
+    user.qtbot.mouseClick(table.viewport(), LEFT, pos=area.center().toPoint())
+    assert (dialog_for(page).isVisible(), dialog_for(page).paragraph.id) == (True, cells(page, 0)[1])
 
 
 def test_a_dot_opens_the_very_run_and_home_comes_back(user, page, results):

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.rows import link_column
 from ladsim_gui.ui.widgets import describe, plain_tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -69,6 +70,7 @@ class RowList(QTableView):
         self.verticalHeader().setDefaultSectionSize(lines * self.fontMetrics().height() + 7)
         for column, widest in enumerate(("00:00:00", "Satellites")):
             self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(widest) + 10)
+        link_column(self, Row._fields.index("words"))
         self.selectionModel().currentRowChanged.connect(self._choose)
         self.clicked.connect(self._choose)
 

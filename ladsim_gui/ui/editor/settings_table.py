@@ -21,6 +21,7 @@ from ladsim_gui.core.training.lesson import Lesson
 from ladsim_gui.formats.drafts.keys import Key, is_within
 from ladsim_gui.formats.drafts.schema import Setting, plain_name, settings_of
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.rows import link_column
 from ladsim_gui.ui.editor.controls import PROBLEM_SIGN, ProblemLabel, bring_forward
 from ladsim_gui.ui.editor.editing import Editing
 from ladsim_gui.ui.widgets import button, describe, label, plain_tooltip, row
@@ -83,6 +84,7 @@ class SettingsTable(QWidget):
         self.tree.setHeaderLabels(["Setting", "Value", "Limits", "Meaning"])
         self.tree.setStyleSheet("QTreeWidget::item { padding: 3px 2px; }")
         self.tree.setItemDelegate(_Editor(self))
+        link_column(self.tree, MEANING)
         self.tree.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)
         for column, width_px in ((NAME, 200), (VALUE, 130), (LIMITS, 100)):
             self.tree.setColumnWidth(column, width_px)

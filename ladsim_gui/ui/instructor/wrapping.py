@@ -3,6 +3,7 @@
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
+from ladsim_gui.ui.citations.rows import link_column
 from ladsim_gui.ui.coordinator.ledger import Ledger
 
 _SIDES_PX, _ENDS_PX, _MOST_LINES = 12, 6, 3
@@ -24,4 +25,5 @@ class WrappingLedger(Ledger):
     def __init__(self, name: str, when_empty: str, *widest: str) -> None:
         super().__init__(name, when_empty, *widest)
         self.setItemDelegateForColumn(len(widest), _Rows(self))
+        link_column(self, len(widest))
         self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidgetItem
 from ladsim_gui.core.verification.results import Check
 from ladsim_gui.formats.verification_report.wording import limit_text
 from ladsim_gui.ui import theme
+from ladsim_gui.ui.citations.rows import link_column
 from ladsim_gui.ui.coordinator.ledger import Ledger
 from ladsim_gui.ui.widgets import Pane, button, label, plain_tooltip, row
 
@@ -21,7 +22,7 @@ _COLUMNS = {
     "Limit": "at least 99.9%N",
     "Verdict": "Too few runsN",
 }
-_TITLE, _VERDICT = 1, 5
+_PARAGRAPH, _TITLE, _VERDICT = 0, 1, 5
 
 
 class ChecksPane(Pane):
@@ -39,6 +40,7 @@ class ChecksPane(Pane):
         table.setStyleSheet("QTreeWidget::item { padding: 2px; }")
         table.header().setStretchLastSection(False)
         table.header().setSectionResizeMode(_TITLE, QHeaderView.ResizeMode.Stretch)
+        link_column(table, _PARAGRAPH)
         self.method = label(size_px=12, wrap=True)
         self.method.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.method.setMinimumHeight(2 * self.method.fontMetrics().lineSpacing())
