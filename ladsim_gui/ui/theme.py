@@ -39,6 +39,12 @@ TEXT_FAMILY = "Inter"
 MONO_FAMILY = "JetBrains Mono"
 DECK_FAMILY = "B612"
 
+# The file dialog's own arrows are black in any theme, so its buttons show these as text.
+_FILE_ARROWS = "".join(
+    f'QFileDialog #{name} {{ qproperty-toolButtonStyle: ToolButtonTextOnly; qproperty-text: "{arrow}"; }}'
+    for name, arrow in (("backButton", "←"), ("forwardButton", "→"), ("toParentButton", "↑"))
+)
+
 
 def style_sheet() -> str:
     return f"""
@@ -58,6 +64,8 @@ QPushButton:disabled, QToolButton:disabled, QPushButton#primary:disabled {{
     color: {DISABLED}; background: {PANE};
 }}
 QPushButton::menu-indicator, QToolButton::menu-indicator {{ image: none; width: 0; }}
+QFileDialog QToolButton {{ padding: 0; font-size: 16px; }}
+{_FILE_ARROWS}
 QRadioButton::indicator:unchecked {{ border: 1px solid {MUTED}; border-radius: 7px; background: {WELL}; }}
 QCheckBox::indicator:unchecked {{ border: 1px solid {MUTED}; border-radius: 2px; background: {WELL}; }}
 QLineEdit {{ background: {WELL}; border: 1px solid {BORDER}; border-radius: 6px; padding: 5px 8px; }}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton, QWidget
 from window_walk import settle
 
 from ladsim_gui.formats.preferences import load_preferences, save_preferences
@@ -14,6 +14,7 @@ from ladsim_gui.ui import roles, theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.canvas import MapCanvas
 from ladsim_gui.ui.theme_choice import change_theme
+from ladsim_gui.ui.widgets import ask_for_file
 
 INKS = theme.TEXT, theme.MUTED, theme.ACCENT, theme.DATUM, theme.GREEN, theme.AMBER, theme.RED, theme.VIOLET
 MAP_INKS = (
@@ -122,3 +123,13 @@ def test_the_choice_is_made_by_button_or_key_and_remembered(user, tmp_path):
     user.wait_until(user.window.isActiveWindow)
     user.qtbot.keyClick(user.window, Qt.Key.Key_L, Qt.KeyboardModifier.ControlModifier)
     assert (user.preferences.theme, theme.TEXT, control.text()) == ("dark", theme.TEXT.dark, "Light theme")
+
+
+@pytest.mark.parametrize("name", ["dark", "light"])
+def test_the_file_dialogs_arrows_stand_out(qtbot, tmp_path, name):
+    change_theme(name)
+    qtbot.addWidget(parent := QWidget())
+    dialog = ask_for_file(parent, "Open", "*", print, folder=str(tmp_path))
+    picture = dialog.findChild(QToolButton, "toParentButton").grab().toImage()
+    middle = {picture.pixelColor(x, y).name() for x, y in product(range(8, 22), repeat=2)}
+    assert max(contrast(each, theme.RAISED) for each in middle) > 4.5
