@@ -15,6 +15,7 @@ from ladsim_gui.core.beacon.codec import HexError, decode
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.training.playing import play
 from ladsim_gui.formats.command_text import parse_command
+from ladsim_gui.formats.drafts.autosave import read_autosave
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.flights import read_flight
 from ladsim_gui.formats.gazetteer import find_places
@@ -122,6 +123,7 @@ FILE_READERS: dict[str, Callable[[Path], object]] = {
     "stored/scenario-1.toml": _scenario,
     "stored/scenario-with-flight-1.toml": _scenario,
     "stored/lesson-1.toml": _lesson,
+    "stored/draft-1.toml": read_autosave,
     "stored/supplement-1.toml": read_manual,
     "stored/profile-1.toml": lambda path: read_profile(path.name, str(path)),
     "stored/preferences-1.json": load_preferences,

@@ -6,6 +6,7 @@ import pytest
 from bench import run, times_s
 
 from ladsim_gui.core.training.playing import play
+from ladsim_gui.formats.drafts.autosave import read_autosave
 from ladsim_gui.formats.flights import read_flight
 from ladsim_gui.formats.lessons import prepare, read_lesson
 from ladsim_gui.formats.manual import read_manual
@@ -44,6 +45,12 @@ def test_a_profile():
 
 def test_a_lesson():
     assert play(prepare(read_lesson(str(STORED / "lesson-1.toml"))), model=True)[1].score == 100
+
+
+def test_an_autosaved_draft_whose_file_has_gone():
+    draft = read_autosave(STORED / "draft-1.toml").draft
+    assert (draft.is_lesson, draft.path, draft.opening_comments) == (True, None, ("For the spring course.",))
+    assert (draft.document["title"], draft.document["steps"][0]["do"]) == ("Half written", ["acknowledge"])
 
 
 def test_a_supplement():

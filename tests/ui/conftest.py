@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from qasync import QEventLoop
 
 from ladsim_gui.formats.preferences import Preferences
+from ladsim_gui.formats.resources import autosaved_files
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.theme import apply_theme
 from ladsim_gui.ui.window import MainWindow
@@ -33,6 +34,13 @@ def _collect_only_on_the_gui_thread():
 def _collect_after_each_test():
     yield
     gc.collect()
+
+
+@pytest.fixture(autouse=True)
+def _no_drafts_from_earlier_tests():
+    """The start screen would offer them."""
+    for file in autosaved_files():
+        file.unlink(missing_ok=True)
 
 
 class Listener(Speaker):

@@ -77,9 +77,7 @@ class DraftNotice(QFrame):
             self.text.show_text(f"It cannot be read, and is left as it is. {kept}")
         else:
             title, when = str(kept.draft.document.get("title", ""))[:120], kept.kept_utc.astimezone()
-            self.text.show_text(
-                f"The {kept.draft.noun} “{title}”, edited {when:%Y-%m-%d %H:%M}, can be recovered."
-            )
+            self.text.show_text(f"The {kept.draft.noun} “{title}”, last edited {when:%Y-%m-%d %H:%M}.")
         self.recover.setVisible(isinstance(kept, Autosave))
         self.show()
 
