@@ -14,7 +14,7 @@ from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.lessons import lesson_paths
 from ladsim_gui.formats.preferences import Preferences, check_preferences, load_preferences, save_preferences
 from ladsim_gui.formats.recording import read_recording
-from ladsim_gui.formats.writing import write_atomically
+from ladsim_gui.formats.writing import write_atomically, write_together
 from scripts.fuzz_parsers import PARSERS, faults_of
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -72,6 +72,13 @@ def test_a_full_disk_keeps_the_old_file_and_says_what_to_do(tmp_path):
 def test_a_read_only_folder_says_what_to_do():
     with pytest.raises(InputError, match="Check that the folder can be written to"):
         write_atomically(Path("/proc/version.toml"), "x")
+
+
+def test_files_that_belong_together_are_all_replaced_or_none(tmp_path):
+    (first := tmp_path / "report.pdf").write_text("old")
+    with pytest.raises(InputError, match="Nothing was changed"):
+        write_together({first: "new", first / "runs.csv": "new"})
+    assert (list(tmp_path.iterdir()), first.read_text()) == ([first], "old")
 
 
 def test_paths_may_hold_spaces_and_any_letters(tmp_path, capsys):

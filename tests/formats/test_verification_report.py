@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
+from ladsim_gui.cli import main
 from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.verification.trials import Kind
 from ladsim_gui.formats.campaigns import Campaign, run_campaign
@@ -151,6 +152,16 @@ def test_an_adelt_is_reported_by_its_deployment(tmp_path):
     assert "Time to deployment" in text
     assert "Never located" not in text
     assert {row["error_m"] for row in rows_of(tmp_path / "adelt-runs.csv")} == {""}
+
+
+def test_the_command_line_keeps_earlier_data_and_names_the_new(tmp_path, capsys):
+    (earlier := tmp_path / "a-points.csv").write_text("mine")
+    quick = ["--solution", "adelt", "--set", "battery.homing_h=1", "--runs", "1", "--workers", "1"]
+    main(["verify", *quick, "--report", str(tmp_path / "a.pdf")])
+    assert earlier.read_text() == "mine"
+    assert rows_of(tmp_path / "a-2-points.csv")
+    assert "a-2-points.csv" in capsys.readouterr().err
+    assert "a-2-points.csv" in " ".join(pages_of(tmp_path / "a.pdf"))
 
 
 def test_a_place_that_cannot_be_written_is_named(results, tmp_path):
