@@ -122,8 +122,8 @@ def _from_items(name: str, value: _Value) -> Command | None:
             return commands.DropCue(value.whole_number(1_000_000))
         case "call":
             return Call(value.choice(Party))
-        case "take-seat" | "leave-seat":
-            return HoldSeat(value.choice(Seat), held=name == "take-seat")
+        case "leave-seat":
+            return HoldSeat(value.choice(Seat), held=False)
         case "call-crew":
             return CallCrew(value.choice(Party))
         case "inform":
@@ -192,6 +192,9 @@ def _from_text(name: str, text: str, manoeuvres: Collection[str], origin: str) -
         case "task":
             unit, _, task = text.rpartition(",")
             return TaskUnit(unit.strip(), _Value(task, origin).choice(Task))
+        case "take-seat":
+            seat, _, person = text.partition(",")
+            return HoldSeat(_Value(seat, origin).choice(Seat), held=True, person=person.strip())
         case "message":
             sender, to, words = (*text.split(",", 2), "", "")[:3]
             return SendText(

@@ -32,7 +32,7 @@ EXAMPLES = (
     *("plan-search=sector,helicopter,90,2,0.5,fatigued", "task=Rescue 1, east,home", "recall=Rescue 1"),
     *("take-seat=ats", "leave-seat=crew", "message=ats,crew,Say again, all after=X", "call-crew=operator"),
     *("ats-phase=ALERFA,no contact, twice", "ats-phase=none", "inform=ats,coordinator"),
-    *("instructor=heading=90", "at=5:instructor=fail-antenna"),
+    *("take-seat=crew,Silva, Ana = PF", "instructor=heading=90", "at=5:instructor=fail-antenna"),
 )
 TEXT = st.text(min_size=1).map(str.strip)
 POSITION = st.builds(Position, st.floats(-90, 90), st.floats(-180, 180))

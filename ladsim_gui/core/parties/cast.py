@@ -94,8 +94,12 @@ class Cast:
 
     def obey(self, command: SeatCommand) -> None:
         match command:
-            case HoldSeat(seat, held):
-                self._hold(seat, held)
+            case HoldSeat(seat, held, person):
+                if len(person) > LONGEST_TEXT:
+                    raise RefusedError(f"A name has {LONGEST_TEXT} characters at most.")
+                if not (held and seat in self.board.held and person != self.board.people[seat]):
+                    self._hold(seat, held)
+                self.board.people[seat] = person
             case SendText(sender, to, text):
                 self._send_text(sender, to, text.strip())
             case CallCrew(caller):

@@ -10,14 +10,16 @@ from ladsim_gui.core.rescue.information import Party
 
 @dataclass(frozen=True, slots=True)
 class HoldSeat(SeatCommand):
-    """Not `held`, the simulation plays it again."""
+    """Not `held`, the simulation plays it again. A held seat can pass straight to another `person`."""
 
     seat: Seat
     held: bool
+    person: str = ""
 
     @property
     def name(self) -> str:
-        return f"{'take' if self.held else 'leave'}-seat={self.seat}"
+        who = f",{self.person}" if self.person else ""
+        return f"{'take' if self.held else 'leave'}-seat={self.seat}{who}"
 
 
 @dataclass(frozen=True, slots=True)

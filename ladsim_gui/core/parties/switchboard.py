@@ -19,6 +19,8 @@ LINES: dict[Seat, tuple[Seat, ...]] = {
 class Switchboard:
     def __init__(self, timeline: Timeline) -> None:
         self.held: set[Seat] = set()
+        # Who is in each held seat. Empty where no name was given.
+        self.people: dict[Seat, str] = {}
         # Kept for simulated seats too, so that whoever takes one over can read what went before.
         self.logs: dict[Seat, list[Passed]] = defaultdict(list)
         self._timeline = timeline

@@ -7,6 +7,7 @@ from ladsim_gui.core.commands import NAMED_COMMANDS, Failure, GroundAction
 from ladsim_gui.core.event_facts import facts
 from ladsim_gui.core.flight.manoeuvres import Manoeuvre
 from ladsim_gui.core.narration import narrate
+from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.core.recording.plotted import LostBurst, plotted_fix, rounded
 from ladsim_gui.core.recording.records import Entry, Lane, Message
 
@@ -85,8 +86,6 @@ _STAGING = {
     "help": (Lane.NOTES, "help", "The lesson helped: {}."),
 } | dict.fromkeys(("at", "when", "drop-cue", "take-radio", "tell"), (Lane.NOTES, "", ""))
 _SEATS = {
-    "take-seat": (Lane.NOTES, "seat taken", "A person takes a seat: {}."),
-    "leave-seat": (Lane.NOTES, "seat left", "The simulation takes a seat back: {}."),
     "ats-phase": (Lane.ATS, "ATS phase", "The ATS unit sets its phase: {}."),
 } | dict.fromkeys(("message", "call-crew", "inform"), (Lane.ATS, "", ""))
 _SEAT_LANES: dict[str | None, Lane] = {"crew": Lane.CREW, "coordinator": Lane.RCC}
@@ -105,7 +104,7 @@ _LOG_TAGS = {
     " is back at": "unit back",
     "to take over": "handover",
 }
-PLAIN_TAG = "log"
+PLAIN_TAG, SEAT_TAKEN, SEAT_LEFT = "log", "seat taken", "seat left"
 
 
 def _command(name: str, manoeuvres: Manoeuvres) -> tuple[Lane, str, str]:
@@ -115,6 +114,12 @@ def _command(name: str, manoeuvres: Manoeuvres) -> tuple[Lane, str, str]:
     if placed := _STAGING.get(word) or _SEATS.get(word):
         lane, tag, sentence = placed
         return lane, tag, sentence.format(value)
+    if word in ("take-seat", "leave-seat"):
+        seat, _, person = value.partition(",")
+        who, tag = (
+            (person or "A person", SEAT_TAKEN) if word == "take-seat" else ("The simulation", SEAT_LEFT)
+        )
+        return Lane.NOTES, tag, f"{who} takes the seat: {Seat(seat).words}."
     if word == "fly":
         what = value.replace("-", " ")
         if value in manoeuvres and not manoeuvres[value].crew:

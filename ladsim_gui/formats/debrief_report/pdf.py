@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ladsim_gui.core.notation import format_duration, format_message_time
+from ladsim_gui.core.recording.entries import SEAT_LEFT, SEAT_TAKEN
 from ladsim_gui.core.recording.lanes import finding_ms, marks_of, reasoning, verdict
 from ladsim_gui.core.recording.recording import Recording
 from ladsim_gui.core.training.result import LessonResult
@@ -17,7 +18,7 @@ _KEY = (
     "Times are UTC, and quiet time is squeezed. Dots are the events listed below. Thin ticks are routine, "
     "such as bursts and fixes. The bands show when the aircraft was sending, and the RCC's phase."
 )
-_MOST_EVENTS = 1000
+_MOST_EVENTS, _MOST_SEAT_CHANGES = 1000, 20
 
 
 def _facts(recording: Recording) -> Iterator[tuple[str, str]]:
@@ -28,6 +29,9 @@ def _facts(recording: Recording) -> Iterator[tuple[str, str]]:
         "Exercise",
         f"From {format_message_time(header.start_utc, 0)}, for {format_duration(recording.duration_ms)}{cut}",
     )
+    seats = [each for each in recording.entries if each.tag in (SEAT_TAKEN, SEAT_LEFT)][:_MOST_SEAT_CHANGES]
+    if seats:
+        yield "Seats", "\n".join(f"{recording.clock(each.t_ms)}: {each.told}" for each in seats)
     activated, alert = recording.first("activated"), recording.first("alert_changed")
     yield "Activation", f"{recording.clock(activated.t_ms)}: {activated.words}" if activated else "None"
     if alert:

@@ -173,8 +173,9 @@ def command_words(command: Command) -> str:
             return f"Help given: {what}"
         case commands.Cue(command=then):
             return f"{command_words(then)}, {moment_words(command)}"
-        case HoldSeat(seat, held):
-            return f"{seat.words}: {'a person takes' if held else 'the simulation plays'} the seat"
+        case HoldSeat(seat, held, person):
+            who = f"{person or 'a person'} takes" if held else "the simulation plays"
+            return f"{seat.words}: {who} the seat"
         case SendText(sender, seat, text):
             return f"{sender.words} to {seat.words}: “{text}”"
         case CallCrew(caller):

@@ -276,7 +276,7 @@ def test_two_quiet_days_leave_room_for_the_flight(tmp_path):
 
 @pytest.mark.parametrize("until_s", [0, 70])
 def test_the_pdf_has_the_score_a_chart_and_the_timeline(tmp_path, until_s):
-    simulation = bench.simulation("upset-recovery", do=["25:activate"])
+    simulation = bench.simulation("upset-recovery", do=["0:take-seat=ats,Ana <b>", "25:activate"])
     write_debrief(recorded(tmp_path / "run", simulation, until_s, FAILED), tmp_path / "debrief.pdf")
     pages = PdfReader(tmp_path / "debrief.pdf").pages
     text = " ".join(" ".join(page.extract_text().split()) for page in pages)
@@ -285,6 +285,8 @@ def test_the_pdf_has_the_score_a_chart_and_the_timeline(tmp_path, until_s):
     wanted = [
         "A <b>lesson</b>",
         "Trainee {nb}",
+        "Seats",
+        "Ana <b> takes the seat: ATS unit.",
         "Not passed: 40%",
         "missed, critical",
         "Nobody was told.",
