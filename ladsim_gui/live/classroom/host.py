@@ -17,8 +17,8 @@ from ladsim_gui.core.phraseology import Seat
 from ladsim_gui.core.seats.outlook import ReadoutWriter
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
-from ladsim_gui.live.classroom.limits import WrongCodes, new_code
-from ladsim_gui.live.classroom.protocol import Answer, Greeting, Hello, Order, Welcome, plain_code
+from ladsim_gui.live.classroom.limits import CASE_COST, WrongCodes, new_code
+from ladsim_gui.live.classroom.protocol import Answer, AskCase, Greeting, Hello, Order, Welcome, plain_code
 from ladsim_gui.live.classroom.room import MOST_MEMBERS, Bookmark, Room, Sitter, Stage
 
 _TICK_S, _CLOSE_LOOK_S = 0.05, 0.5
@@ -161,7 +161,7 @@ class Host:
             self._announce()
             await self._listen(sitter, connection)
         except ValidationError:
-            await _turn_away(connection, "That was not a valid command message.")
+            await _turn_away(connection, "That was not a valid command or question.")
         except ConnectionClosed:
             pass
         finally:
@@ -174,17 +174,18 @@ class Host:
 
     async def _listen(self, sitter: Sitter, connection: ServerConnection) -> None:
         async for text in connection:
-            order = protocol.read_from_seat(text)
-            await asyncio.sleep(sitter.allowance.wait_s(self._loop.time()))
+            message = protocol.read_from_seat(text)
+            cost = CASE_COST if isinstance(message, AskCase) else 1
+            await asyncio.sleep(sitter.allowance.wait_s(self._loop.time(), cost))
             if sitter not in self.room.sitters:
                 return
-            if not isinstance(order, Order):
-                await connection.send(self.room.reply(sitter, order))
+            if not isinstance(message, Order):
+                await connection.send(self.room.reply(sitter, message))
                 continue
-            refusal = self.room.obey(sitter, order)
+            refusal = self.room.obey(sitter, message)
             self.publish(closely=sitter.seat is Seat.COORDINATOR)
             await asyncio.sleep(0)  # So that its effect goes out ahead of the answer.
-            await connection.send(Answer(number=order.number, refusal=refusal).model_dump_json())
+            await connection.send(Answer(number=message.number, refusal=refusal).model_dump_json())
 
     async def _send(self, sitter: Sitter, connection: ServerConnection, changed: asyncio.Event) -> None:
         bookmark = Bookmark()

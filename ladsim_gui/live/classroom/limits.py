@@ -7,6 +7,8 @@ from collections import deque
 _CODE_LETTERS = "ACDEFHJKMNPRTUVWXY3479"
 WRONG_CODES, WRONG_CODES_WITHIN_S = 5, 60.0
 COMMANDS_A_SECOND, COMMANDS_AT_ONCE = 10.0, 40.0
+# A copy of the case can run to megabytes, so asking for one counts as this many commands.
+CASE_COST = 10
 
 
 def new_code() -> str:
@@ -32,7 +34,7 @@ class Allowance:
     def __init__(self) -> None:
         self._left, self._at_s = COMMANDS_AT_ONCE, 0.0
 
-    def wait_s(self, now_s: float) -> float:
-        self._left = min(self._left + (now_s - self._at_s) * COMMANDS_A_SECOND, COMMANDS_AT_ONCE) - 1
+    def wait_s(self, now_s: float, cost: int = 1) -> float:
+        self._left = min(self._left + (now_s - self._at_s) * COMMANDS_A_SECOND, COMMANDS_AT_ONCE) - cost
         self._at_s = now_s
         return max(-self._left / COMMANDS_A_SECOND, 0.0)

@@ -1,201 +1,24 @@
 """Real sockets on loopback, to a host that each test starts."""
 
-import asyncio
 import json
 import re
 import socket
 import subprocess
 import sys
-from contextlib import asynccontextmanager
-from functools import wraps
-from itertools import pairwise
 
 import bench
 import pytest
+from seating import drain, hosted, in_a_loop, on_the_wire, seated, until
 from websockets.asyncio.client import connect
-from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.exceptions import InvalidStatus
 
-from ladsim_gui.core.flight.geodesy import Position, distance_m
 from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.recording.entries import event_entry
 from ladsim_gui.core.seats.outlook import Outlook
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.recording import read_recording
 from ladsim_gui.live.classroom import limits, protocol
-from ladsim_gui.live.classroom.client import Client
 from ladsim_gui.live.classroom.host import Host
-from ladsim_gui.live.classroom.runner import Runner
-
-
-def in_a_loop(test):
-    @wraps(test)
-    def run(*args, **options):
-        asyncio.run(asyncio.wait_for(test(*args, **options), 60))
-
-    return run
-
-
-@asynccontextmanager
-async def hosted(simulation, **options):
-    host = Host(runner := Runner(simulation), **options)
-    host.runner = runner
-    await host.open(port=0)
-    try:
-        yield host
-    finally:
-        await host.close()
-
-
-async def until(condition):
-    async with asyncio.timeout(20):
-        while not condition():
-            await asyncio.sleep(0.005)
-
-
-async def seated(host, seat, code=None):
-    client = Client(host.address, code or host.code.lower(), Seat(seat), f"The {seat}")
-    client.retry_s, client.refusals = 0.02, []
-    client.answered = lambda _, refusal: client.refusals.append(refusal)
-    await client.join()
-    await until(lambda: client.picture.briefing)
-    return client
-
-
-async def on_the_wire(host, seat, **hello):
-    wire = await connect(f"ws://{host.address}", proxy=None, max_size=None)
-    await wire.send(
-        json.dumps({"type": "hello", "version": protocol.VERSION, "code": host.code, "seat": seat} | hello)
-    )
-    return wire
-
-
-async def drain(wire, texts=None):
-    try:
-        async for text in wire:
-            texts is None or texts.append(text)
-    except ConnectionClosed:
-        pass
-    return wire.close_code, wire.close_reason
-
-
-def leaves(value):
-    if isinstance(value, dict | list):
-        for each in value.values() if isinstance(value, dict) else value:
-            yield from leaves(each)
-    else:
-        yield value
-
-
-ANGLE = r"(\d{1,3})[° ] ?(\d\d(?:\.\d+)?)′? ?([%s])"
-WRITTEN = re.compile(f"{ANGLE % 'NS'} {ANGLE % 'EW'}|" + r"(\d\d)(\d\d)([NS])(\d{3})(\d\d)([EW])")
-
-
-def places_in(texts):
-    """Any two numbers in a row that could be a position, and any position written in words."""
-    places = set()
-    for text in texts:
-        values = list(leaves(json.loads(text)))
-        for first, second in pairwise(values):
-            if type(first) is type(second) is float and abs(first) <= 90 and abs(second) <= 180:
-                places.add(Position(first, second))
-        for found in WRITTEN.finditer("\n".join(each for each in values if isinstance(each, str))):
-            parts = [each for each in found.groups() if each]
-            angles = (
-                (int(d) + float(m) / 60) * (-1 if side in "SW" else 1)
-                for d, m, side in (parts[:3], parts[3:])
-            )
-            places.add(Position(*angles))
-    return places
-
-
-async def everything_sent(simulation, seats, moments_s, **options):
-    texts, simulation.reckoned = {seat: [] for seat in seats}, []
-    async with hosted(simulation, **options) as host:
-        wires = {seat: await on_the_wire(host, seat) for seat in seats}
-        reading = [asyncio.create_task(drain(wire, texts[seat])) for seat, wire in wires.items()]
-        await until(lambda: len(host.room.sitters) == len(seats))
-        for t_s in moments_s:
-            simulation.advance_to(t_s * 1000)
-            for seat in {"ats", "operator"} & {*seats}:
-                for step, text in enumerate((f"call-crew={seat}", f"inform={seat},coordinator")):
-                    await wires[seat].send(
-                        json.dumps({"type": "command", "number": 2 * t_s + step, "command": text})
-                    )
-            simulation.reckoned += filter(None, [simulation.ground.planner.estimate()])
-            host.publish()
-            clock = f'"clock":{{"t_ms":{t_s * 1000},'
-            await until(
-                lambda clock=clock: all(any(clock in text for text in each) for each in texts.values())
-            )
-        await asyncio.sleep(0.1)
-    await asyncio.gather(*reading)
-    return texts
-
-
-def unearned(simulation, texts):
-    """The places sent that lie on the true path, and are no received fix, crew report or filed origin."""
-    path, end_ms = simulation.trajectory, simulation.now_ms
-    truth = [path.state_at(t_ms).position for t_ms in range(0, min(end_ms, path.duration_ms) + 1000, 1000)]
-    earned = [each.fix.position for each in bench.named(simulation, "fix_received")]
-    earned.append(simulation.cast.plan.origin.position)
-    # The planner works from the fixes, and an import contract keeps it from the flight.
-    earned += [each.position for each in simulation.reckoned]
-    # The satellites' own fix comes in the SIT 185.
-    lines = (line for message in simulation.rcc.inbox if message.sender == "MCC" for line in message.lines)
-    earned += places_in(json.dumps(line.text) for line in lines if "DOA - " in line.text)
-    logs = simulation.cast.board.logs
-    earned += places_in(
-        json.dumps(each.text) for log in logs.values() for each in log if each.sender == "crew"
-    )
-    off_the_books = [
-        each for each in places_in(texts) if all(distance_m(each, other) > 150 for other in earned)
-    ]
-    return [each for each in off_the_books if any(distance_m(each, true) < 150 for true in truth)]
-
-
-@pytest.mark.parametrize(
-    ("source", "do"), [("ditching", []), ("ditching", ["0:link-down"]), ("hrt-stall", ["150:link-down"])]
-)
-@in_a_loop
-async def test_no_seat_on_the_ground_is_sent_the_truth(source, do):
-    simulation = bench.simulation(source, "seed=918273645", do=do)
-    seats = "coordinator", "ats", "operator", "observer", "crew"
-    texts = await everything_sent(simulation, seats, range(100, 1000, 200))
-    assert simulation.end_of_flight
-    assert unearned(simulation, texts.pop("crew")), "the check must notice the truth where it is sent"
-    scenario = simulation.scenario
-    secrets = [
-        scenario.title,
-        scenario.summary[:30],
-        "918273645",
-        "end_of_flight",
-        "END OF FLIGHT",
-        "link-down",
-    ]
-    secrets += [step.do for step in scenario.script]
-    for seat, sent in texts.items():
-        assert len(places_in(sent)) > 1
-        assert unearned(simulation, sent) == [], seat
-        assert [each for each in secrets if each in "".join(sent)] == []
-
-
-@in_a_loop
-async def test_a_silent_accident_changes_nothing_on_the_wire():
-    """Whatever number or word could carry the truth would differ between the two flights."""
-    pictures = []
-    for do in (["0:link-down"], ["0:link-down", "20:fly=spiral-dive"]):
-        quiet = "script=[]", "parties.crew_calls=false", "network.overflight_min=600"
-        simulation = bench.simulation("upset-recovery", *quiet, do=do)
-        seats = "coordinator", "ats", "operator", "observer"
-        texts = await everything_sent(simulation, seats, [900])
-        merged = {seat: protocol.Picture() for seat in seats}
-        for seat, sent in texts.items():
-            for message in map(protocol.read_from_host, sent):
-                if isinstance(message, protocol.Update):
-                    message.news.roster = None
-                    merged[seat].add(message.news)
-        pictures.append((bool(simulation.end_of_flight), merged))
-    assert [crashed for crashed, _ in pictures] == [False, True]
-    assert pictures[0][1] == pictures[1][1]
 
 
 @in_a_loop
@@ -257,6 +80,21 @@ async def test_the_simulation_plays_the_seat_of_someone_who_stays_away_until_the
         wire = await on_the_wire(host, "crew", code="", token=token)
         await wire.recv()
         assert simulation.cast.board.held == {Seat.ATS}
+
+
+@in_a_loop
+async def test_the_debrief_names_each_person_who_held_a_seat():
+    simulation = bench.cruise(until_s=0)
+    async with hosted(simulation) as host:
+        wire = await on_the_wire(host, "ats", name="Silva, Ana <b>")
+        await wire.recv()
+        wire.transport.abort()
+        await until(lambda: not host.room.sitters[0].connected)
+        wire = await on_the_wire(host, "ats", name="Þór {0}")
+        await wire.recv()
+    told = [event_entry(each, {}).told for each in bench.named(simulation, "command_done")]
+    people = "Silva, Ana <b>", "Þór {0}", "The simulation"
+    assert told == [f"{each} takes the seat: ATS unit." for each in people]
 
 
 @in_a_loop
@@ -342,4 +180,5 @@ async def test_a_host_without_a_window_records_every_seat(tmp_path):
         await until(lambda: rcc.ended and process.poll() is not None)
     recording = read_recording(tmp_path / "a.ladrec")
     assert (process.returncode, recording.was_cut_short) == (0, False)
-    assert "ATS unit to Coordinator: “Do you read?”" in [each.words for each in recording.entries]
+    told = {each.told for each in recording.entries}
+    assert {"ATS unit to Coordinator: “Do you read?”", "The ats takes the seat: ATS unit."} <= told

@@ -1,60 +1,12 @@
-import asyncio
-from contextlib import contextmanager
-
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from ladsim_gui.core.events import Phase
 from ladsim_gui.core.phraseology import Phrase, Seat
-from ladsim_gui.formats.preferences import Preferences
-from ladsim_gui.ui.window import MainWindow
 
 
-@contextmanager
-def classroom(user):
-    """The user hosts from the start screen. Each call opens another window, which joins."""
-    user.window.show_start_screen()
-    # Between two runs of the loop Qt still processes events, and a connection's tasks would die of that.
-    asyncio._set_running_loop(user.loop)
-    user.wait_until = lambda condition: user.qtbot.waitUntil(lambda: bool(condition()), timeout=30_000)
-    user.click(user.window.start_screen.host)
-    hosting, windows = user.window.hosting, []
-    assert hosting.host is None
-    hosting.port.setValue(0)
-    user.click(hosting.start)
-    user.wait_until(hosting.strip.isVisible)
-    user.click(user.window.start_screen.resume)
-    address, _, code = hosting.way_in.text().split()
-
-    def join(seat):
-        windows.append(window := MainWindow(user.loop, Preferences(), type(user.speaker)()))
-        user.qtbot.addWidget(window)
-        window.setWindowState(Qt.WindowState.WindowNoState)
-        window.resize(1366, 768)
-        window.show()
-        user.click(window.start_screen.join)
-        window.joining.ask(address, "wrong", seat, "Trainee <b>")
-        user.wait_until(lambda: "not the code" in window.joining.problem.text())
-        window.joining.code.setText(code)
-        user.click(window.joining.join)
-        user.wait_until(lambda: window.joining.seat_screen and window.joining.seat_screen.clock.text())
-        return window.joining.seat_screen
-
-    try:
-        yield join
-    finally:
-        host = hosting.host
-        for window in windows:
-            window.joining.leave()
-        user.wait_until(lambda: not host.room.sitters)
-        user.click(hosting.stop)
-        user.wait_until(user.loop.create_task(host.close()).done)
-        asyncio._set_running_loop(None)
-
-
-def test_a_crew_flies_and_calls_and_ats_alerts_the_rcc_all_in_one_recording(user):
+def test_a_crew_flies_and_calls_and_ats_alerts_the_rcc_all_in_one_recording(user, classroom):
     user.open("upset-recovery", "script=[]")
-    with classroom(user) as join:
+    with classroom() as join:
         crew, ats = join(Seat.CREW), join(Seat.ATS)
         assert "ATS unit: Trainee <b>" in user.window.hosting.roster.text()
         wanted = str(int(crew.session.picture.instruments.guidance.altitude) - 2000)
@@ -83,9 +35,9 @@ def test_a_crew_flies_and_calls_and_ats_alerts_the_rcc_all_in_one_recording(user
         user.wait_until(lambda: "ATS unit: simulated" in user.window.hosting.roster.text())
 
 
-def test_a_coordinator_joins_late_works_the_case_and_follows_a_restart(user):
+def test_a_coordinator_joins_late_works_the_case_and_follows_a_restart(user, classroom):
     user.open("ditching", at_s=1800)
-    with classroom(user) as join:
+    with classroom() as join:
         seat, simulation = join(Seat.COORDINATOR), user.simulation
         desk = seat.rcc_desk
         user.wait_until(lambda: desk.fixes.topLevelItemCount() == len(simulation.rcc.fixes))
@@ -108,9 +60,9 @@ def test_going_on_alone_from_a_joint_exercise_gives_the_seats_back(user):
     user.wait_until(lambda: not user.simulation.cast.ats.held)
 
 
-def test_the_host_is_asked_before_a_seated_class_is_sent_away(user):
+def test_the_host_is_asked_before_a_seated_class_is_sent_away(user, classroom):
     user.open("ditching", at_s=60)
-    with classroom(user) as join:
+    with classroom() as join:
         join(Seat.ATS)
         user.click(user.window.hosting.stop)
         box = user.window.findChild(QMessageBox)
