@@ -175,5 +175,6 @@ class Client:
             if self._questions.get(LookUp) == LookUp(position=message.position):
                 del self._questions[LookUp]
                 self.replied(message)
-        elif isinstance(message, CaseCopy) and self._questions.pop(AskCase, None):
+        elif isinstance(message, CaseCopy) and AskCase in self._questions:
+            del self._questions[AskCase]
             self.replied(message)

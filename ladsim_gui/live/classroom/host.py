@@ -7,6 +7,7 @@ import secrets
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 from pydantic import ValidationError
 from websockets.asyncio.server import Server, ServerConnection, serve
@@ -58,6 +59,7 @@ class Host:
         self._server: Server | None = None
         self._next_tick: asyncio.TimerHandle | None = None
         self._looked_closely_s = 0.0
+        self._written: tuple[dict[str, Any], bool, str] = {}, False, ""
 
     async def open(self, address: str = protocol.LOOPBACK, port: int = protocol.USUAL_PORT) -> None:
         address, self._loop = protocol.listening_address(address), asyncio.get_running_loop()
@@ -196,7 +198,13 @@ class Host:
                 if picture := self.room.picture(sitter.seat):
                     news, afresh = bookmark.advance(picture)
                     if news:
-                        await connection.send(protocol.update_text(news, afresh=afresh))
+                        await connection.send(self._update_text(news, afresh=afresh))
+
+    def _update_text(self, news: dict[str, Any], *, afresh: bool) -> str:
+        """A row of observers is sent the same news, which is written only once."""
+        if self._written[:2] != (news, afresh):
+            self._written = news, afresh, protocol.update_text(news, afresh=afresh)
+        return self._written[2]
 
     def _lose(self, sitter: Sitter, *, has_left: bool) -> None:
         sitter.connected = False

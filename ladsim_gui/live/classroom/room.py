@@ -169,7 +169,8 @@ class Room:
     def _fill_seats(self) -> None:
         if simulation := self._stage.simulation:
             board = simulation.cast.board
-            wanted = {each.seat: each.name for each in self.sitters if each.seat is not Seat.OBSERVER}
+            wanted = {each.seat: each.name for each in self.sitters}
+            wanted.pop(Seat.OBSERVER, None)
             seated = {seat: board.people[seat] for seat in board.held}
             for seat in sorted({seat for seat, _ in wanted.items() ^ seated.items()}):
                 self._stage.submit(HoldSeat(seat, seat in wanted, wanted.get(seat, "")))
