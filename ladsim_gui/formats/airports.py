@@ -22,14 +22,13 @@ class Airport:
 
 
 @cache
-def _table() -> tuple[dict[str, int], dict[str, NDArray[Any]]]:
+def _table() -> dict[str, NDArray[Any]]:
     with np.load(ASSETS / "places" / "airports.npz") as stored:
-        columns = dict(stored)
-    return {code.decode(): row for row, code in enumerate(columns["label"].tolist())}, columns
+        return dict(stored)
 
 
 def _airport(row: int) -> Airport:
-    _, columns = _table()
+    columns = _table()
     position = Position(float(columns["latitude_deg"][row]), float(columns["longitude_deg"][row]))
     code, name = columns["label"][row].decode(), columns["name"][row].decode()
     return Airport(code, name, position, float(columns["elevation_m"][row]))
@@ -37,14 +36,16 @@ def _airport(row: int) -> Airport:
 
 def find_airport(icao: str) -> Airport | None:
     """Case and surrounding spaces are ignored."""
-    row = _table()[0].get(icao.strip().upper())
-    return None if row is None else _airport(row)
+    code, labels = icao.strip().upper().encode(errors="replace"), _table()["label"]
+    # numpy would overlook a zero byte at the end.
+    rows = np.flatnonzero(labels == code).tolist() if b"\0" not in code else []
+    return _airport(rows[-1]) if rows else None
 
 
 @cache
 def _large() -> NDArray[np.bool_]:
     """The table has no runways, so an airport's name, and its prominence on the map, stand in for size."""
-    _, columns = _table()
+    columns = _table()
     large: NDArray[np.bool_] = columns["reach_m"] > _GREATEST_REACH_OF_A_SMALL_AIRPORT_M
     large &= np.char.find(columns["name"], b"Aerodrome") < 0
     return large | (np.char.find(columns["name"], b"International") >= 0)
@@ -60,7 +61,7 @@ def _direction(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
 
 @cache
 def _directions() -> Floats:
-    _, columns = _table()
+    columns = _table()
     return _direction(columns["latitude_deg"], columns["longitude_deg"])
 
 

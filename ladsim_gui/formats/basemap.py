@@ -30,14 +30,18 @@ class Outlines:
     Rings come largest first, and `dry` says whether the inside of each is land. Lines have no `dry`.
     """
 
-    points_deg: Floats  # Rows of longitude and latitude.
+    steps: NDArray[np.int32]  # Rows of longitude and latitude, in half the memory that degrees would take.
+    steps_per_deg: float
     starts: NDArray[np.int64]  # One for each part, and the end of the last.
     south_west_deg: Floats
     north_east_deg: Floats
     dry: NDArray[np.bool_]
 
+    def points_deg(self, which: slice | NDArray[np.bool_ | np.intp]) -> Floats:
+        return self.steps[which] / self.steps_per_deg
+
     def part(self, index: int) -> Floats:
-        return self.points_deg[self.starts[index] : self.starts[index + 1]]
+        return self.points_deg(slice(self.starts[index], self.starts[index + 1]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +59,14 @@ def load_outlines(kind: OutlineKind, detail: Detail) -> Outlines:
     """FIR boundaries come at one level of detail."""
     path = "regions/firs.npz" if kind == "firs" else f"outlines/{kind}-{detail}.npz"
     with np.load(ASSETS / path) as stored:
-        points_deg = stored["moves"].cumsum(axis=0) / stored["steps_per_deg"]
+        steps, steps_per_deg = stored["moves"].cumsum(axis=0, dtype=np.int32), float(stored["steps_per_deg"])
         starts = np.concatenate([[0], stored["lengths"].cumsum()])
         return Outlines(
-            points_deg,
+            steps,
+            steps_per_deg,
             starts,
-            np.minimum.reduceat(points_deg, starts[:-1]),
-            np.maximum.reduceat(points_deg, starts[:-1]),
+            np.minimum.reduceat(steps, starts[:-1]) / steps_per_deg,
+            np.maximum.reduceat(steps, starts[:-1]) / steps_per_deg,
             stored["dry"],
         )
 

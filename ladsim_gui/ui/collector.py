@@ -11,17 +11,17 @@ _THRESHOLDS = 700, 10, 10  # Python's own.
 _M_MMAP_THRESHOLD, _LARGE_BYTES = -3, 1 << 20
 
 
-def _return_large_blocks_when_freed() -> None:
-    """glibc would learn to keep them, and each picture of the base map would leave holes in its heap."""
-    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
-        set_option(_M_MMAP_THRESHOLD, _LARGE_BYTES)
+def _tell_glibc(function: str, *arguments: int) -> None:
+    if sys.platform == "linux" and (call := getattr(ctypes.CDLL(None), function, None)):
+        call(*arguments)
 
 
 class Collector(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         gc.disable()
-        _return_large_blocks_when_freed()
+        # glibc would learn to keep large blocks, and each base picture would leave holes in its heap.
+        _tell_glibc("mallopt", _M_MMAP_THRESHOLD, _LARGE_BYTES)
         self._wholly = False
         self.timer = QTimer(self, interval=_EVERY_MS)
         self.timer.timeout.connect(self.collect)
@@ -44,4 +44,6 @@ class Collector(QObject):
             generation += 1
         if self._wholly or generation >= 0:
             gc.collect(2 if self._wholly else generation)
+        if self._wholly:
+            _tell_glibc("malloc_trim", 0)
         self._wholly = False

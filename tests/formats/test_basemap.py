@@ -25,12 +25,12 @@ def test_every_part_stays_inside_one_tile(kind, detail):
 @pytest.mark.parametrize("detail", Detail)
 def test_no_shore_runs_along_the_cut_at_180_degrees_or_to_the_pole(detail):
     shores = load_outlines("shores", detail)
-    steps_deg = np.abs(np.diff(shores.points_deg[:, 1]))
-    on_cut = np.abs(shores.points_deg[:, 0]) == 180
+    steps_deg = np.abs(np.diff(shores.points_deg(slice(None))[:, 1]))
+    on_cut = np.abs(shores.points_deg(slice(None))[:, 0]) == 180
     along_cut = on_cut[:-1] & on_cut[1:]
     along_cut[shores.starts[1:-1] - 1] = False
     assert steps_deg[along_cut].sum() == 0
-    assert shores.points_deg[:, 1].min() > -86
+    assert shores.points_deg(slice(None))[:, 1].min() > -86
 
 
 def test_a_capital_has_more_room_than_its_suburb():

@@ -62,7 +62,7 @@ class Sheet:
         ranges_m = WGS84.inv(*np.broadcast_to(self.centre[::-1], middles_deg.shape).T, *middles_deg.T)[2]
         near, lengths = ranges_m < 1.5 * self.half_m + _PART_REACH_M, np.diff(outlines.starts)
         if near.any():
-            points_m = self.project(outlines.points_deg[np.repeat(near, lengths)])
+            points_m = self.project(outlines.points_deg(np.repeat(near, lengths)))
             yield from zip(
                 np.flatnonzero(near).tolist(), np.split(points_m, lengths[near].cumsum()[:-1]), strict=True
             )

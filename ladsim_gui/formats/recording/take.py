@@ -13,6 +13,7 @@ from ladsim_gui.formats.command_text import write_command
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.formats.recording.lines import encoded
 from ladsim_gui.formats.recording.setup import LiveData, opening_records
+from ladsim_gui.formats.recording.shelf import Shelf
 from ladsim_gui.formats.recording.writer import Writer
 from ladsim_gui.formats.writing import write_atomically
 
@@ -23,7 +24,8 @@ class Take:
     def __init__(self, simulation: Simulation) -> None:
         self.simulation = simulation
         self.tap = Tap(write_command)
-        self.records: list[Record] = [*opening_records(simulation)]
+        self.records = Shelf()
+        self.records.extend(opening_records(simulation))
         self.writer: Writer | None = None
         self.result: LessonResult | None = None
         self._clock: Clock | None = None
@@ -49,9 +51,10 @@ class Take:
     def set_bookmarks(self, marks: Iterable[tuple[int, str]]) -> None:
         self._add([Bookmarks(tuple(marks))])
 
-    def write_with(self, writer: Writer, written: int = 0) -> None:
+    def write_with(self, writer: Writer, *, is_up_to_date: bool = False) -> None:
         self.writer, self._clock = writer, None
-        writer.add(self.records[written:])
+        if not is_up_to_date:
+            writer.add(self.records)
 
     def so_far(self) -> Recording:
         self.note_time()
@@ -73,10 +76,10 @@ class Take:
         ]
 
     def _add(self, news: Iterable[Record]) -> None:
-        first = len(self.records)
-        self.records += news
+        records = list(news)
+        self.records.extend(records)
         if self.writer:
-            self.writer.add(self.records[first:])
+            self.writer.add(records)
 
 
 def _write_whole(path: Path, records: Iterable[Record]) -> None:
@@ -102,7 +105,7 @@ def record_run(simulation: Simulation, path: Path) -> Iterator[Take]:
     # One that cannot be written is refused before the run.
     _write_whole(draft, take.records)
     writer = Writer(draft)
-    take.write_with(writer, len(take.records))
+    take.write_with(writer, is_up_to_date=True)
     simulation.watchers.append(take.note)
     try:
         yield take

@@ -18,10 +18,11 @@ def _nothing(*_: object) -> None:
 
 
 class Writer:
-    """All three callables run in its thread.
+    """All the callables run in its thread.
 
     `claim` comes before the file is touched, and may raise OSError. `release` comes after the last write.
     `tell` is given the cause when writing begins to fail, and an empty one when it works again.
+    `give_way` comes before each record, and may wait a moment.
     """
 
     def __init__(
@@ -30,10 +31,11 @@ class Writer:
         tell: Callable[[str], None] = _nothing,
         claim: Callable[[], None] = _nothing,
         release: Callable[[], None] = _nothing,
+        give_way: Callable[[], None] = _nothing,
     ) -> None:
         self.path = path
         self.failure = ""
-        self._tell, self._claim, self._release = tell, claim, release
+        self._tell, self._claim, self._release, self._give_way = tell, claim, release, give_way
         self._waiting: deque[Record] = deque()
         self._backlog = bytearray()
         self._descriptor: int | None = None
@@ -82,6 +84,10 @@ class Writer:
         if changed:
             self._tell(failure)
 
+    def _next_record(self) -> Record:
+        self._give_way()
+        return self._waiting.popleft()
+
     def _write(self) -> None:
         if self._descriptor is None:
             self.path.parent.mkdir(parents=True, exist_ok=True)
@@ -91,7 +97,7 @@ class Writer:
         while self._waiting or self._backlog:
             if not self._backlog:
                 count = min(len(self._waiting), _RECORDS_AT_ONCE)
-                self._backlog += encoded(self._waiting.popleft() for _ in range(count))
+                self._backlog += encoded(self._next_record() for _ in range(count))
             # A full disk takes part of a line. The rest follows when there is room, so no line is broken.
             del self._backlog[: os.write(self._descriptor, bytes(self._backlog))]
         os.fsync(self._descriptor)

@@ -7,15 +7,16 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF, QRadialGradient
 from shiboken6 import VoidPtr
 
-from ladsim_gui.core.flight.geodesy import Floats
-from ladsim_gui.formats.basemap import Detail, OutlineKind, load_outlines
+from ladsim_gui.core.flight.geodesy import Floats, Position
+from ladsim_gui.formats.basemap import Detail, OutlineKind, Outlines, load_outlines
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.graticule import Lines, graticule
 from ladsim_gui.ui.map.place_names import PlaceNames, place_names
@@ -23,11 +24,14 @@ from ladsim_gui.ui.map.projection import geocentric, point_of
 from ladsim_gui.ui.map.relief import relief_brushes
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame, View
+from ladsim_gui.ui.right_of_way import give_way
 
 MARGIN_PX = 160
 FINE_BELOW_M_PER_PX = 2500
 MEDIUM_BELOW_M_PER_PX = 16_000
 POINTS_PER_STROKE = 200
+_FILLED_ROWS = 100
+_POINTS_AT_ONCE = 10_000
 CAVEAT_BELOW_M_PER_PX = 25
 CAVEAT_WITHIN_M = 5000
 
@@ -64,41 +68,58 @@ def polygon(points_px: Floats) -> QPolygonF:
 
 
 @cache
-def _geometry_m(kind: OutlineKind, detail: Detail) -> tuple[Floats, Floats, Floats]:
-    """Every point, and the centre and radius of a ball round each part."""
+def _balls_m(kind: OutlineKind, detail: Detail) -> tuple[Floats, Floats]:
+    """The centre and the radius of a ball round each part."""
     outlines = load_outlines(kind, detail)
-    # Single precision is good to half a metre, and these are among the largest arrays in the program.
-    pieces_deg = np.array_split(outlines.points_deg, len(outlines.points_deg) // 20_000 + 1)
-    points_m: Any = np.vstack([geocentric(*piece.T[::-1]).astype(np.float32) for piece in pieces_deg])
-    low_m, high_m = (extreme.reduceat(points_m, outlines.starts[:-1]) for extreme in (np.minimum, np.maximum))
-    # The ground inside a ring bulges beyond the ring's own box.
-    return points_m, (low_m + high_m) / 2, 0.55 * np.linalg.norm(high_m - low_m, axis=1)
+    (west, south), (east, north) = outlines.south_west_deg.T, outlines.north_east_deg.T
+    centres_m = geocentric((south + north) / 2, (west + east) / 2)
+    radii_m = [np.linalg.norm(geocentric(edge, west) - centres_m, axis=1) for edge in (south, north)]
+    return centres_m, 1.02 * np.maximum(*radii_m)
+
+
+def _parts_within(kind: OutlineKind, detail: Detail, centre: Position, reach_m: float) -> NDArray[np.bool_]:
+    centres_m, radii_m = _balls_m(kind, detail)
+    return np.asarray(np.linalg.norm(centres_m - point_of(centre), axis=1) < reach_m + radii_m)
+
+
+def _points_m(outlines: Outlines, parts: NDArray[np.bool_]) -> Iterator[Floats]:
+    """Worked out anew in pieces for each picture: kept, they would be the largest arrays in the program."""
+    chosen = np.flatnonzero(np.repeat(parts, np.diff(outlines.starts)))
+    for start in range(0, len(chosen), _POINTS_AT_ONCE):
+        give_way()
+        yield geocentric(*outlines.points_deg(chosen[start : start + _POINTS_AT_ONCE]).T[::-1])
 
 
 def _parts_px(kind: OutlineKind, detail: Detail, frame: Frame) -> Iterator[tuple[int, Floats]]:
     """The number and the pixels of each part that may be in sight."""
-    points_m, centres_m, radii_m = _geometry_m(kind, detail)
+    outlines = load_outlines(kind, detail)
     chord_m = 2 * frame.projection.globe_radius_m * math.sin(math.radians(frame.view.radius_deg) / 2)
-    near = np.linalg.norm(centres_m - point_of(frame.view.centre), axis=1) < chord_m + radii_m
-    near &= radii_m > frame.view.m_per_px / 8
-    starts = load_outlines(kind, detail).starts
-    lengths = np.diff(starts)
-    points_px = frame.plane_to_px(frame.projection.project_to_horizon(points_m[np.repeat(near, lengths)]))
-    yield from zip(
-        np.flatnonzero(near).tolist(), np.split(points_px, lengths[near].cumsum())[:-1], strict=True
-    )
+    near = _parts_within(kind, detail, frame.view.centre, chord_m)
+    near &= _balls_m(kind, detail)[1] > frame.view.m_per_px / 8
+    pieces_px = map(frame.plane_to_px, map(frame.projection.project_to_horizon, _points_m(outlines, near)))
+    points_px = np.vstack([np.empty((0, 2)), *pieces_px])
+    ends = np.diff(outlines.starts)[near].cumsum().tolist()
+    for index, (start, end) in zip(np.flatnonzero(near).tolist(), pairwise([0, *ends]), strict=True):
+        give_way()
+        yield index, points_px[start:end]
 
 
 def _stroke(painter: QPainter, line_px: Floats) -> None:
     for start in range(0, len(line_px) - 1, POINTS_PER_STROKE):
+        give_way()
         painter.drawPolyline(polygon(line_px[start : start + POINTS_PER_STROKE + 1]))
+
+
+def _fill(painter: QPainter, frame: Frame, brush: QBrush) -> None:
+    for top_px in range(0, frame.view.height_px, _FILLED_ROWS):
+        give_way()
+        painter.fillRect(0, top_px, frame.view.width_px, _FILLED_ROWS, brush)
 
 
 def _paint_surface(painter: QPainter, frame: Frame, detail: Detail, *, relief: bool) -> None:
     sea, land = relief_brushes(frame) if relief else (QBrush(QColor(style.SEA)), QBrush(QColor(style.LAND)))
     painter.setPen(Qt.PenStyle.NoPen)
-    for top_px in range(0, frame.view.height_px, 200):
-        painter.fillRect(0, top_px, frame.view.width_px, 200, sea)
+    _fill(painter, frame, sea)
     # Not antialiased, or the cuts between tiles would show. The shore lines cover the rough edges.
     for kind in ("land", "lakes"):
         dry = load_outlines(kind, detail).dry
@@ -120,17 +141,18 @@ def _paint_horizon(painter: QPainter, frame: Frame) -> None:
         (outer_px, QColor(style.SPACE)),
     ):
         gradient.setColorAt(at_px / outer_px, colour)
-    for top_px in range(0, frame.view.height_px, 100):
-        painter.fillRect(0, top_px, frame.view.width_px, 100, gradient)
+    _fill(painter, frame, QBrush(gradient))
 
 
 def _caveat(view: View) -> str:
     """Close up, a crisp shore line would be trusted far beyond its accuracy."""
     if view.m_per_px >= CAVEAT_BELOW_M_PER_PX:
         return ""
-    away_m = _geometry_m("shores", Detail.FINE)[0] - point_of(view.centre).astype(np.float32)
-    nearest_m = math.sqrt(np.einsum("ij,ij->i", away_m, away_m).min())
-    return "Shores may be a mile or more out" if nearest_m < view.radius_m + CAVEAT_WITHIN_M else ""
+    reach_m = view.radius_m + CAVEAT_WITHIN_M
+    near = _parts_within("shores", Detail.FINE, view.centre, reach_m)
+    pieces_m = _points_m(load_outlines("shores", Detail.FINE), near)
+    is_near = any(np.linalg.norm(each - point_of(view.centre), axis=1).min() < reach_m for each in pieces_m)
+    return "Shores may be a mile or more out" if is_near else ""
 
 
 def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
@@ -162,6 +184,7 @@ def paint_base_picture(view: View, layers: frozenset[Layer]) -> BasePicture:
         painter.setPen(style.pen(style.GRATICULE))
         for family in lines or ():
             for line_px in frame.plane_to_px(family.plane_m):
+                give_way()
                 edges = np.flatnonzero(np.diff(np.isfinite(line_px[:, 0]), prepend=False, append=False))
                 for start, end in edges.reshape(-1, 2):
                     painter.drawPolyline(polygon(line_px[start:end]))

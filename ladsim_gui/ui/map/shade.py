@@ -1,4 +1,4 @@
-"""Reads the hill shading. At its finest it is 58 MB, so then only the latitudes in use are kept."""
+"""Reads the hill shading. At its finest it is 58 MB, so close views keep only the latitudes in use."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,8 @@ from PySide6.QtGui import QImage, QImageReader
 
 from ladsim_gui.formats.resources import ASSETS
 
-_SPARE_DEG = 8
+# By the number of halvings. Coarser shading is small enough to keep whole.
+_SPARE_DEG = {0: 5, 1: 6}
 
 
 class Shade(NamedTuple):
@@ -19,6 +20,8 @@ class Shade(NamedTuple):
     south_deg: int
     north_deg: int
     cells: NDArray[np.uint8]
+    # Owns the memory of the cells.
+    image: QImage
 
 
 _kept: dict[int, Shade] = {}
@@ -26,14 +29,13 @@ _kept: dict[int, Shade] = {}
 
 def _read(halvings: int, south_deg: int, north_deg: int) -> Shade:
     reader = QImageReader(str(ASSETS / "relief" / "shade.jpg"))
-    if halvings:
-        reader.setScaledSize(reader.size() / 2**halvings)
-    else:
-        width, per_deg = reader.size().width(), reader.size().height() // 180
-        reader.setClipRect(QRect(0, (90 - north_deg) * per_deg, width, (north_deg - south_deg) * per_deg))
+    width, per_deg = reader.size().width(), reader.size().height() // 180
+    band = QRect(0, (90 - north_deg) * per_deg, width, (north_deg - south_deg) * per_deg)
+    reader.setClipRect(band)
+    reader.setScaledSize(band.size() / 2**halvings)
     image = reader.read().convertToFormat(QImage.Format.Format_Grayscale8)
     rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.bytesPerLine())
-    return Shade(south_deg, north_deg, rows[:, : image.width()].copy())
+    return Shade(south_deg, north_deg, np.ascontiguousarray(rows[:, : image.width()]), image)
 
 
 def shade_between(halvings: int, south_deg: float, north_deg: float) -> Shade:
@@ -42,6 +44,8 @@ def shade_between(halvings: int, south_deg: float, north_deg: float) -> Shade:
     south, north = max(math.floor(south_deg - 0.2), -90), min(math.ceil(north_deg + 0.2), 90)
     shade = _kept.get(halvings)
     if shade is None or south < shade.south_deg or north > shade.north_deg:
-        spare_deg = 180 if halvings else _SPARE_DEG
+        for finer in _SPARE_DEG:
+            _kept.pop(finer, None)
+        spare_deg = _SPARE_DEG.get(halvings, 180)
         shade = _kept[halvings] = _read(halvings, max(south - spare_deg, -90), min(north + spare_deg, 90))
     return shade
