@@ -46,7 +46,7 @@ def format_message_time(start_utc: datetime, t_ms: int) -> str:
 
 
 def format_clock(start_utc: datetime, t_ms: int) -> str:
-    return f"{utc_at(start_utc, t_ms):%H:%M:%S}"
+    return utc_at(start_utc, t_ms).time().isoformat("seconds")
 
 
 def format_duration(duration_ms: int) -> str:

@@ -23,6 +23,7 @@ from ladsim_gui.ui.instructor.pane import InstructorPane
 from ladsim_gui.ui.manual.pane import ManualPane
 from ladsim_gui.ui.map.pane import MapPane
 from ladsim_gui.ui.map.profile_strip import ProfileStrip
+from ladsim_gui.ui.map.story import LiveStory
 from ladsim_gui.ui.session import Session, Turn
 from ladsim_gui.ui.signals.sky_inset import SkyInset
 from ladsim_gui.ui.top_bar import TopBar
@@ -292,8 +293,9 @@ class ExerciseScreen(QWidget):
 
     def _load(self, simulation: Simulation) -> None:
         self.result_dialog.hide()
-        self.map.set_simulation(simulation)
-        self.strip.set_simulation(simulation)
+        story = LiveStory(simulation)
+        self.map.set_story(story)
+        self.strip.set_story(story)
 
     def _open_decoder(self, latest_hex: str) -> None:
         if latest_hex:
@@ -303,7 +305,7 @@ class ExerciseScreen(QWidget):
 
     def _refresh(self) -> None:
         if self._session.is_turn_of(Turn.MAP):
-            self.map.refresh()
+            self.map.refresh(self._session.pace)
         if not self._session.is_turn_of(Turn.STRIP):
             return
         self.strip.refresh()

@@ -14,6 +14,7 @@ from ladsim_gui.core.scenario import LONGEST_RUN_S, Exercise
 from ladsim_gui.core.simulation import TIME_TO_LOCATE_MS, Simulation
 from ladsim_gui.core.training.result import LessonResult
 from ladsim_gui.core.units import to_ms
+from ladsim_gui.ui import right_of_way
 
 SPEEDS = (1, 2, 5, 10, 30, 100, 300, 1000)
 _FRAME_S = 1 / 60
@@ -24,7 +25,7 @@ _LIVE_LAG_MS, _LONGEST_LIVE_LAG_MS = 250, 600
 
 
 class Turn(Enum):
-    """The parts of the window that take turns to be brought up to date while time is speeded up."""
+    """The parts of the window that take turns to be brought up to date while time is playing."""
 
     MAP = auto()
     DECK = auto()
@@ -34,6 +35,17 @@ class Turn(Enum):
 
 # For each frame in turn. The map costs as much as the rest together.
 _ROTA = ({Turn.MAP}, {Turn.DECK, Turn.DESK}, {Turn.MAP}, {Turn.DECK, Turn.STRIP})
+# So fast, the simulation itself takes a good part of each frame, and no instrument can be followed anyway.
+_FAST_FORWARD_FROM = 300
+_FAST_FORWARD_ROTA = ({Turn.MAP}, {Turn.DECK}, {Turn.DESK}, {Turn.MAP}, {Turn.DECK}, {Turn.STRIP})
+# In real time the instruments move in every frame.
+_REAL_TIME_ROTA = tuple(turn | {Turn.DECK} for turn in _ROTA)
+
+
+def _rota(speed: int) -> tuple[set[Turn], ...]:
+    if speed == 1:
+        return _REAL_TIME_ROTA
+    return _ROTA if speed < _FAST_FORWARD_FROM else _FAST_FORWARD_ROTA
 
 
 class Director(Protocol):
@@ -109,8 +121,13 @@ class Session(QObject):
     def can_play(self) -> bool:
         return self.simulation is not None and self.simulation.now_ms < self._last_ms(self.simulation)
 
+    @property
+    def pace(self) -> int:
+        """For those who hear `advanced`: how fast time is running by itself. A jump counts as real time."""
+        return 1 if self._turn is None else self.speed
+
     def is_turn_of(self, part: Turn) -> bool:
-        """For those who hear `advanced`. Outside a speeded-up frame, it is everyone's turn."""
+        """For those who hear `advanced`. Outside a frame of play, it is everyone's turn."""
         return self._turn is None or part in self._turn
 
     def load(self, exercise: Exercise) -> None:
@@ -233,7 +250,9 @@ class Session(QObject):
 
     def play_frame(self, elapsed_s: float) -> None:
         self._frames += 1
-        self._turn = _ROTA[self._frames % len(_ROTA)] if self.speed > 1 else None
+        rota = _rota(self.speed)
+        self._turn = rota[self._frames % len(rota)]
+        right_of_way.claim()
         try:
             self.play_for(elapsed_s)
         finally:

@@ -4,6 +4,7 @@ import gc
 import json
 import subprocess
 import sys
+import threading
 import weakref
 
 import numpy as np
@@ -12,6 +13,7 @@ from PySide6.QtCore import SIGNAL, QEvent, QObject
 from PySide6.QtWidgets import QApplication
 
 from ladsim_gui.cli import main
+from ladsim_gui.ui import right_of_way
 from ladsim_gui.ui.bench import run, window_rows
 from ladsim_gui.ui.bench.results import Row, table
 from ladsim_gui.ui.collector import Collector
@@ -51,11 +53,11 @@ def test_the_start_screen_is_painted_without_the_heavy_libraries():
 
 
 @pytest.mark.parametrize(("speed", "deck_paints"), [(1, 12), (30, 6)])
-def test_panes_take_turns_only_when_time_is_speeded_up(user, speed, deck_paints):
+def test_the_instruments_skip_frames_only_when_time_is_speeded_up(user, speed, deck_paints):
     user.open("appendix-a", at_s=170)
     user.window.session.set_speed(speed)
     QApplication.processEvents()
-    paints = Paints(user.deck.flight_display)
+    paints = Paints(user.deck.flight_display.face)
     play_frames(user, 12)
     assert paints.count == deck_paints
 
@@ -171,3 +173,22 @@ def test_bench_gives_no_figures_for_a_window_that_failed(short_bench, monkeypatc
     monkeypatch.setattr(run, "_window_rows", lambda rig, everything: window_rows.playing(rig, 2, 20))
     with pytest.raises(ZeroDivisionError):
         list(run.measure(everything=False))
+
+
+def test_a_worker_waits_until_the_frame_is_painted(qtbot, monkeypatch):
+    monkeypatch.setattr(right_of_way, "_LONGEST_WAIT_S", 60)
+    right_of_way.release()
+    right_of_way.claim()
+    worker = threading.Thread(target=right_of_way.give_way)
+    worker.start()
+    worker.join(0.05)
+    assert worker.is_alive()
+    qtbot.waitUntil(lambda: not worker.is_alive())
+
+
+def test_a_window_that_is_never_idle_does_not_starve_its_workers(qapp):
+    right_of_way.claim()
+    worker = threading.Thread(target=right_of_way.give_way)
+    worker.start()
+    worker.join(30)
+    assert not worker.is_alive()

@@ -89,14 +89,18 @@ class Trajectory:
     def _interpolated(self, t_ms: int) -> FlightState:
         before = self.index_at(t_ms)
         after = min(before + 1, len(self.t_ms) - 1)
-        span_ms = int(self.t_ms[after] - self.t_ms[before])
-        share = max(t_ms - int(self.t_ms[before]), 0) / span_ms if span_ms else 0.0
+        before_ms: int = self.t_ms.item(before)
+        span_ms: int = self.t_ms.item(after) - before_ms
+        share = max(t_ms - before_ms, 0) / span_ms if span_ms else 0.0
 
+        # In Python's own numbers, which are several times faster than numpy's single ones.
         def blend(channel: Floats) -> float:
-            return float(channel[before] + share * (channel[after] - channel[before]))
+            first: float = channel.item(before)
+            return first + share * (channel.item(after) - first)
 
         def blend_angle(channel: Floats) -> float:
-            return float(channel[before]) + share * signed_angle_deg(float(channel[after] - channel[before]))
+            first: float = channel.item(before)
+            return first + share * signed_angle_deg(channel.item(after) - first)
 
         position = self.position_of(before)
         if share:

@@ -38,7 +38,7 @@ class _SeatStory(Story):
         )
         self.catch_up()
 
-    def catch_up(self) -> bool:
+    def catch_up(self) -> None:
         picture = self._picture
         self.now_ms = picture.clock.t_ms if picture.clock else 0
         self.desk, self.aircraft = picture.desk or DeskState(), picture.flight or self.aircraft
@@ -51,7 +51,6 @@ class _SeatStory(Story):
         self.sent_ms = np.append(self.sent_ms, [fix.sent_t_ms for fix in self.fixes[len(self.sent_ms) :]])
         self.fixes_m = extended(self.fixes_m, self.fixes)
         self.coarse_m = extended(self.coarse_m, self.coarse_fixes)
-        return True
 
 
 class _CrewReportLayer(MapExtension):

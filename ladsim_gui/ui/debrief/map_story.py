@@ -61,9 +61,9 @@ class RecordedStory(Story):
         self._end = Wreck(end.t_ms, self.trajectory.state_at(end.t_ms).position) if end else None
         self.catch_up()
 
-    def catch_up(self) -> bool:
+    def catch_up(self) -> None:
         if self.now_ms == self.wanted_ms:
-            return False
+            return
         recording, now_ms = self.recording, self.wanted_ms
         self.now_ms, self.events_read = now_ms, count_until(recording.entries, now_ms)
         self.aircraft, self.desk = self.trajectory.state_at(now_ms), recording.desk_at(now_ms)
@@ -79,7 +79,6 @@ class RecordedStory(Story):
             if each.start_ms <= now_ms
         ]
         self.end = self._end if self._end and self._end.t_ms <= now_ms else None
-        return True
 
 
 def draw_line(painter: QPainter, frame: Frame, line_m: Floats) -> None:

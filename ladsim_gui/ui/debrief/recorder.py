@@ -12,6 +12,7 @@ from ladsim_gui.formats.recording.folder import new_path, prune
 from ladsim_gui.formats.recording.take import Take
 from ladsim_gui.formats.recording.writer import Writer
 from ladsim_gui.ui.debrief.locks import lock_for
+from ladsim_gui.ui.right_of_way import give_way
 from ladsim_gui.ui.session import Session
 
 # With the writer's own pause, what is on the disk is never a second old.
@@ -117,7 +118,7 @@ class SessionRecorder(QObject):
             path = new_path(self._folder)
             lock = lock_for(path)
             writer = Writer(
-                path, self._writing_changed.emit, partial(_claim, lock, self._folder), lock.unlock
+                path, self._writing_changed.emit, partial(_claim, lock, self._folder), lock.unlock, give_way
             )
             self._writers = [*(each for each in self._writers if each.working), writer]
             take.write_with(writer)

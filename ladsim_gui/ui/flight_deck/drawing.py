@@ -1,11 +1,21 @@
 """Vector drawing in design units, which scale to whatever size a widget is given."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFont, QLinearGradient, QPainter, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QLinearGradient,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QStaticText,
+)
 from PySide6.QtWidgets import QWidget
 
 from ladsim_gui.ui import theme
@@ -14,6 +24,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 WHITE = "#f4f6f8"
+_SHARE_TO_THE_LEFT = {LEFT: 0.0, CENTRE: 0.5, RIGHT: 1.0}
 
 
 def fitted(widget: QWidget, design: QSizeF) -> tuple[float, QPointF]:
@@ -74,6 +85,40 @@ def text(
     painter.setFont(deck_font(size, bold))
     painter.setPen(_colour(colour) if isinstance(colour, str) else colour)
     painter.drawText(box, _unclipped(align), words)
+
+
+@lru_cache(maxsize=1024)
+def _laid_out(words: str, size: int, align: Qt.AlignmentFlag, bold: bool) -> tuple[QStaticText, float, float]:
+    """With the way from the point that it is aligned on to its top left corner."""
+    line, metrics = QStaticText(words), QFontMetricsF(deck_font(size, bold))
+    line.setTextFormat(Qt.TextFormat.PlainText)
+    return line, -_SHARE_TO_THE_LEFT[align] * metrics.horizontalAdvance(words), -metrics.height() / 2
+
+
+def figures(
+    painter: QPainter,
+    placed: Iterable[tuple[float, float, str]],
+    size: int,
+    colour: str = WHITE,
+    align: Qt.AlignmentFlag = CENTRE,
+    *,
+    bold: bool = False,
+) -> None:
+    """For single lines that are drawn in every frame, each with the x and y to align it on."""
+    painter.setFont(deck_font(size, bold))
+    painter.setPen(_colour(colour))
+    for x, y, words in placed:
+        line, right, down = _laid_out(words, size, align, bold)
+        painter.drawStaticText(QPointF(x + right, y + down), line)
+
+
+@lru_cache(maxsize=64)
+def lettering(words: str, size: int) -> QPainterPath:
+    """Outlines, centred on the origin. Qt would render turning text afresh for every angle."""
+    _, right, down = _laid_out(words, size, CENTRE, False)
+    path = QPainterPath()
+    path.addText(right, down + QFontMetricsF(deck_font(size)).ascent(), deck_font(size), words)
+    return path
 
 
 def stroke(painter: QPainter, colour: str | QColor, width: float = 1.5) -> None:

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
-    QPainterPath,
+    QPaintEvent,
     QResizeEvent,
     QWheelEvent,
 )
@@ -20,9 +20,10 @@ from PySide6.QtWidgets import QAbstractButton, QGraphicsView, QToolTip, QWidget
 
 from ladsim_gui.core.flight.geodesy import Floats, Position
 from ladsim_gui.core.notation import format_position
-from ladsim_gui.ui import theme
+from ladsim_gui.ui import right_of_way, theme
 from ladsim_gui.ui.map import furniture, style
 from ladsim_gui.ui.map.base_picture import BasePicture
+from ladsim_gui.ui.map.edge import draw_pane_edge
 from ladsim_gui.ui.map.extension import MapExtension
 from ladsim_gui.ui.map.labels import Labeller
 from ladsim_gui.ui.map.overlay import Overlay
@@ -34,6 +35,7 @@ from ladsim_gui.ui.map.view import View
 ZOOM_STEP = 1.6
 WHEEL_STEP = 1.3
 KEY_PAN_PX = 70
+_MOVING_MS = 70
 LEAST_DRAG_PX = 4
 _PAN_KEYS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -68,7 +70,10 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.setCentralItem(self._box)
         self.overlay = Overlay(self._box)
         self.renderer = BaseRenderer(self)
-        self.renderer.picture_changed.connect(self.redraw)
+        self.renderer.picture_changed.connect(self._take_picture)
+        # While the map is moving, a new picture waits for the next redraw, which saves a repaint.
+        self._moving = QTimer(self, singleShot=True, interval=_MOVING_MS)
+        self._moving.timeout.connect(self._take_picture)
         self.layers = frozenset(Layer)
         self.centre_held = False
         self.extensions: list[MapExtension] = []
@@ -77,30 +82,48 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
         self.view = View(Position(30.0, -20.0), math.inf, 640, 480)
         self.labels_written: list[tuple[str, float, float]] = []
         self._picture: BasePicture | None = None
+        self._picture_seen: BasePicture | None = None
         self._cursor_px: Floats | None = None
         self._grip_px: Floats | None = None
-        self._dragging = False
+        self._dragging = self._is_plotted = False
         self.aim(self.view.centre, self.view.m_per_px)
 
     def aim(self, centre: Position, m_per_px: float, *, gliding: bool = False) -> None:
         self.view = self.view.aimed(centre, m_per_px, gliding=gliding)
         self.redraw()
 
+    def _take_picture(self) -> None:
+        if self._picture_seen is not self.renderer.picture and not self._moving.isActive():
+            self.redraw()
+
     def redraw(self) -> None:
         """Everything is drawn in the latest picture's projection, so that it all stays in register."""
         view, picture = self.view, self.renderer.picture
+        self._picture_seen = picture
+        self._moving.start()
         if picture:
             apart_m = math.dist(point_of(view.centre), point_of(picture.view.centre))
             if not view.shows_horizon and apart_m > min(view.radius_m + picture.view.radius_m, 4e6):
                 picture = None
         self._picture = picture
         self.frame = view.frame(picture.view.projection if picture else None)
-        (left, top), (right, bottom) = self.frame.px_to_plane(np.array([(0, 0), self.frame.size_px]))
-        self._box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
-        self.overlay.plot(self.frame)
+        self._is_plotted = False
         if self.isVisible():
             self.renderer.request(view, self.layers)
+            right_of_way.claim()
         self.viewport().update()
+
+    def plot(self) -> None:
+        """Left until it is needed, since several parts may ask for a redraw before one repaint."""
+        if not self._is_plotted:
+            self._is_plotted = True
+            (left, top), (right, bottom) = self.frame.px_to_plane(np.array([(0, 0), self.frame.size_px]))
+            self._box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
+            self.overlay.plot(self.frame)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.plot()
+        super().paintEvent(event)
 
     def follow_theme(self) -> None:
         self.redraw()
@@ -108,6 +131,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
     def wait_until_drawn(self) -> None:
         self.renderer.request(self.view, self.layers)
         self.renderer.wait()
+        self._moving.stop()
+        self._take_picture()
 
     def zoom(self, factor: float, about_px: Floats | None = None) -> None:
         m_per_px = self.view.aimed(self.view.centre, self.view.m_per_px / factor).m_per_px
@@ -183,13 +208,8 @@ class MapCanvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _paint_edge(self, painter: QPainter) -> None:
         """Round the corners like any other pane's. The outline doubles as the focus ring."""
-        whole = QRectF(self.viewport().rect())
-        outline = QPainterPath()
-        outline.addRoundedRect(whole.adjusted(0.5, 0.5, -0.5, -0.5), 8, 8)
-        corners = QPainterPath(outline)
-        corners.addRect(whole)
-        painter.fillPath(corners, QColor(theme.BACKGROUND))
-        painter.strokePath(outline, style.pen(theme.ACCENT_FILL if self.hasFocus() else theme.BORDER))
+        edge = theme.ACCENT_FILL if self.hasFocus() else theme.BORDER
+        draw_pane_edge(painter, self.viewport().rect(), edge)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)

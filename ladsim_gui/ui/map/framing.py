@@ -1,12 +1,13 @@
 """Chooses the centre and the scale for Follow, Fit and Datum. Without a track, only fixes are used."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
 
 from ladsim_gui.core.flight.geodesy import Floats, Position, circle
 from ladsim_gui.core.recording.plotted import PlottedDatum
-from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS
+from ladsim_gui.core.units import METRES_PER_NM, MINUTE_MS, SECOND_MS
 from ladsim_gui.ui.map.projection import Projection, geocentric, point_of, position_of
 from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.track import Track
@@ -22,6 +23,9 @@ UNKNOWN_RADIUS_M = 500 * METRES_PER_NM
 BORDER_PX = 55  # Taken by the controls and the legend.
 # Follow leaves this much room to grow, and zooms in again only when there is far too much.
 HEADROOM, SLACK = 1.3, 1.9
+# Ground that slides by any faster cannot be read.
+FASTEST_PX_PER_S = 120
+_FIXES_FOR_SPEED = 8
 
 
 def _usable_half_px(view: View) -> Floats:
@@ -58,13 +62,27 @@ def _of_interest(story: Story, track: Track | None) -> tuple[Floats, float]:
     return track.between(until_ms - CRUISE_MEMORY_MS, until_ms, 40), LEAST_CRUISE_RADIUS_M
 
 
-def following_m_per_px(story: Story, track: Track | None, view: View, *, settled: bool) -> float:
+def _subject_speed_mps(story: Story, track: Track | None) -> float:
+    if track:
+        return story.aircraft.ground_speed_mps
+    if len(story.fixes) < 2:
+        return 0.0
+    # Over several fixes, to be steady, and up to the present, to close in again once the signal has stopped.
+    first = max(len(story.fixes) - _FIXES_FOR_SPEED, 0)
+    elapsed_s = max(story.now_ms - float(story.sent_ms[first]), SECOND_MS) / SECOND_MS
+    return math.dist(story.fixes_m[first], story.fixes_m[-1]) / elapsed_s
+
+
+def following_m_per_px(story: Story, track: Track | None, view: View, pace: int, *, settled: bool) -> float:
     """A scale that changes in occasional steps, like the range of a navigation display."""
     points_m, least_radius_m = _of_interest(story, track)
-    if least_radius_m == LEAST_DISTRESS_RADIUS_M:
-        points_m = np.vstack([points_m, _ring_m(story.datum)])
-    plane_m = Projection(subject(story, track)).project_to_horizon(points_m)
+    projection = Projection(subject(story, track))
+    plane_m = projection.project_to_horizon(points_m)
+    if least_radius_m == LEAST_DISTRESS_RADIUS_M and (datum := story.datum):
+        centre_m = projection.project_to_horizon(point_of(datum.position)[None])
+        plane_m = np.vstack([plane_m, np.abs(centre_m) + datum.radius_m])
     needed = float((np.abs(plane_m).max(axis=0, initial=least_radius_m) / _usable_half_px(view)).max())
+    needed = max(needed, pace * _subject_speed_mps(story, track) / FASTEST_PX_PER_S)
     return view.m_per_px if settled and needed <= view.m_per_px <= needed * SLACK else needed * HEADROOM
 
 

@@ -27,6 +27,7 @@ from ladsim_gui.ui.map.view import Frame
 HOVER_PX = 9
 # A circle smaller than this would hide under the latest fix, so a pointer ring stands in for it.
 LEAST_DATUM_RADIUS_PX, POINTER_RADIUS_PX = 12, 16
+_HIDDEN_RADIUS_PX = 6
 _TURN = np.linspace(0, math.tau, 200)
 _UNIT_CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
@@ -49,6 +50,11 @@ class Overlay:
         """The story, if its true side may be shown."""
         return self.story if self.truth_shown else None
 
+    @property
+    def _fixes_shown(self) -> bool:
+        """Routine reports stay with the operator until there is a case."""
+        return self.truth_shown or bool(self.story and self.story.latest_fix)
+
     def track(self, story: Story) -> Track:
         if self._track is None or self._track.trajectory is not story.trajectory:
             self._track = Track(story.trajectory)
@@ -61,10 +67,8 @@ class Overlay:
         self.coarse_item.plot(story.coarse_m, frame.projection)
         self.track_item.setVisible(self.truth_shown)
         self.lost_item.setVisible(self.truth_shown)
-        # Routine reports stay with the operator until there is a case.
-        known = self.truth_shown or story.latest_fix is not None
-        self.fix_item.setVisible(known)
-        self.link_item.setVisible(known and not self.truth_shown)
+        self.fix_item.setVisible(self._fixes_shown)
+        self.link_item.setVisible(self._fixes_shown and not self.truth_shown)
         if self.truth_shown:
             self.lost_item.plot(story.lost_m, frame.projection)
             line_m = self.track(story).line_m(frame, story.now_ms, point_of(story.aircraft.position))
@@ -106,6 +110,8 @@ class Overlay:
             )
             for start_deg in range(20, 360, 90):
                 painter.drawArc(ring, start_deg * 16, 50 * 16)
+        if radius_px < _HIDDEN_RADIUS_PX:
+            return
         # Enough corners to keep the polygon within a third of a pixel of the circle.
         ring_px = frame.to_px(
             geocentric(*circle(datum.position, datum.radius_m, 12 + int(4 * radius_px**0.5)))
@@ -188,7 +194,7 @@ class Overlay:
 
     def signal_at(self, frame: Frame, point_px: Floats) -> PlottedFix | LostBurst | None:
         """The nearest within reach of the cursor. In a heap, the latest fix wins."""
-        if not ((story := self.story) and self.fix_item.isVisible()):
+        if not ((story := self.story) and self._fixes_shown):
             return None
         points_m = np.vstack(
             [story.lost_m if self.truth_shown else story.lost_m[:0], story.coarse_m, story.fixes_m]

@@ -33,6 +33,7 @@ class MapPane(QFrame):
         self.setObjectName("pane")
         self.setAccessibleName("Map")
         self._scale_is_automatic = True
+        self._pace = 1
         self._drawn: tuple[int, FlightState] | None = None
         self.canvas = canvas = MapCanvas(self)
         canvas.setAccessibleName("Map view")
@@ -91,6 +92,7 @@ class MapPane(QFrame):
 
     @property
     def plotted_fix_count(self) -> int:
+        self.canvas.plot()
         return len(self.canvas.overlay.fix_item.data) + len(self.canvas.overlay.coarse_item.data)
 
     def set_simulation(self, simulation: Simulation) -> None:
@@ -101,9 +103,13 @@ class MapPane(QFrame):
         self.follow_button.setChecked(True)
         self._start_following()
 
-    def refresh(self) -> None:
-        if (story := self.canvas.overlay.story) and story.catch_up() and self._looks_different(story):
-            self._draw(settled=True)
+    def refresh(self, pace: int = 1) -> None:
+        """`pace` is how many times faster than real time the story is being played."""
+        if story := self.canvas.overlay.story:
+            story.catch_up()
+            if self._looks_different(story):
+                self._pace = pace
+                self._draw(settled=True)
 
     def set_truth_shown(self, shown: bool) -> None:
         if shown != self.truth_shown:
@@ -209,11 +215,11 @@ class MapPane(QFrame):
             return
         track, m_per_px = self._true_track(story), canvas.view.m_per_px
         if self._scale_is_automatic:
-            m_per_px = framing.following_m_per_px(story, track, canvas.view, settled=settled)
+            m_per_px = framing.following_m_per_px(story, track, canvas.view, self._pace, settled=settled)
         canvas.aim(framing.subject(story, track), m_per_px, gliding=settled)
 
     def _start_following(self) -> None:
-        self._scale_is_automatic = True
+        self._scale_is_automatic, self._pace = True, 1
         self.pin.position = None
         self._draw_afresh()
 

@@ -12,6 +12,7 @@ from ladsim_gui.formats.regions import WorldRegions
 from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, geocentric, geodetic
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import Frame
+from ladsim_gui.ui.right_of_way import give_way
 
 # Close up there are few towns, and even small ones help.
 _TOWN_M_PER_PX, _LEAST_TOWN_REACH_PX = (200, 2500), (28, 52)
@@ -22,7 +23,7 @@ AREA_PER_NAME_PX = 14_000
 FIR_SPOTS = 700
 FIR_REACH_PER_LETTER_PX = 4.5
 # Text is wide, so a gap above or below it is worth more than one beside it.
-_TEXT_STRETCH = np.array([1.0, 2.0])
+_TEXT_STRETCH = 2.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ def _points_m(kind: PlaceKind) -> Floats:
 
 def _in_frame(kind: PlaceKind, frame: Frame, least_reach_px: float) -> tuple[NDArray[np.intp], Floats]:
     """The places in sight that have enough room, and that room in pixels."""
+    give_way()
     # Ground that slopes away towards the horizon has less room on the screen.
     facing = _points_m(kind) @ frame.projection.zenith / EARTH_RADIUS_M
     reach_px = load_places(kind).reach_m / frame.view.m_per_px * facing
@@ -67,8 +69,10 @@ def _countries(frame: Frame) -> list[int]:
 
 
 def _room_px(spots_px: Floats, obstacles_px: Floats) -> Floats:
-    gaps_px = np.linalg.norm((spots_px[:, None] - obstacles_px) * _TEXT_STRETCH, axis=2)
-    return np.asarray(gaps_px.min(axis=1, initial=np.inf))
+    give_way()
+    across_px, down_px = (spots_px[:, axis, None] - obstacles_px[:, axis] for axis in (0, 1))
+    squares = across_px**2 + (down_px * _TEXT_STRETCH) ** 2
+    return np.asarray(np.sqrt(squares.min(axis=1, initial=np.inf)))
 
 
 def _firs(frame: Frame, named_px: Floats) -> dict[str, Floats]:
@@ -80,7 +84,10 @@ def _firs(frame: Frame, named_px: Floats) -> dict[str, Floats]:
     grid_px = np.mgrid[0 : frame.view.width_px : step_px, 0 : frame.view.height_px : step_px].reshape(2, -1).T
     points_m = frame.projection.unproject(frame.px_to_plane(grid_px))
     facing = points_m @ frame.projection.zenith / EARTH_RADIUS_M > 0.35
-    regions = list(map(WorldRegions().responsible, map(Position, *geodetic(points_m))))
+    world, regions = WorldRegions(), []
+    for position in map(Position, *geodetic(points_m)):
+        give_way()
+        regions.append(world.responsible(position))
     names = np.where(facing, ["" if region.approximate else region.name for region in regions], "")
     # The middle is left for the aircraft.
     taken_px = np.vstack([named_px, frame.size_px / 2])

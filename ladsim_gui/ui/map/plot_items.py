@@ -13,6 +13,7 @@ _OUT_OF_SIGHT_M = 1e9
 # The whole map is repainted anyway, so measuring an item at every frame would be wasted.
 _EVERYWHERE = QRectF(-2 * EARTH_RADIUS_M, -2 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M, 4 * EARTH_RADIUS_M)
 _DOT_REACH_PX = 8
+_HEAP_PX = 3
 
 
 class Line(pg.PlotCurveItem):  # type: ignore[misc]
@@ -40,6 +41,7 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
         super().__init__(symbol=symbol, size=size_px, brush=fill, pen=pg.mkPen(edge), antialias=True)
         self.plane_m: Floats = np.empty((0, 2))
         self._plotted: tuple[Floats | None, Projection | None] = None, None
+        self._spare: np.ndarray = self.data[:0]
 
     def plot(self, points_m: Floats, projection: Projection) -> None:
         if points_m is not self._plotted[0] or projection is not self._plotted[1]:
@@ -48,9 +50,15 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
 
     def _move_to(self, x_m: Floats, y_m: Floats) -> None:
         # pyqtgraph would look up each dot's style in Python. They are all alike, so the first is copied.
-        self.setData(x_m[:1], y_m[:1])
-        self.data: np.ndarray = np.repeat(self.data, len(x_m))
+        if len(self._spare) < len(x_m):
+            self.setData(x_m[:1], y_m[:1])
+            self._spare = np.repeat(self.data, 2 * len(x_m))
+        self.data: np.ndarray = self._spare[: len(x_m)]
         self.data["x"], self.data["y"] = x_m, y_m
+
+    def updateSpots(self, dataSet: np.ndarray | None = None) -> None:
+        self._spare = self.data[:0]  # They may be of another style now.
+        super().updateSpots(dataSet)
 
     def boundingRect(self) -> QRectF:
         return _EVERYWHERE
@@ -63,7 +71,12 @@ class Dots(pg.ScatterPlotItem):  # type: ignore[misc]
 
     def _maskAt(self, area: QRectF) -> np.ndarray:
         """Which dots to draw. pyqtgraph would work out each one's size in metres."""
-        reach_m = _DOT_REACH_PX * area.width() / max(self.getViewBox().width(), 1)
+        m_per_px = area.width() / max(self.getViewBox().width(), 1)
+        reach_m = _DOT_REACH_PX * m_per_px
         box = area.normalized().adjusted(-reach_m, -reach_m, reach_m, reach_m)
         x_m, y_m = self.data["x"], self.data["y"]
-        return np.asarray((x_m > box.left()) & (x_m < box.right()) & (y_m > box.top()) & (y_m < box.bottom()))
+        drawn = (x_m > box.left()) & (x_m < box.right()) & (y_m > box.top()) & (y_m < box.bottom())
+        # A dot that the next one all but covers is left out.
+        column, row = np.floor(x_m / (_HEAP_PX * m_per_px)), np.floor(y_m / (_HEAP_PX * m_per_px))
+        drawn[:-1] &= (column[:-1] != column[1:]) | (row[:-1] != row[1:])
+        return np.asarray(drawn)

@@ -4,25 +4,25 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
 from ladsim_gui.core.flight.geodesy import Floats
 from ladsim_gui.core.notation import format_duration
-from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.core.units import METRES_PER_FOOT, MINUTE_MS, SECOND_MS
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.base_picture import polygon
+from ladsim_gui.ui.map.edge import draw_pane_edge
 from ladsim_gui.ui.map.furniture import LegendEntries, draw_legend_row, legend_width_px
-from ladsim_gui.ui.map.story import LiveStory, Story
+from ladsim_gui.ui.map.story import Story
 from ladsim_gui.ui.map.symbols import Symbol, draw_symbol, draw_symbols
 from ladsim_gui.ui.map.time_axis import Span, TimeAxis
 
 HEIGHT_PX = 154
 LEFT_PX, RIGHT_PX, TOP_PX = 66, 22, 35
 BURST_LANE_PX, TIMES_PX = 20, 21
-_SLOPE_STEPS = 30
+_SLOPE_STEPS = 12
 LEAD_MS, TAIL_MS, CANCELLING_MS = 30 * SECOND_MS, MINUTE_MS, 2 * MINUTE_MS
 _CEILINGS_FT = (1000, 2000, 4000, 6000, 10_000, 16_000, 20_000, 30_000, 40_000, 50_000)
 _TRUTH_LEGEND = (
@@ -54,10 +54,10 @@ def _received_events(story: Story) -> list[Span]:
     return [(int(run[0]) - LEAD_MS, int(run[-1]) + TAIL_MS) for run in runs]
 
 
-class ProfileStrip(QFrame):
+class ProfileStrip(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.setObjectName("pane")
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName("Altitude and bursts")
         self.setToolTip(
             "Altitude against UTC, with a mark for each burst.\n"
@@ -68,8 +68,8 @@ class ProfileStrip(QFrame):
         self._truth_shown = True
         self._painted_events, self._repaint_due_ms = 0, 0.0
 
-    def set_simulation(self, simulation: Simulation) -> None:
-        self._story = LiveStory(simulation)
+    def set_story(self, story: Story) -> None:
+        self._story = story
         self.update()
 
     def set_truth_shown(self, shown: bool) -> None:
@@ -77,13 +77,10 @@ class ProfileStrip(QFrame):
         self.update()
 
     def refresh(self) -> None:
-        story = self._story
-        if (
-            story
-            and story.catch_up()
-            and (story.events_read > self._painted_events or story.now_ms >= self._repaint_due_ms)
-        ):
-            self.update()
+        if story := self._story:
+            story.catch_up()
+            if story.events_read > self._painted_events or story.now_ms >= self._repaint_due_ms:
+                self.update()
 
     def time_axis(self) -> TimeAxis | None:
         """None while there is nothing to plot."""
@@ -94,8 +91,9 @@ class ProfileStrip(QFrame):
         return TimeAxis(start_ms, story.now_ms, events, LEFT_PX, self.width() - RIGHT_PX)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
         with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.PANE))
+            draw_pane_edge(painter, self.rect(), theme.BORDER)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setFont(theme.font(11, bold=True))
             painter.setPen(QColor(theme.MUTED))
@@ -138,9 +136,7 @@ class ProfileStrip(QFrame):
         self._paint_times(painter, story, axis)
         y = self._foot_px - 6
         coarse_ms = [fix.sent_t_ms for fix in story.coarse_fixes]
-        self._paint_marks(
-            painter, Symbol.TICK, axis.to_px(np.sort(np.append(story.sent_ms, coarse_ms))), y, 3
-        )
+        self._paint_ticks(painter, axis.to_px(np.append(story.sent_ms, coarse_ms)), y)
         if self._truth_shown:
             self._paint_marks(painter, Symbol.CANCELLATION, axis.to_px(story.cancellations_ms), y, 6)
             self._paint_marks(
@@ -148,9 +144,19 @@ class ProfileStrip(QFrame):
             )
         painter.fillRect(QRectF(round(now_px), top_px, 1, self._foot_px - top_px + 2), QColor(theme.TEXT))
 
+    def _paint_ticks(self, painter: QPainter, xs_px: Floats, y: int) -> None:
+        """As one row of pixels, stretched: there may be thousands."""
+        row = np.zeros(self.width() + 1, np.uint32)
+        columns = xs_px.round().astype(np.intp).clip(1, self.width())
+        row[columns - 1] = row[columns] = QColor(style.FIX).rgba()
+        image = QImage(row.data, len(row), 1, QImage.Format.Format_ARGB32_Premultiplied)
+        painter.drawImage(QRectF(0, y - 5, len(row), 10), image)
+
     @staticmethod
     def _paint_marks(painter: QPainter, symbol: Symbol, xs_px: Floats, y: float, spacing_px: int) -> None:
         """Marks too close to tell apart are drawn once."""
+        if not len(xs_px):
+            return
         distinct_px = xs_px[np.unique(xs_px // spacing_px, return_index=True)[1]].round()
         draw_symbols(painter, symbol, ((x, y) for x in distinct_px.tolist()))
 
@@ -193,7 +199,9 @@ class ProfileStrip(QFrame):
         ground_px = self._foot_px - BURST_LANE_PX
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(style.faded(style.TRACK, 0.06))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # The line covers its edge.
         painter.drawPolygon(polygon(np.vstack([line_px, (now_px, ground_px), (LEFT_PX, ground_px)])))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(style.pen(style.TRACK, 1.4))
         painter.drawPolyline(polygon(line_px))
         if story.end:

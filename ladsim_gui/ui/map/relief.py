@@ -13,12 +13,13 @@ from ladsim_gui.ui.map import style
 from ladsim_gui.ui.map.projection import geodetic
 from ladsim_gui.ui.map.shade import Shade, shade_between
 from ladsim_gui.ui.map.view import Frame
+from ladsim_gui.ui.right_of_way import give_way
 from ladsim_gui.ui.roles import Role, drawn_in_theme, theme_in_use
 
 Grid = NDArray[np.float32]
 
 MOST_SAMPLES = 450_000
-_STRIP_ROWS = 64
+_STRIP_ROWS = 24
 SHADE_CELL_M = 3700.0
 LAND_CONTRAST = 0.62
 SEA_CONTRAST = 0.5
@@ -106,6 +107,7 @@ def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
     strips = [slice(top, top + _STRIP_ROWS) for top in range(0, len(down), _STRIP_ROWS)]
     latitude_deg, longitude_deg = np.empty((2, len(down), len(across)), np.float32)
     for strip in strips:
+        give_way()
         plane_m = frame.px_to_plane(np.stack(np.meshgrid(across, down[strip]), axis=-1))
         points_m: Any = frame.projection.unproject(plane_m).astype(np.float32)
         latitude_deg[strip], longitude_deg[strip] = geodetic(points_m)
@@ -115,6 +117,7 @@ def relief_brushes(frame: Frame) -> tuple[QBrush, QBrush]:
 
     pixels = np.empty((2, *latitude_deg.shape), np.uint32)
     for strip in strips:
+        give_way()
         pixels[:, strip] = _sea_and_land(
             latitude_deg[strip], longitude_deg[strip], shade, strength, cubic=cubic
         )

@@ -4,6 +4,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ladsim_gui.ui import right_of_way
 from ladsim_gui.ui.map.base_picture import BasePicture, paint_base_picture
 from ladsim_gui.ui.map.style import Layer
 from ladsim_gui.ui.map.view import View
@@ -44,6 +45,7 @@ class BaseRenderer(QObject):
     def wait(self) -> None:
         self._advance()
         while self._job:
+            right_of_way.release()
             self._job.exception()
             self._advance()
 

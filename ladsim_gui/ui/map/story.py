@@ -71,8 +71,8 @@ class Story(ABC):
         self.now_ms = -1
 
     @abstractmethod
-    def catch_up(self) -> bool:
-        """Returns whether anything has changed."""
+    def catch_up(self) -> None:
+        """Move on to the present."""
 
     @property
     def latest_fix(self) -> PlottedFix | None:
@@ -106,11 +106,11 @@ class LiveStory(Story):
         self.simulation = simulation
         self.catch_up()
 
-    def catch_up(self) -> bool:
+    def catch_up(self) -> None:
         simulation = self.simulation
         news = simulation.events[self.events_read :]
         if not news and simulation.now_ms == self.now_ms and simulation.trajectory is self.trajectory:
-            return False
+            return
         self.now_ms, self.trajectory = simulation.now_ms, simulation.trajectory
         self.aircraft = simulation.flight_state
         package = simulation.aircraft.package
@@ -124,7 +124,6 @@ class LiveStory(Story):
         self.fixes_m = extended(self.fixes_m, self.fixes)
         self.coarse_m = extended(self.coarse_m, self.coarse_fixes)
         self.lost_m = extended(self.lost_m, self.lost)
-        return True
 
     def _note(self, event: Event) -> None:
         active = bool(self.periods) and self.periods[-1].end_ms is None

@@ -11,7 +11,6 @@ from ladsim_gui.ui.map.projection import EARTH_RADIUS_M, Projection, point_of
 
 CLOSEST_M_PER_PX = 0.25
 POLAR_LATITUDE_DEG = 70.0
-_Y_DOWN = np.array([1.0, -1.0])
 
 
 @dataclass(frozen=True)
@@ -91,7 +90,11 @@ class Frame:
         return points_px
 
     def px_to_plane(self, points_px: Floats) -> Floats:
-        return np.asarray((points_px - self.size_px / 2) * (_Y_DOWN * self.view.m_per_px) + self.middle_m)
+        m_per_px, (middle_x_m, middle_y_m) = self.view.m_per_px, self.middle_m.tolist()
+        plane_m = np.empty(points_px.shape)
+        plane_m[..., 0] = (points_px[..., 0] - self.view.width_px / 2) * m_per_px + middle_x_m
+        plane_m[..., 1] = (self.view.height_px / 2 - points_px[..., 1]) * m_per_px + middle_y_m
+        return plane_m
 
     def to_px(self, points_m: Floats) -> Floats:
         """Where geocentric points fall; NaN for the far side."""

@@ -5,6 +5,7 @@ from PySide6.QtGui import QImage
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.sources import Options, open_source
 from ladsim_gui.ui.map.pane import MapPane
+from ladsim_gui.ui.map.story import LiveStory
 
 
 @pytest.fixture
@@ -23,7 +24,7 @@ def play():
 
     def run(widget, source, until_s, start=None, **settings):
         simulation = Simulation(open_source(source, Options((settings,), start)))
-        widget.set_simulation(simulation)
+        widget.set_story(LiveStory(simulation))
         simulation.advance_to(until_s * 1000)
         widget.refresh()
         return simulation

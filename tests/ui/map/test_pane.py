@@ -9,6 +9,7 @@ from ladsim_gui.core.flight.geodesy import Position, bearing_and_distance, dista
 from ladsim_gui.core.flight.plan import SelectHeading
 from ladsim_gui.core.notation import format_position
 from ladsim_gui.core.units import METRES_PER_NM
+from ladsim_gui.formats.command_text import parse_command
 from ladsim_gui.ui.map import style
 
 LEFT = Qt.MouseButton.LeftButton
@@ -48,6 +49,7 @@ def test_each_fix_is_painted_where_it_was_reported(pane, play, pixels, start):
 def test_the_track_is_as_long_as_the_flight_so_far(pane, play, qtbot, start):
     simulation = play(pane, "appendix-a", 135, start)
     qtbot.mouseClick(pane.fit_button, LEFT)
+    pane.repaint()
     x_m, y_m = pane.canvas.overlay.track_item.getData()
     assert np.hypot(np.diff(x_m), np.diff(y_m)).sum() == pytest.approx(29_970, abs=50)
     assert in_sight(pane, start)
@@ -115,6 +117,7 @@ def test_a_new_future_is_picked_up_and_a_restart_clears_the_past(pane, play):
     simulation.submit(SelectHeading(180))
     simulation.advance_to(900_000)
     pane.refresh()
+    pane.repaint()
     legs_px = np.diff(pane.canvas.frame.plane_to_px(pane.canvas.overlay.track_item.plane_m)[-6:], axis=0)
     assert legs_px.sum(axis=0)[1] > 10 * abs(legs_px.sum(axis=0)[0])
     assert pane.plotted_fix_count
@@ -221,3 +224,17 @@ def test_every_fix_in_sight_is_painted_after_the_view_has_moved(pane, play, pixe
     for fix in story.fixes[17:24]:
         x, y = canvas.frame.position_to_px(fix.position).astype(int)
         assert tuple(picture[y, x]) == accent
+
+
+@pytest.mark.parametrize("truth_shown", [True, False])
+def test_follow_draws_back_until_speeded_up_ground_can_be_read(pane, play, truth_shown):
+    pane.set_truth_shown(truth_shown)
+    simulation = play(pane, "upset-recovery", 100)
+    in_real_time = pane.canvas.view.m_per_px
+    simulation.advance_to(101_000)
+    simulation.submit(parse_command("activate", {}, "test"))
+    simulation.advance_to(140_000)
+    pane.refresh(1000)
+    m_per_px = pane.canvas.view.m_per_px
+    assert m_per_px > 5 * in_real_time
+    assert 1000 * simulation.flight_state.ground_speed_mps / m_per_px < 150
