@@ -15,6 +15,7 @@ from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
 from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.readout import readout_text
 from ladsim_gui.core.seats.outlook import ReadoutWriter
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom import protocol
@@ -46,7 +47,7 @@ class Host:
         stage: Stage,
         *,
         observers_see_truth: bool = False,
-        readout: ReadoutWriter | None = None,
+        readout: ReadoutWriter = readout_text,
         changed: Callable[[], None] = lambda: None,
     ) -> None:
         self.room = Room(stage, observers_see_truth=observers_see_truth, readout=readout)

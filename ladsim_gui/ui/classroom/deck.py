@@ -8,8 +8,6 @@ from ladsim_gui.core.flight.plan import Fly, SelectHeading
 from ladsim_gui.core.notation import format_distance
 from ladsim_gui.core.units import METRES_PER_FOOT
 from ladsim_gui.formats.airports import Airport
-from ladsim_gui.ui import theme
-from ladsim_gui.ui.classroom.references import ReadoutWindow
 from ladsim_gui.ui.classroom.session import SeatSession
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay
@@ -19,11 +17,13 @@ from ladsim_gui.ui.flight_deck.glareshield import Glareshield
 from ladsim_gui.ui.flight_deck.instruments import show_on
 from ladsim_gui.ui.flight_deck.panel_parts import Panel
 from ladsim_gui.ui.flight_deck.panels import panel_for
+from ladsim_gui.ui.flight_deck.readout import ReadoutWindow
+from ladsim_gui.ui.flight_deck.references import add_reference_buttons
 from ladsim_gui.ui.flight_deck.say_row import SayRow
 from ladsim_gui.ui.flight_deck.sounds import sound
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
-from ladsim_gui.ui.widgets import Pane, button
+from ladsim_gui.ui.widgets import Pane
 
 
 class _Diversions(DivertPopup):
@@ -103,14 +103,9 @@ class SeatDeck(Pane):
         self.say = SayRow(session)
         self.panel: Panel | None = None
         self.readout_window = ReadoutWindow(self)
-        tip = "What is fitted, its batteries, and which criterion fired on what values (LAD.290)."
-        self.readout_button = button("Readout", tip, self.readout_window.bring_up, "B")
-        self.manual_button = button("AFM", "Open or close the flight manual supplement.", key="Alt+A")
-        self.manual_button.setCheckable(True)
-        for each in (self.manual_button, self.readout_button):
-            each.setFont(theme.font(11))
-            each.setStyleSheet("QPushButton { padding: 1px 8px; }")
-            self.header.addWidget(each)
+        self.manual_button, self.readout_button = add_reference_buttons(
+            self.header, self.readout_window.bring_up
+        )
         self.manual_button.setVisible(session.may_act)
         self.readout_button.hide()
         parts = QWidget(enabled=session.may_act)

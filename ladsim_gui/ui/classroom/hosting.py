@@ -6,6 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QMessageBox, QRadioButton, QSpinBox, QWidget
 
+from ladsim_gui.core.readout import readout_text
 from ladsim_gui.core.simulation import Simulation
 from ladsim_gui.formats.errors import InputError
 from ladsim_gui.live.classroom.host import Host
@@ -13,7 +14,6 @@ from ladsim_gui.live.classroom.protocol import LOOPBACK, USUAL_PORT
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.classroom.roster import roster_lines
 from ladsim_gui.ui.fitting import FittedDialog
-from ladsim_gui.ui.flight_deck.readout import readout_text
 from ladsim_gui.ui.session import Session
 from ladsim_gui.ui.widgets import ElidedLabel, button, describe, label, row
 

@@ -10,9 +10,9 @@ from ladsim_gui.live.classroom.client import Client
 from ladsim_gui.ui import theme
 from ladsim_gui.ui.classroom.chart import SeatMap
 from ladsim_gui.ui.classroom.deck import SeatDeck
+from ladsim_gui.ui.classroom.manual import SeatManual
 from ladsim_gui.ui.classroom.party_desk import PartyDesk
 from ladsim_gui.ui.classroom.rcc_desk import RccDesk
-from ladsim_gui.ui.classroom.references import SeatManual
 from ladsim_gui.ui.classroom.roster import roster_lines
 from ladsim_gui.ui.classroom.session import SeatSession
 from ladsim_gui.ui.classroom.talk import Talk

@@ -6,8 +6,6 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 from ladsim_gui.core.events import Event
 from ladsim_gui.core.recording.deck import deck_state, guidance
 from ladsim_gui.core.simulation import Simulation
-from ladsim_gui.ui import theme
-from ladsim_gui.ui.fitting import FittedDialog
 from ladsim_gui.ui.flight_deck.alert_display import AlertDisplay
 from ladsim_gui.ui.flight_deck.flight_display import FlightDisplay
 from ladsim_gui.ui.flight_deck.flying.control_unit import FlightControlUnit
@@ -15,13 +13,14 @@ from ladsim_gui.ui.flight_deck.glareshield import Glareshield
 from ladsim_gui.ui.flight_deck.instruments import show_on
 from ladsim_gui.ui.flight_deck.panel_parts import Panel
 from ladsim_gui.ui.flight_deck.panels import panel_for
-from ladsim_gui.ui.flight_deck.readout import Readout
+from ladsim_gui.ui.flight_deck.readout import Readout, ReadoutWindow
+from ladsim_gui.ui.flight_deck.references import add_reference_buttons
 from ladsim_gui.ui.flight_deck.say_row import SayRow, Transcript
 from ladsim_gui.ui.flight_deck.sounds import sound_and_caption
 from ladsim_gui.ui.flight_deck.speaker import Speaker
 from ladsim_gui.ui.flight_deck.systems_strip import SystemsStrip
 from ladsim_gui.ui.session import Session, Turn
-from ladsim_gui.ui.widgets import Pane, button
+from ladsim_gui.ui.widgets import Pane
 
 _REMARK = "generic transport cockpit"
 
@@ -40,20 +39,10 @@ class FlightDeck(Pane):
         self.transcript.setParent(self)
         self.panel: Panel | None = None
         # The readout has a place of its own when the deck is wide, and a window when it is not.
-        self.readout, self.readout_in_window = Readout(), Readout()
+        self._readout_window = ReadoutWindow(self)
+        self.readout, self.readout_in_window = Readout(), self._readout_window.readout
         self.readout.setParent(self)
-        self._readout_window = FittedDialog(self)
-        self._readout_window.setWindowTitle("Readout · ladsim · EXERCISE")
-        self._readout_window.resize(480, 520)
-        QVBoxLayout(self._readout_window).addWidget(self.readout_in_window)
-        tip = "What is fitted, its batteries, and which criterion fired on what values (LAD.290)."
-        self.readout_button = button("Readout", tip, self._open_readout, "B")
-        self.manual_button = button("AFM", "Open or close the flight manual supplement.", key="Alt+A")
-        self.manual_button.setCheckable(True)
-        for each in (self.manual_button, self.readout_button):
-            each.setFont(theme.font(11))
-            each.setStyleSheet("QPushButton { padding: 1px 8px; }")
-            self.header.addWidget(each)
+        self.manual_button, self.readout_button = add_reference_buttons(self.header, self._open_readout)
 
         self._wide = False
         self._columns = QVBoxLayout(), QVBoxLayout()
@@ -104,8 +93,7 @@ class FlightDeck(Pane):
         self._arrange()
 
     def _open_readout(self) -> None:
-        self._readout_window.show()
-        self._readout_window.raise_()
+        self._readout_window.bring_up()
         self._refresh([])
 
     def _refresh(self, news: list[Event]) -> None:

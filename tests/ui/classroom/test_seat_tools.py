@@ -11,9 +11,9 @@ from ladsim_gui.core.flight.geodesy import distance_m
 from ladsim_gui.core.on_scene.orders import Task
 from ladsim_gui.core.on_scene.unit import Status
 from ladsim_gui.core.phraseology import Seat
+from ladsim_gui.core.readout import readout_text
 from ladsim_gui.ui.coordinator.pane import CoordinatorDesk
 from ladsim_gui.ui.coordinator.planning.layer import handles_px
-from ladsim_gui.ui.flight_deck.readout import readout_text
 
 
 def opened(desk, page):
