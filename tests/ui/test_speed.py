@@ -192,3 +192,19 @@ def test_a_window_that_is_never_idle_does_not_starve_its_workers(qapp):
     worker.start()
     worker.join(30)
     assert not worker.is_alive()
+
+
+def test_a_still_map_skips_turns_at_speed_and_catches_up_at_a_pause(user):
+    user.open("appendix-a", at_s=150)
+    session, pane = user.window.session, user.screen.map
+    pane.show_area(user.simulation.flight_state.position, 3e6)
+    pane.wait_until_drawn()
+    session.set_speed(30)
+    session.play()
+    drawn_ms = set()
+    for _ in range(24):
+        session.play_frame(FRAME_S)
+        drawn_ms.add(pane._drawn_ms)
+    assert 3 <= len(drawn_ms) <= 7
+    session.pause()
+    assert pane._drawn[1].altitude_m == pytest.approx(user.simulation.flight_state.altitude_m, abs=3)

@@ -23,6 +23,7 @@ from ladsim_gui.ui.map.track import Track
 ZOOM_BUTTON_PX = 30
 ONE_ROW_PX = 540
 LEAST_MOVE_PX, LEAST_TURN_DEG = 0.25, 1.0
+LABELS_EVERY_MS = 60
 
 
 class MapPane(QFrame):
@@ -33,7 +34,7 @@ class MapPane(QFrame):
         self.setObjectName("pane")
         self.setAccessibleName("Map")
         self._scale_is_automatic = True
-        self._pace = 1
+        self._pace, self._drawn_ms = 1, 0
         self._drawn: tuple[int, FlightState] | None = None
         self.canvas = canvas = MapCanvas(self)
         canvas.setAccessibleName("Map view")
@@ -107,7 +108,7 @@ class MapPane(QFrame):
         """`pace` is how many times faster than real time the story is being played."""
         if story := self.canvas.overlay.story:
             story.catch_up()
-            if self._looks_different(story):
+            if self._looks_different(story) and not self._can_wait(story, pace):
                 self._pace = pace
                 self._draw(settled=True)
 
@@ -199,6 +200,12 @@ class MapPane(QFrame):
             or format_altitude(before.altitude_m) != format_altitude(now.altitude_m)
         )
 
+    def _can_wait(self, story: Story, pace: int) -> bool:
+        """At speed, labels change faster than anyone reads. Only movement needs every turn."""
+        if pace == 1 or not self._drawn or story.now_ms - self._drawn_ms >= pace * LABELS_EVERY_MS:
+            return False
+        return distance_m(self._drawn[1].position, story.aircraft.position) < self.canvas.view.m_per_px
+
     def _draw_afresh(self) -> None:
         self.truth_button.setText(f"Show truth: {'on' if self.truth_shown else 'off'}")
         self._draw(settled=False)
@@ -206,6 +213,7 @@ class MapPane(QFrame):
     def _draw(self, *, settled: bool) -> None:
         canvas, story = self.canvas, self.canvas.overlay.story
         self._drawn = (story.events_read, story.aircraft) if story else None
+        self._drawn_ms = story.now_ms if story else 0
         for button in (self.follow_button, self.fit_button):
             button.setEnabled(story is not None)
         self.datum_button.setEnabled(bool(story and story.datum))
