@@ -41,7 +41,7 @@ def playing(rig: Rig, frames: int, start_s: int) -> Iterator[Row]:
 
 
 def all_at_once(rig: Rig, frames: int) -> Iterator[Row]:
-    """Above 1× the panes take turns. This is what a frame would cost if they did not."""
+    """The panes take turns. This is what a frame would cost if they did not."""
     rig.session.set_speed(100)
     times_ms = rig.frames_ms(frames, lambda _: rig.session.play_for(FRAME_S))
     yield Row("all_panes_ms_p50", "Every pane in one frame at 100×, median", percentile(times_ms, 50), "ms")
