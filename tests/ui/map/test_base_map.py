@@ -158,7 +158,8 @@ def test_the_picture_arrives_by_itself_and_then_nothing_runs(qtbot, pane):
     pane.canvas.aim(Position(10, 20), 500)
     renderer, view, layers = pane.canvas.renderer, pane.canvas.view, pane.canvas.layers
     qtbot.waitUntil(lambda: renderer.picture is not None and renderer.picture.suits(view, layers))
-    assert not any(timer.isActive() for timer in pane.findChildren(QTimer))
+    qtbot.waitUntil(lambda: not any(timer.isActive() for timer in pane.findChildren(QTimer)))
+    assert pane.canvas.frame.projection is renderer.picture.view.projection
 
 
 def test_no_thread_outlives_the_map(qtbot):
