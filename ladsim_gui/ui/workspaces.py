@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QSplitter, QVBoxLayout, QWidget
 
 from ladsim_gui.formats.preferences import Preferences
 
@@ -32,16 +32,25 @@ def restore_geometry(window: QWidget, text: str) -> bool:
 
 
 class _PaneWindow(QWidget):
+    """Never deleted: PySide would take all that `findChildren` ever found in it for deleted too."""
+
     closed = Signal()
 
-    def __init__(self, name: str, pane: QWidget, parent: QWidget) -> None:
+    def __init__(self, name: str, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(f"{name} · ladsim · EXERCISE")
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+
+    def hold(self, pane: QWidget) -> None:
         self.resize(max(pane.width(), 480), max(pane.height(), 640))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(pane)
+        self._layout.addWidget(pane)
         pane.show()
+
+    def put_away(self) -> None:
+        for dialog in self.findChildren(QDialog):
+            dialog.close()
+        self.hide()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.closed.emit()
@@ -54,6 +63,7 @@ class Workspace(QSplitter):
         super().__init__(parent, childrenCollapsible=False, handleWidth=6)
         self.name = "exercise"
         self.windows: dict[str, _PaneWindow] = {}
+        self._put_away: dict[str, _PaneWindow] = {}
         self._panes = panes
         self._preferences = preferences
         for pane in panes.values():
@@ -76,18 +86,22 @@ class Workspace(QSplitter):
         if detached == (name in self.windows):
             return
         if detached:
-            window = self.windows[name] = _PaneWindow(name, self._panes[name], self)
+            window = self.windows[name] = self._put_away.pop(name, None) or self._new_window(name)
+            window.hold(self._panes[name])
             restore_geometry(window, self._preferences.detached_panes.get(name, ""))
-            window.closed.connect(lambda: self.set_detached(name, False))
             window.show()
         else:
-            window = self.windows.pop(name)
+            window = self._put_away[name] = self.windows.pop(name)
             docked = [pane for pane in self._panes if pane not in self.windows]
             self.insertWidget(docked.index(name), self._panes[name])
-            window.hide()
-            window.deleteLater()
+            window.put_away()
         self.arrange(self.name)
         self.detached_changed.emit()
+
+    def _new_window(self, name: str) -> _PaneWindow:
+        window = _PaneWindow(name, self)
+        window.closed.connect(lambda: self.set_detached(name, False))
+        return window
 
     def restore_detached(self) -> None:
         for name in self._preferences.detached_panes.keys() & self._panes.keys():

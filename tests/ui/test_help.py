@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtWidgets import QApplication
 from window_walk import settle
 
@@ -10,7 +10,7 @@ from ladsim_gui import __version__, ui
 from ladsim_gui.core.training.result import Mode
 from ladsim_gui.formats.help_pages import anchor, find_terms, glossary, pages
 from ladsim_gui.ui.citations.dialog import ParagraphDialog
-from ladsim_gui.ui.help import texts
+from ladsim_gui.ui.help import show_help, texts
 from ladsim_gui.ui.help.dialog import ABOUT, GLOSSARY, KEYS, HelpDialog
 from ladsim_gui.ui.help.topics import CONTENTS, TOPICS
 
@@ -106,3 +106,19 @@ def test_every_topic_and_link_leads_to_a_page_and_a_heading():
     for name, _, heading in (link.partition("#") for link in links):
         headings = re.findall(r"^#+ (.+)$", pages()[name].markdown, re.MULTILINE)
         assert not heading or heading in map(anchor, headings), f"{name}#{heading}"
+
+
+def test_a_pane_that_was_explained_in_its_own_window_works_when_it_is_back(user):
+    user.open("appendix-a")
+    workspace = user.screen.workspace
+    for _ in range(2):
+        workspace.set_detached("Flight deck", True)
+        window = workspace.windows["Flight deck"]
+        assert user.deck.isVisible()
+        show_help(window)
+        dialog = window.findChild(HelpDialog)
+        window.close()
+        assert not dialog.isVisible()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    user.open("adelt-ditching")
+    assert user.deck.say.set_inhibit.text() == "Set the restraining pin"
