@@ -101,7 +101,7 @@ class SettingsTable(QWidget):
         foot.setStretch(0, 1)
         self.search.textChanged.connect(self._filter)
         self.changed_only.toggled.connect(self._filter)
-        self.tree.itemActivated.connect(lambda line: self.tree.editItem(line, VALUE))
+        self.tree.itemActivated.connect(self._edit_value)
         self.tree.currentItemChanged.connect(self._show_current)
         editing.changed.connect(lambda: self.refresh() if self.isVisible() else None)
 
@@ -117,6 +117,10 @@ class SettingsTable(QWidget):
 
     def put(self, setting: Setting, value: Any) -> None:
         self._editing.set(setting.key, value, f"the change to “{setting.name}”")
+
+    def _edit_value(self, line: QTreeWidgetItem) -> None:
+        if line.parent() and self.tree.state() is not QTreeWidget.State.EditingState:
+            self.tree.editItem(line, VALUE)
 
     def _reset(self) -> None:
         if self.current:

@@ -256,6 +256,8 @@ def test_any_setting_is_found_changed_checked_and_reset_in_the_table(author):
     lines = [group.child(index) for group in groups for index in range(group.childCount())]
     (line,) = (each for each in lines if not each.isHidden())
     assert [line.text(column) for column in range(3)] == ["Homing (h)", "48", "over 0 to 72"]
+    table.tree.itemActivated.emit(groups[0], 0)  # A heading has no value to edit.
+    assert table.tree.state() is not table.tree.State.EditingState
     table.tree.setCurrentItem(line)
     table.tree.setFocus()
     author.press(Qt.Key.Key_Return)
