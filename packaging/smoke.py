@@ -57,6 +57,14 @@ def _check_screenshot(ladsim: Ladsim, folder: Path) -> str:
     return "A screenshot is drawn."
 
 
+def _check_hosting(ladsim: Ladsim, _folder: Path) -> str:
+    alone = "--no-window", "--port", "0", "--wait-for", "0", "--speed", "1000", "--until", "200"
+    printed = ladsim("host", "appendix-a", *alone, "--save", "class.ladrec")
+    require("Address: 127.0.0.1:" in printed, "The host does not listen.")
+    require(json.loads(ladsim("replay", "class.ladrec", "--json"))["events"], "The host records nothing.")
+    return "An exercise is hosted."
+
+
 def _check_modules(ladsim: Ladsim, _folder: Path) -> str:
     own = own_modules()
     used = (imported_modules(file.read_text(encoding="utf-8")) for file in own.values())
@@ -64,7 +72,8 @@ def _check_modules(ladsim: Ladsim, _folder: Path) -> str:
 
 
 def smoke_test(ladsim: Ladsim, folder: Path) -> None:
-    for check in _check_list, _check_lesson, _check_campaign, _check_screenshot, _check_modules:
+    checks = _check_list, _check_lesson, _check_campaign, _check_screenshot, _check_hosting, _check_modules
+    for check in checks:
         print(check(ladsim, folder), flush=True)
 
 
