@@ -164,15 +164,18 @@ class Simulation:
 
     def advance_to_next_event(self, *, on_the_ground_only: bool = False) -> None:
         """With no news for the ground, a round hour passes: any other stop would tell of the truth."""
-        seen, until_ms = len(self.events), self.now_ms + _LONGEST_QUIET_MS
-        while (due_ms := self.next_due_ms) is not None and not (on_the_ground_only and due_ms > until_ms):
+        # ATS calls a silent crew for ever, so the events may never run out.
+        seen, until_ms = len(self.events), max(self.now_ms, to_ms(LONGEST_RUN_S))
+        if on_the_ground_only:
+            until_ms = min(until_ms, self.now_ms + _LONGEST_QUIET_MS)
+        while (due_ms := self.next_due_ms) is not None and due_ms <= until_ms:
             self.advance_to(due_ms)
             news = (event for event in self.events[seen:] if event.notable)
             if any(event.known_on_the_ground or not on_the_ground_only for event in news):
                 return
             seen = len(self.events)
-        if on_the_ground_only:
-            self.advance_to(min(until_ms, max(self.now_ms, to_ms(LONGEST_RUN_S))))
+        if on_the_ground_only or due_ms is not None:
+            self.advance_to(until_ms)
 
     def run_to_end(self) -> None:
         self.advance_to(self.now_ms)  # A live flight may have news.

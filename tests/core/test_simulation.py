@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from ladsim_gui.core.commands import NAMED_COMMANDS
 from ladsim_gui.core.narration import narrate
+from ladsim_gui.core.scenario import LONGEST_RUN_S
 from ladsim_gui.formats.library import scenario_paths
 
 
@@ -93,6 +94,14 @@ def test_the_script_stops_flying_for_the_crew_once_the_user_does():
     result = run("ditching", "flight.altitude_ft=35000", do=["60:divert=LPPD"], until_s=3000)
     assert (result.end_of_flight, len(named(result, "touchdown"))) == (None, 1)
     assert not named(run("upset-recovery", do=["50:fly=recover"]), "command_refused")
+
+
+def test_next_event_ends_although_ats_calls_a_silent_crew_for_ever():
+    result = run("erroneous-activation", do=["0:take-seat=crew"], until_s=10)
+    for _ in range(100):
+        result.advance_to_next_event()
+    assert not result.settled
+    assert result.now_ms == 1000 * LONGEST_RUN_S
 
 
 def test_recover_does_not_throw_away_a_ditching():
