@@ -113,3 +113,15 @@ def test_own_regions_outlive_the_window_and_their_file(user, tmp_path):
     user.open("ditching", at_s=120)
     assert second.files.now.own.regions == (user.simulation.rcc.coordinating,)
     assert not cards(second), "a hidden tab looks nothing up"
+
+
+@pytest.mark.parametrize("size_deg", [0.0001, 0.005, 0.05])
+def test_a_region_too_small_for_a_wide_view_still_loads(user, tab, tmp_path, size_deg):
+    islet = [[-25, 37], [-25 + size_deg, 37], [-25 + size_deg, 37 + size_deg], [-25, 37 + size_deg]]
+    region = AZORES | {"geometry": {"type": "Polygon", "coordinates": [islet]}}
+    load(user, tab, tab.load_regions, tmp_path / "islet.geojson", json.dumps(region))
+    look_up(user, tab, f"{37 + size_deg / 2}, {-25 + size_deg / 2}")
+    assert cards(tab)[0].startswith("Responsible: <b>Açores</b>")
+    for radius_m in (1e3, 3e5, 5e6):
+        user.screen.map.show_area(user.simulation.rcc.latest_fix.position, radius_m)
+        assert not user.screen.map.grab().isNull()

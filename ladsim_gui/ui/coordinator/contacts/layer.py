@@ -42,7 +42,9 @@ def boundaries_of(areas: OwnAreas) -> Boundaries:
     rings = shapely.get_parts(shapely.boundary(areas.shapes))
     levels = []
     for tolerance_deg, step_deg in _LEVELS_DEG:
-        lines = shapely.segmentize(shapely.simplify(rings, tolerance_deg, preserve_topology=False), step_deg)
+        lines = shapely.simplify(rings, tolerance_deg, preserve_topology=False)
+        # A ring smaller than the tolerance has shrunk to a point, which GEOS refuses to divide.
+        lines = shapely.segmentize(lines[shapely.length(lines) > 0], step_deg)
         points_deg, owners = shapely.get_coordinates(lines, return_index=True)
         # The cut along 180° is no boundary.
         on_cut = abs(points_deg[:, 0]) > 180 - 1e-6
