@@ -101,6 +101,7 @@ class Session(QObject):
         self._events_told = 0
         self._was_live = False
         self._frames = 0
+        self._put_off_s = 0.0
         self._turn: set[Turn] | None = None
         self._some_are_behind = False
 
@@ -252,6 +253,10 @@ class Session(QObject):
         self._frames += 1
         rota = _rota(self.speed)
         self._turn = rota[self._frames % len(rota)]
+        elapsed_s, self._put_off_s = elapsed_s + self._put_off_s, 0.0
+        if rota is _FAST_FORWARD_ROTA and Turn.MAP in self._turn:
+            # The map and the simulation are too much for one frame, so the next one makes up the time.
+            elapsed_s, self._put_off_s = 0.0, elapsed_s
         right_of_way.claim()
         try:
             self.play_for(elapsed_s)

@@ -208,3 +208,10 @@ def test_a_still_map_skips_turns_at_speed_and_catches_up_at_a_pause(user):
     assert 3 <= len(drawn_ms) <= 7
     session.pause()
     assert pane._drawn[1].altitude_m == pytest.approx(user.simulation.flight_state.altitude_m, abs=3)
+
+
+def test_fast_forward_loses_no_time_to_the_frames_that_only_paint(user):
+    user.open("upset-recovery")
+    user.window.session.set_speed(300)
+    play_frames(user, 30)
+    assert 29 * 5000 <= user.simulation.now_ms + 1 <= 30 * 5000 + 1
