@@ -86,7 +86,8 @@ class Workspace(QSplitter):
         if detached == (name in self.windows):
             return
         if detached:
-            window = self.windows[name] = self._put_away.pop(name, None) or self._new_window(name)
+            window = self._put_away.pop(name) if name in self._put_away else self._new_window(name)
+            self.windows[name] = window
             window.hold(self._panes[name])
             restore_geometry(window, self._preferences.detached_panes.get(name, ""))
             window.show()
