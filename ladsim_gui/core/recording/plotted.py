@@ -15,7 +15,7 @@ from ladsim_gui.core.units import HOUR_MS
 _LATEST_MS = 10_000 * HOUR_MS
 
 
-def _on_the_globe(position: Position) -> Position:
+def on_the_globe(position: Position) -> Position:
     if not (abs(position.latitude_deg) <= 90 and abs(position.longitude_deg) <= 360):
         raise ValueError("this position is not on the globe")
     return position
@@ -24,7 +24,7 @@ def _on_the_globe(position: Position) -> Position:
 Time = Annotated[int, Field(ge=0, le=_LATEST_MS)]
 # A position may have been measured before the exercise began.
 AnyTime = Annotated[int, Field(ge=-_LATEST_MS, le=_LATEST_MS)]
-Place = Annotated[Position, AfterValidator(_on_the_globe)]
+Place = Annotated[Position, AfterValidator(on_the_globe)]
 Radius = Annotated[float, Field(ge=0, le=4e7)]
 
 

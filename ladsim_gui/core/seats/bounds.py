@@ -4,6 +4,7 @@ from dataclasses import fields, is_dataclass
 from typing import TypeVar
 
 from ladsim_gui.core.flight.geodesy import Position
+from ladsim_gui.core.recording.plotted import on_the_globe
 
 _Value = TypeVar("_Value")
 # As a time it is within what a clock can show, and as a length it can be squared.
@@ -13,8 +14,7 @@ _LARGEST = 1e12
 def within_bounds(value: _Value) -> _Value:
     """Raises ValueError unless every position in it is on the globe, and every number of a sane size."""
     if isinstance(value, Position):
-        if not (abs(value.latitude_deg) <= 90 and abs(value.longitude_deg) <= 360):
-            raise ValueError("a position is not on the globe")
+        on_the_globe(value)
     elif isinstance(value, int | float):
         if not abs(value) <= _LARGEST:
             raise ValueError("a number is too large")
