@@ -71,9 +71,7 @@ class Bookmark:
 
 
 class Room:
-    def __init__(
-        self, stage: Stage, *, observers_see_truth: bool, readout: ReadoutWriter | None = None
-    ) -> None:
+    def __init__(self, stage: Stage, *, observers_see_truth: bool, readout: ReadoutWriter) -> None:
         self.sitters: list[Sitter] = []
         self.observers_see_truth = observers_see_truth
         self._stage, self._readout = stage, readout
